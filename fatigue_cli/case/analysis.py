@@ -1,0 +1,158 @@
+"""The `analysis` section: one model for each method's keys."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from fatigue_cli.case.curves import WELD_TYPES, BelowKnee, CurveSpec
+from fatigue_cli.case.fields import (
+    FROM_ZERO,
+    OPTION,
+    PLAIN,
+    WHOLE,
+    WITH_UNIT,
+    Length,
+    Positive,
+    Section,
+    Stress,
+    fold,
+    quantity,
+    tagged,
+)
+from fatigue_cli.messages import FatigueError
+
+MeanStressRule = Literal[
+    "goodman", "gerber", "soderberg", "elliptic", "morrow", "walker", "swt", "none"
+]
+LifeModel = Literal["coffin-manson", "morrow", "morrow-plastic", "swt", "energy"]
+EquivalentStress = Annotated[Literal["tresca", "mises", "principal"], OPTION]
+Residue = Annotated[Literal["half", "repeat"], OPTION]
+
+
+class Counted(Section):
+    residue: Residue = "half"
+
+    @classmethod
+    def why_unknown(cls, key: str) -> str:
+        if cls is AsmeElastic and key == "mean_stress":
+            return "the ASME curves already allow for the mean stress, so remove this key"
+        if any(key in method.model_fields for method in METHODS):
+            return "this method would ignore the key, so remove it or change analysis.method"
+        return "unknown key"
+
+
+class OnCurve(Counted):
+    curve: CurveSpec
+    below_knee: BelowKnee | None = None
+
+    @classmethod
+    def filled(cls, given: dict[str, Any]) -> dict[str, Any]:
+        """`below_knee` may stand beside the curve or in it; from here on it is in it."""
+        curve = given.get("curve")
+        if "below_knee" not in given or not isinstance(curve, Mapping):
+            return given
+        rule = given.pop("below_knee")
+        if fold(curve.get("below_knee", rule)) != fold(rule):
+            raise FatigueError("differs from curve.below_knee", "Keep one.", key="below_knee")
+        if fold(curve.get("type")) in ("basquin", "semilog", *WELD_TYPES):
+            raise FatigueError("does not apply to this curve", "Remove it.", key="below_knee")
+        return {**given, "curve": {**curve, "below_knee": rule}}
+
+
+class StressLife(OnCurve):
+    """Miner's sum on an S-N curve, with a mean-stress rule."""
+
+    method: Literal["stress-life"] = "stress-life"
+    equivalent_stress: EquivalentStress = "tresca"
+    mean_stress: Annotated[MeanStressRule, OPTION] = "goodman"
+    walker_exponent: Annotated[float, Field(gt=0, le=1), PLAIN] | None = None
+
+    @classmethod
+    def filled(cls, given: dict[str, Any]) -> dict[str, Any]:
+        curve = given.get("curve")
+        if isinstance(curve, Mapping) and fold(curve.get("type")) in WELD_TYPES:
+            given.setdefault("mean_stress", "none")
+        if fold(given.get("mean_stress")) == "walker":
+            given.setdefault("walker_exponent", 0.5)
+        return super().filled(given)
+
+    @model_validator(mode="after")
+    def _walker_only(self) -> Self:
+        if self.mean_stress != "walker":
+            self.refuse("walker_exponent", "applies only with mean_stress: walker")
+        return self
+
+
+class AsmeElastic(Counted):
+    """ASME VIII-2, 5.5.3: elastic stress analysis on the smooth-bar curves."""
+
+    method: Literal["asme-elastic"]
+    equivalent_stress: Annotated[Literal["mises"], OPTION] = "mises"
+    steel: Annotated[Literal["carbon", "low-alloy", "austenitic"], OPTION]
+    edition: Annotated[Literal[2017, 2015], WHOLE] = 2017
+    range_limit: Stress | None = None
+
+
+class StrainLife(Counted):
+    """Local stress and strain at a notch that yields."""
+
+    method: Literal["strain-life"]
+    equivalent_stress: EquivalentStress = "tresca"
+    notch_rule: Annotated[Literal["neuber", "glinka", "ye"], OPTION] = "neuber"
+    nominal: Annotated[Literal["elastoplastic", "elastic"], OPTION] = "elastoplastic"
+    model: Annotated[LifeModel, OPTION] = "swt"
+
+
+class GrowthLaw(Section):
+    """da/dN in m/cycle against ΔK in MPa√m."""
+
+    type: Annotated[Literal["paris", "elber"], OPTION]
+    coefficient: Positive
+    exponent: Annotated[float, Field(gt=0, le=20), PLAIN]
+    threshold: Annotated[float, FROM_ZERO, quantity("stress intensity"), WITH_UNIT] = 0.0
+
+
+class CrackGrowth(Counted):
+    """A semi-elliptical surface crack, grown to the wall limit or to fracture."""
+
+    method: Literal["crack-growth"]
+    equivalent_stress: EquivalentStress = "tresca"
+    depth: Length
+    half_length: Length
+    law: GrowthLaw
+
+
+class Multiaxial(OnCurve):
+    reference_cycles: Positive = 1e7
+
+
+class Sines(Multiaxial):
+    """Octahedral shear range and hydrostatic mean, for proportional loads."""
+
+    method: Literal["sines"]
+
+
+class Findley(Multiaxial):
+    """Shear range and normal stress on the critical plane."""
+
+    method: Literal["findley"]
+    torsion_ratio: Annotated[float, PLAIN]
+
+    @model_validator(mode="after")
+    def _ratio_in_range(self) -> Self:
+        if not 1 < self.torsion_ratio <= 2:
+            raise FatigueError(
+                f"{self.torsion_ratio:g} is not between 1 and 2",
+                "It is the fatigue limit in reversed tension over that in reversed torsion.",
+                key="torsion_ratio",
+            )
+        return self
+
+
+METHODS = (StressLife, AsmeElastic, StrainLife, CrackGrowth, Sines, Findley)
+Analysis = Annotated[
+    StressLife | AsmeElastic | StrainLife | CrackGrowth | Sines | Findley,
+    Field(discriminator="method"),
+    tagged("method", "stress-life"),
+]

@@ -1,0 +1,128 @@
+"""A case as its user wrote it, which can be changed key by key and then validated."""
+
+import os
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from fatigue_cli.case.encodings import detect_encoding
+from fatigue_cli.case.history import FileOptions
+from fatigue_cli.case.keys import assign
+from fatigue_cli.case.model import Case
+from fatigue_cli.case.problems import validated
+from fatigue_cli.case.yaml_tree import parse_value, parse_yaml
+from fatigue_cli.messages import FatigueError, Notice, key_of, placed, quoted
+
+MOST_BYTES = 20_000_000
+SOURCES = ("file", "values", "blocks", "cycles", "forcing", "damping")
+
+
+@dataclass(frozen=True)
+class Draft:
+    data: Mapping[str, Any]
+    path: Path | None = None
+    lines: Mapping[str, int] = field(default_factory=dict)
+    notices: tuple[Notice, ...] = ()
+    changed: tuple[str, ...] = ()
+
+    @property
+    def folder(self) -> Path:
+        return self.path.parent if self.path else Path()
+
+    @property
+    def name(self) -> str:
+        return str(self.data.get("name") or (self.path.stem if self.path else "case"))
+
+    def with_values(self, values: Mapping[str, Any]) -> "Draft":
+        data = self.data
+        with self.locating():
+            for key, value in values.items():
+                data = assign(data, key, value)
+        return replace(self, data=data, changed=(*self.changed, *values))
+
+    def with_history(self, source: Mapping[str, Any]) -> "Draft":
+        """The same case on another `file`, or on other `values`."""
+        dropped = SOURCES if "file" in source else (*SOURCES, *FileOptions.model_fields)
+        changes = {f"history.{key}": None for key in dropped}
+        return self.with_values(changes | {f"history.{k}": v for k, v in source.items()})
+
+    def relative(self, path: str | os.PathLike[str]) -> str:
+        """A path from the working folder as the case file would write it."""
+        if str(path) == "-" or Path(path).is_absolute():
+            return str(path)
+        try:
+            return Path(
+                os.path.relpath(Path(path).parent.resolve(), self.folder.resolve()), Path(path).name
+            ).as_posix()
+        except ValueError:  # on another drive
+            return str(Path(path).absolute())
+
+    def validate(self) -> Case:
+        with self.locating():
+            # A section whose keys are all commented out is no section.
+            data = {
+                k: v for k, v in self.data.items() if v is not None or k not in Case.model_fields
+            }
+            case = validated(Case, {"name": self.name, **data})
+        case._folder, case._notices = self.folder, self.notices
+        return case
+
+    @contextmanager
+    def locating(self) -> Iterator[None]:
+        """Gives errors that have no place the file and line of their key."""
+        try:
+            yield
+        except FatigueError as error:
+            raise placed(error, self._place(key_of(error))) from None
+
+    def _place(self, key: str) -> str:
+        place = str(self.path or "the case")
+        if key and any(f"{key}.".startswith(f"{changed}.") for changed in self.changed):
+            return f"{place} (as changed)"
+        while key and key not in self.lines:
+            key = key.rpartition(".")[0]
+        return f"{place}, line {self.lines[key]}" if key else place
+
+
+def read_text(path: Path) -> tuple[str, str]:
+    """A case file's text, line ends untouched, and its encoding."""
+    try:
+        with path.open("rb") as file:
+            content = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        cause = (
+            "is a folder, not a case file"
+            if path.is_dir()
+            else f"cannot be read ({error.strerror})"
+        )
+        raise FatigueError(cause, "Check the path.", where=str(path)) from None
+    if len(content) > MOST_BYTES:
+        cause = f"is larger than the limit of {MOST_BYTES // 10**6} MB for a case file"
+        raise FatigueError(cause, "Put the history in a file of its own.", where=str(path))
+    encoding = detect_encoding(content, str(path))
+    return content.decode(encoding, "replace"), encoding
+
+
+def read_draft(path: Path) -> Draft:
+    tree = parse_yaml(read_text(path)[0], str(path))
+    if not isinstance(tree.data, dict):
+        cause = "is empty" if tree.data is None else "is not a case file"
+        fix = "A case has `history` and `analysis` sections; `fatigue init` writes one."
+        raise FatigueError(cause, fix, where=str(path))
+    return Draft(tree.data, path, tree.lines, tuple(tree.notices))
+
+
+def split_setting(setting: str, option: str) -> tuple[str, str]:
+    key, equals, value = (part.strip() for part in setting.partition("="))
+    if not (equals and value and re.fullmatch(r"[\w-]+(\.[\w-]+)*", key)):
+        fix = f"Write {option} KEY=VALUE, as in {option} notch.kf=2."
+        raise FatigueError(f"{quoted(setting)} is not a key and a value", fix, where=option)
+    return key, value
+
+
+def parse_settings(settings: list[str] | None) -> dict[str, Any]:
+    pairs = (split_setting(setting, "--set") for setting in settings or ())
+    return {key: parse_value(value, key) for key, value in pairs}

@@ -1,0 +1,137 @@
+"""The `geometry` and `notch` sections."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from fatigue_cli.case.fields import (
+    FROM_ZERO,
+    OPTION,
+    PLAIN,
+    WHOLE,
+    WITH_UNIT,
+    Length,
+    Section,
+    quantity,
+    stress_ratio,
+    tagged,
+)
+from fatigue_cli.messages import FatigueError
+
+MOST_ELEMENTS = 1000
+
+
+def _require_bore(outer_diameter: float | None, thickness: float) -> None:
+    if outer_diameter is not None and 2 * thickness >= outer_diameter:
+        raise FatigueError(
+            f"a wall of {thickness:g} mm is not thinner than the outer radius, "
+            f"{outer_diameter / 2:g} mm",
+            "Check the thickness, the diameter and their units.",
+            key="thickness",
+        )
+
+
+class Shell(Section):
+    """A vessel or pipe under internal pressure."""
+
+    shape: Literal["cylinder", "sphere", "torispherical-head"]
+    outer_diameter: Length | None = None
+    inner_diameter: Length | None = None
+    thickness: Length
+    corrosion_allowance: Annotated[float, FROM_ZERO, quantity("length"), WITH_UNIT] = 0.0
+    surface: Annotated[Literal["inner", "outer"], OPTION] = "inner"
+    wall: Annotated[Literal["auto", "thin", "thick"], OPTION] = "auto"
+
+    @model_validator(mode="after")
+    def _has_a_wall(self) -> Self:
+        self.one_of("outer_diameter", "inner_diameter")
+        _require_bore(self.outer_diameter, self.thickness)
+        if self.corrosion_allowance >= self.thickness:
+            raise FatigueError(
+                f"leaves nothing of the {self.thickness:g} mm wall",
+                "Make it smaller than the thickness.",
+                key="corrosion_allowance",
+            )
+        if self.shape == "torispherical-head" and self.wall == "thick":
+            raise FatigueError("a head has no thick-wall formula", "Use shape: factor.", key="wall")
+        return self
+
+    @property
+    def outer_radius(self) -> float:
+        if self.outer_diameter is not None:
+            return self.outer_diameter / 2
+        return (self.inner_diameter or 0.0) / 2 + self.thickness
+
+    @property
+    def net_wall(self) -> float:
+        return self.thickness - self.corrosion_allowance
+
+    @property
+    def inner_radius(self) -> float:
+        return self.outer_radius - self.net_wall
+
+
+class Factor(Section):
+    """Any shape whose stress per unit of pressure is known from a model or a gauge."""
+
+    shape: Literal["factor"]
+    stress_per_pressure: Annotated[float, BeforeValidator(stress_ratio), WITH_UNIT]
+    thickness: Length | None = None
+
+    @model_validator(mode="after")
+    def _not_zero(self) -> Self:
+        if self.stress_per_pressure == 0:
+            fix = "Give the stress that one unit of pressure causes."
+            raise FatigueError("is zero", fix, key="stress_per_pressure")
+        return self
+
+
+class Plate(Section):
+    """A wall whose stress history is given."""
+
+    shape: Literal["plate"]
+    thickness: Length
+
+
+class Tube(Section):
+    """A tube clamped at one end and shaken at the other by `history.forcing`."""
+
+    shape: Literal["tube"]
+    outer_diameter: Length
+    thickness: Length
+    length: Length
+    elements: Annotated[int, Field(ge=1, le=MOST_ELEMENTS), WHOLE] = 10
+
+    @model_validator(mode="after")
+    def _has_a_bore(self) -> Self:
+        _require_bore(self.outer_diameter, self.thickness)
+        return self
+
+
+Geometry = Annotated[Shell | Factor | Plate | Tube, Field(discriminator="shape"), tagged("shape")]
+Concentration = Annotated[float, Field(ge=1), PLAIN]
+
+
+class Notch(Section):
+    """The stress raiser: kf; or kt with an optional radius; or a weld's quality level."""
+
+    kf: Concentration | None = None
+    kt: Concentration | None = None
+    radius: Length | None = None
+    weld_quality: Annotated[int, Field(ge=1, le=7), WHOLE] | None = None
+    weld_surface: Annotated[Literal["as-welded", "machined"], OPTION] | None = None
+
+    @classmethod
+    def filled(cls, given: dict[str, Any]) -> dict[str, Any]:
+        if "weld_quality" in given:
+            return {"weld_surface": "as-welded", **given}
+        return given or {"kf": 1.0}
+
+    @model_validator(mode="after")
+    def _one_factor(self) -> Self:
+        source = self.one_of("kf", "kt", "weld_quality")
+        if source != "kt":
+            self.refuse("radius", "applies only with kt")
+        if source != "weld_quality":
+            self.refuse("weld_surface", "applies only with weld_quality")
+        return self

@@ -1,0 +1,1 @@
+"""Reversals, rainflow and the racetrack filter."""

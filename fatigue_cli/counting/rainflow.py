@@ -1,0 +1,118 @@
+"""Rainflow counting (ASTM E1049, 5.4.4) of a history that arrives in chunks."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats, Integers
+from fatigue_cli.counting.four_point import close_cycles
+from fatigue_cli.counting.reversals import Points, find_reversals, join, reversals_of
+from fatigue_cli.history.chunks import Chunk
+
+# A spiral's residue is as long as its history. It is shelved in pieces of this size, so that a
+# new chunk costs only the pieces that it reaches.
+SHELF = 32_768
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Counted cycles, each with its two reversals. `stretch` is as in `Chunk`."""
+
+    start: Points
+    end: Points
+    count: Floats
+    stretch: tuple[int, int] | None = None
+
+    def __len__(self) -> int:
+        return len(self.count)
+
+    def __getitem__(self, index: Integers) -> "Batch":
+        return Batch(self.start[index], self.end[index], self.count[index], self.stretch)
+
+    @cached_property
+    def range(self) -> Floats:
+        return np.abs(self.end.value - self.start.value)
+
+    @cached_property
+    def mean(self) -> Floats:
+        return (self.start.value + self.end.value) * 0.5
+
+
+def join_batches(batches: Sequence[Batch]) -> Batch:
+    return Batch(
+        join([batch.start for batch in batches]),
+        join([batch.end for batch in batches]),
+        np.concatenate([batch.count for batch in batches]),
+        batches[0].stretch,
+    )
+
+
+def close(points: Points) -> tuple[Batch, Points]:
+    """The cycles that close among some reversals, and the reversals left open."""
+    first, second, left = close_cycles(points.value)
+    return Batch(points[first], points[second], np.ones(len(first))), points[left]
+
+
+def half_cycles(residue: Points) -> Batch:
+    return Batch(residue[:-1], residue[1:], np.full(max(len(residue) - 1, 0), 0.5))
+
+
+class Counter:
+    """Closes cycles as reversals arrive, and carries what is still open."""
+
+    def __init__(self) -> None:
+        self._shelves: list[Points] = []
+
+    @property
+    def residue(self) -> Points:
+        return join(self._shelves) if self._shelves else Points(np.empty(0))
+
+    def feed(self, reversals: Points) -> list[Batch]:
+        """The cycles that these reversals close. Their ends need not be true reversals."""
+        inner, left = close(reversals)
+        closed = [inner]
+        while self._shelves:
+            joined = join([self._shelves.pop(), left])
+            across, left = close(joined[find_reversals(joined.value)])
+            closed.append(across)
+            if not self._reaches_shelf(left):
+                break
+        while len(left) > 2 * SHELF:
+            self._shelves.append(left[:SHELF])
+            left = left[SHELF:]
+        self._shelves.append(left)
+        return closed
+
+    def finish(self, residue: str) -> list[Batch]:
+        """What never closed: as half cycles, or closed by the next `repeat` of the history."""
+        return self.feed(self.residue) if residue == "repeat" else [half_cycles(self.residue)]
+
+    def _reaches_shelf(self, left: Points) -> bool:
+        if not self._shelves:
+            return False
+        seam = np.concatenate([self._shelves[-1].value[-2:], left.value[:3]])
+        return len(close_cycles(seam)[0]) > 0
+
+
+def rainflow(
+    chunks: Iterable[Chunk],
+    residue: str = "half",
+    reversals: Callable[[Chunk], Points] = reversals_of,
+) -> Iterator[Batch]:
+    """Every cycle of a history. A method that needs more marks brings its own `reversals`."""
+    counter = Counter()
+    for chunk in chunks:
+        closed = join_batches(counter.feed(reversals(chunk)))
+        if len(closed):
+            yield Batch(closed.start, closed.end, closed.count * chunk.weight, chunk.stretch)
+    yield from filter(len, counter.finish(residue))
+
+
+def listed_cycles(rows: Chunk) -> Batch:
+    """The rows of a cycle table (min, max, count) as counted cycles."""
+    low, high, count = rows.values.T
+    marks = {"sample": rows.first + np.arange(len(count))}
+    table = Batch(Points(low, marks), Points(high, marks), count)
+    return table[np.flatnonzero((low != high) & (count > 0))]

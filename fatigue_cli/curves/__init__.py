@@ -1,0 +1,1 @@
+"""S-N curves, the tables of the codes, and fitting to test data."""

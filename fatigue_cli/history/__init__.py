@@ -1,0 +1,1 @@
+"""Files and inline programmes as chunks of samples."""

@@ -1,0 +1,1 @@
+"""Tables as plants, loggers and spreadsheets write them."""

@@ -1,0 +1,88 @@
+"""What the calculation tells its user: errors, warnings and stated facts."""
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+class FatigueError(ValueError):
+    """The input cannot be assessed. The message names the place, the cause and the fix."""
+
+    def __init__(self, cause: str, fix: str = "", *, where: str = "", key: str = "") -> None:
+        super().__init__(cause, fix)
+        self._cause, self._fix, self._where, self._key = cause, fix, where, key
+
+    def __str__(self) -> str:
+        problem = ": ".join(part for part in (self._where, self._key, self._cause) if part)
+        return f"{problem}. {self._fix}" if self._fix else problem
+
+
+def placed(error: FatigueError, where: str) -> FatigueError:
+    """The same error with a place, unless it has one already."""
+    return FatigueError(error._cause, error._fix, where=error._where or where, key=error._key)
+
+
+def keyed(error: FatigueError, key: str) -> FatigueError:
+    """The same error under a case key, which goes in front of any key that it has."""
+    full = ".".join(part for part in (key, error._key) if part)
+    return FatigueError(error._cause, error._fix, where=error._where, key=full)
+
+
+def key_of(error: FatigueError) -> str:
+    return error._key
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning: `code` is for scripts and `message` for people."""
+
+    code: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A number in a base unit, which a report may show in another."""
+
+    value: float
+    unit: str = ""
+
+
+def mpa(value: float) -> Measure:
+    return Measure(float(value), "MPa")
+
+
+def mm(value: float) -> Measure:
+    return Measure(float(value), "mm")
+
+
+@dataclass(frozen=True)
+class Fact:
+    """One labelled line of a report, as pieces of text and numbers."""
+
+    label: str
+    parts: tuple[str | float | Measure, ...]
+
+
+def fact(label: str, *parts: str | float | Measure) -> Fact:
+    return Fact(label, parts)
+
+
+def suggest(word: object, known: Iterable[object]) -> str:
+    """A fix for a mistyped name: the nearest known one, and the choices."""
+    names = [str(name) for name in known]
+    folded = {name.casefold(): name for name in names}
+    near = difflib.get_close_matches(str(word).casefold(), folded, n=1)
+    choices = ", ".join(names[:40]) + (", ..." if len(names) > 40 else "")
+    guess = f"Did you mean '{folded[near[0]]}'? " if near else ""
+    return f"{guess}Choose from: {choices}."
+
+
+def quoted(text: object) -> str:
+    """A user's text, cut to a length that fits in a message."""
+    text = str(text)
+    return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
+
+
+def plural(count: float, noun: str) -> str:
+    return f"{count:.15g} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,1 @@
+"""A result as a terminal table, CSV, JSON, HTML or XLSX."""

@@ -1,0 +1,1 @@
+"""Many runs of the pipeline: check, batch, solve and uncertainty."""
