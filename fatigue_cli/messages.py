@@ -32,6 +32,10 @@ def key_of(error: FatigueError) -> str:
     return error._key
 
 
+def is_placed(error: FatigueError) -> bool:
+    return bool(error._where)
+
+
 @dataclass(frozen=True)
 class Notice:
     """A warning: `code` is for scripts and `message` for people."""

@@ -49,8 +49,11 @@ def find_reversals(values: Floats) -> Integers:
 
 def reversals_of(chunk: Chunk) -> Points:
     """A chunk's reversals, marked with their place in the history."""
-    index = find_reversals(chunk.values)
-    points = Points(chunk.values[index], {"sample": index + chunk.first})
+    return marked_points(chunk.values, chunk, find_reversals(chunk.values))
+
+
+def marked_points(signal: Floats, chunk: Chunk, index: Integers) -> Points:
+    points = Points(signal[index], {"sample": index + chunk.first})
     return points if chunk.times is None else points.marked(time=chunk.times[index])
 
 

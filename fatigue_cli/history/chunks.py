@@ -5,7 +5,7 @@ import tempfile
 import weakref
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Generic, Protocol, TypeVar
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.messages import Fact, Notice
@@ -24,6 +24,7 @@ class Chunk:
     times: Floats | None = None
     weight: float = 1.0
     stretch: tuple[int, int] | None = None
+    progress: float = 1.0  # the share of the history that has been read
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,10 @@ class Source(Protocol):
         """Complete once `chunks` has run to its end."""
 
 
-class Spool:
+Item = TypeVar("Item")
+
+
+class Spool(Generic[Item]):
     """Chunks set aside to be read again, on disk once they outgrow 32 MB."""
 
     def __init__(self) -> None:
@@ -66,11 +70,11 @@ class Spool:
         self._offsets: list[int] = []
         weakref.finalize(self, self._file.close)
 
-    def add(self, item: object) -> None:
+    def add(self, item: Item) -> None:
         self._offsets.append(self._file.seek(0, 2))
         pickle.dump(item, self._file, pickle.HIGHEST_PROTOCOL)
 
-    def replay(self, *, backwards: bool = False) -> Iterator[Chunk]:
+    def replay(self, *, backwards: bool = False) -> Iterator[Item]:
         for offset in self._offsets[:: -1 if backwards else 1]:
             self._file.seek(offset)
             yield pickle.load(self._file)

@@ -1,1 +1,1 @@
-"""Tables as plants, loggers and spreadsheets write them."""
+"""Text files and workbooks as tables of cells, and what those cells mean."""

@@ -1,0 +1,104 @@
+"""Histories written in the case: `values`, `blocks` and `cycles`.
+
+A block that repeats is not expanded. Its first pass leaves the counter's residue as every later
+pass will, so one more pass, weighted by the number left, closes the cycles of them all.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats
+from fatigue_cli.case.history import Block, History, Series
+from fatigue_cli.case.units import Unit, in_unit, unit_of
+from fatigue_cli.history.chunks import Chunk, Reading
+from fatigue_cli.messages import FatigueError, fact
+
+MOST_PASSES = 100_000
+MOST_SAMPLES = 10**18
+
+
+class InlineHistory:
+    """With `padded`, a weighted pass has plain passes on both sides, for rules that look around."""
+
+    dated = False
+
+    def __init__(self, history: History, unit: str, padded: bool) -> None:
+        self.unit, self.channels = unit, history.channels
+        self._history, self._padded = history, padded
+        self._unit: Unit = unit_of(unit, history.kind)
+        self._arrays: dict[int, Floats] = {}
+        self._sizes: dict[int, tuple[int, int]] = {}
+        if history.cycles:
+            self._samples = len(history.cycles)
+            return
+        self._samples, passes = self._size(history.programme)
+        if not self._samples:
+            raise FatigueError("hold no values", "Give a block a `repeat` above 0.", key="blocks")
+        if passes > MOST_PASSES or self._samples > MOST_SAMPLES:
+            cause = f"are past the limit of {MOST_PASSES:,} passes or {MOST_SAMPLES:.0e} samples"
+            raise FatigueError(cause, "Nest fewer repeating blocks.", key="blocks")
+
+    def reading(self) -> Reading:
+        source = self._history.one_of("values", "blocks", "cycles")
+        return Reading(self._samples, facts=(fact("Source", f"`{source}` in the case"),))
+
+    def chunks(self) -> Iterator[Chunk]:
+        if self._history.cycles:
+            return iter([Chunk(self._cycle_table())])
+        return self._passes(self._history.programme, 0, 1, None)
+
+    def _schedule(self, repeat: int) -> list[tuple[int, int]]:
+        """Each pass that is run, as the number of passes done at its end, and its weight."""
+        if repeat <= (4 if self._padded else 2):
+            return [(done, 1) for done in range(1, repeat + 1)]
+        if self._padded:
+            return [(1, 1), (2, 1), (repeat - 1, repeat - 3), (repeat, 1)]
+        return [(1, 1), (repeat, repeat - 1)]
+
+    def _size(self, block: Block) -> tuple[int, int]:
+        """The samples in one pass of a block, and the chunks that stand for them."""
+        if block.values is not None:
+            return len(self._array(block)), 1
+        if id(block.blocks) not in self._sizes:
+            parts = [(inner.repeat, *self._size(inner)) for inner in block.blocks or ()]
+            self._sizes[id(block.blocks)] = (
+                sum(repeat * samples for repeat, samples, _ in parts),
+                sum(len(self._schedule(repeat)) * chunks for repeat, _, chunks in parts),
+            )
+        return self._sizes[id(block.blocks)]
+
+    def _passes(
+        self, block: Block, first: int, weight: int, stretch: tuple[int, int] | None
+    ) -> Iterator[Chunk]:
+        size = self._size(block)[0]
+        for done, passes in self._schedule(block.repeat):
+            start = first + (done - 1) * size
+            covered = stretch or (
+                (start - (passes - 1) * size, start + size) if passes > 1 else None
+            )
+            if block.values is not None:
+                yield Chunk(self._array(block), start, None, float(weight * passes), covered)
+            for inner in block.blocks or ():
+                yield from self._passes(inner, start, weight * passes, covered)
+                start += inner.repeat * self._size(inner)[0]
+
+    def _array(self, block: Block) -> Floats:
+        values = block.values or []
+        if id(values) not in self._arrays:
+            self._arrays[id(values)] = (
+                np.column_stack([self._series(series) for series in values.values()])
+                if isinstance(values, dict)
+                else self._series(values)
+            )
+        return self._arrays[id(values)]
+
+    def _series(self, series: Series) -> Floats:
+        return np.array([in_unit(level, self._unit, "values") for level in series])
+
+    def _cycle_table(self) -> Floats:
+        rows = self._history.cycles or []
+        table = np.array([[*self._series([row.min, row.max]), row.count] for row in rows])
+        for index in np.flatnonzero(table[:, 0] > table[:, 1])[:1]:
+            raise FatigueError("min is above max", "Swap them.", key=f"cycles.{index}")
+        return table

@@ -1,0 +1,59 @@
+"""The files that a history's `file` key names: a path, a list, a glob, or standard input."""
+
+import atexit
+import glob
+import re
+import shutil
+import sys
+import tempfile
+from functools import cache
+from pathlib import Path
+
+from fatigue_cli.messages import FatigueError, quoted
+
+
+def find_files(patterns: list[str], folder: Path) -> tuple[list[tuple[Path, str]], bool]:
+    """Each file with its name as written, and whether a glob left their order open."""
+    files, globbed = [], False
+    for pattern in patterns:
+        path = folder / Path(pattern).expanduser()
+        if "\\" in pattern and not path.exists():  # a case written on Windows
+            pattern = pattern.replace("\\", "/")
+            path = folder / pattern
+        if pattern == "-":
+            files.append((_copied(None), "standard input"))
+        elif path.exists() or not re.search(r"[*?[]", pattern):
+            piped = path.exists() and not (path.is_file() or path.is_dir())
+            files.append((_copied(path) if piped else path, pattern))
+        else:
+            names = expand_glob(pattern, folder)
+            if not names:
+                fix = "Check the pattern; in a case it starts at the case file."
+                raise FatigueError(f"no file matches {quoted(pattern)}", fix)
+            files += [(folder / name, name) for name in names]
+            globbed = len(patterns) == 1
+    return files, globbed
+
+
+def expand_glob(pattern: str, folder: Path) -> list[str]:
+    """The matching files in natural order, so that `log2` comes before `log10`."""
+    names = glob.glob(str(Path(pattern).expanduser()), root_dir=folder, recursive=True)  # noqa: PTH207
+    # Excel keeps a lock file named ~$ beside an open workbook.
+    found = [Path(n) for n in names if (folder / n).is_file() and not Path(n).name.startswith("~$")]
+    return sorted((path.as_posix() for path in found), key=natural_order)
+
+
+def natural_order(name: str) -> list[tuple[str, int]]:
+    return [(text, int(digits or -1)) for text, digits in re.findall(r"(\D*)(\d*)", name)]
+
+
+@cache
+def _copied(pipe: Path | None) -> Path:
+    """A pipe's content in a file, since a history may have to be read twice."""
+    if pipe is None and (sys.stdin is None or sys.stdin.isatty()):
+        raise FatigueError("is a terminal", "Pipe the history in.", where="standard input")
+    with tempfile.NamedTemporaryFile(prefix="fatigue-", delete=False) as copy:
+        atexit.register(Path(copy.name).unlink, missing_ok=True)
+        with pipe.open("rb") if pipe else open(sys.stdin.fileno(), "rb", closefd=False) as source:
+            shutil.copyfileobj(source, copy, 1 << 20)
+    return Path(copy.name)

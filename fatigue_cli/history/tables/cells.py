@@ -1,0 +1,101 @@
+"""Columns of text cells, held by Arrow.
+
+Arrays cross between Arrow and NumPy as raw buffers, because Arrow's own converters import pandas.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+import numpy as np
+import pyarrow as pa
+
+from fatigue_cli.arrays import Array, Integers, Mask
+
+Cells = Any  # an Arrow array of strings, without nulls
+Row = list[str]
+MOST_COLUMNS = 16_384
+HEAD_ROWS = 1000
+
+
+class Typed(str):
+    """A number that a workbook holds as a number, so that it says nothing of decimal marks."""
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Some columns of consecutive rows, and the line or row number of each."""
+
+    lines: Integers
+    columns: dict[int, Cells]
+
+
+class Table(Protocol):
+    """A text file, or one sheet of a workbook."""
+
+    name: str
+    head: list[Row]  # row i is on line i + 1
+    dialect: str
+
+    def place(self, line: int) -> str: ...
+
+    def rows(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
+        """The `wanted` columns, from row `start` (counted from 0) to the end."""
+
+    def require_values(self) -> None:
+        """Stop if cells look empty only because their formulas were never calculated."""
+
+    def progress(self) -> float:
+        """The share of the file that `rows` has read."""
+
+    def digest(self) -> str:
+        """The file's SHA-256, once `rows` has run to its end."""
+
+
+def cells_of(texts: Sequence[str]) -> Cells:
+    joined = "".join(texts).encode()
+    sizes = map(len, texts) if joined.isascii() else (len(text.encode()) for text in texts)
+    offsets = np.zeros(len(texts) + 1, dtype=np.int32)
+    np.cumsum(np.fromiter(sizes, np.int32, len(texts)), out=offsets[1:])
+    return from_bytes(offsets, joined)
+
+
+def from_bytes(offsets: Array, data: bytes | Array, valid: Mask | None = None) -> Cells:
+    bitmap = None if valid is None else pa.py_buffer(np.packbits(valid, bitorder="little"))
+    buffers = [bitmap, pa.py_buffer(offsets), pa.py_buffer(data)]
+    return pa.Array.from_buffers(pa.string(), len(offsets) - 1, buffers)
+
+
+def as_bytes(cells: Cells) -> tuple[Array, bytes]:
+    """Where each cell starts, and the text of them all."""
+    _, offsets, data = cells.buffers()
+    starts = np.frombuffer(offsets, np.int32, len(cells) + 1, 4 * cells.offset)
+    return starts, data[: starts[-1]].to_pybytes() if data else b""
+
+
+def as_numpy(array: Any, dtype: type) -> Array:
+    size = np.dtype(dtype).itemsize
+    return np.frombuffer(array.buffers()[1], dtype, len(array), size * array.offset)
+
+
+def is_empty(cells: Cells) -> Mask:
+    starts = np.frombuffer(cells.buffers()[1], np.int32, len(cells) + 1, 4 * cells.offset)
+    empty: Mask = starts[1:] == starts[:-1]
+    return empty
+
+
+def take(cells: Cells, index: Integers) -> Cells:
+    rows = np.ascontiguousarray(index, dtype=np.int64)
+    return cells.take(pa.Array.from_buffers(pa.int64(), len(rows), [None, pa.py_buffer(rows)]))
+
+
+def distinct(cells: Cells) -> tuple[list[str], Array]:
+    """The different texts in order of appearance, and which of them each cell holds."""
+    if not len(cells):
+        return [], np.zeros(0, dtype=np.int32)
+    encoded = cells.dictionary_encode()
+    return encoded.dictionary.to_pylist(), as_numpy(encoded.indices, np.int32)
+
+
+def text_at(cells: Cells, row: int) -> str:
+    return str(cells.slice(int(row), 1).to_pylist()[0]).strip()
