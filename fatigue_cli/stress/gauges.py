@@ -1,0 +1,23 @@
+"""Plane stress from a strain-gauge rosette."""
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats
+
+
+def rosette_matrix(angle: int, modulus: float, poisson: float) -> Floats:
+    """The stress tensor (a row) that a unit strain in each gauge stands for."""
+    third, root = 1 / 3, np.sqrt(3)
+    # A row a gauge; the columns are εx, εy and γ.
+    strains = {
+        90: [[1, 0, 0], [0, 1, 0]],
+        45: [[1, 0, -1], [0, 0, 2], [0, 1, -1]],
+        60: [[1, -third, 0], [0, 2 * third, 2 / root], [0, 2 * third, -2 / root]],
+    }[angle]
+    stiff, shear = modulus / (1 - poisson**2), modulus / (2 + 2 * poisson)
+    hooke = [
+        [stiff, poisson * stiff, 0, 0, 0, 0],
+        [poisson * stiff, stiff, 0, 0, 0, 0],
+        [0, 0, 0, shear, 0, 0],
+    ]
+    return np.array(strains, dtype=np.float64) @ np.array(hooke, dtype=np.float64)

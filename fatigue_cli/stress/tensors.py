@@ -1,0 +1,79 @@
+"""Stress tensors, each a row of xx, yy, zz, xy, yz, xz."""
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats
+
+_MATRIX = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
+_ROOT = np.sqrt(3)
+# A tensor times these is a vector whose length no rotation changes: its von Mises stress for
+# DEVIATORIC, and its Frobenius norm for WHOLE.
+DEVIATORIC = np.array(
+    [
+        [1, 0, 0, 0, 0],
+        [-0.5, _ROOT / 2, 0, 0, 0],
+        [-0.5, -_ROOT / 2, 0, 0, 0],
+        [0, 0, _ROOT, 0, 0],
+        [0, 0, 0, _ROOT, 0],
+        [0, 0, 0, 0, _ROOT],
+    ]
+)
+WHOLE = np.diag(np.sqrt([1, 1, 1, 2, 2, 2]))
+
+
+def as_matrix(tensors: Floats) -> Floats:
+    return tensors[..., _MATRIX]
+
+
+def length(vectors: Floats) -> Floats:
+    squares: Floats = np.einsum("...i,...i->...", vectors, vectors)
+    return np.sqrt(squares)
+
+
+def mises(tensors: Floats) -> Floats:
+    return length(tensors @ DEVIATORIC)
+
+
+def extreme_principals(tensors: Floats) -> tuple[Floats, Floats]:
+    """σ1 and σ3."""
+    if tensors[..., 4:].any():
+        values = np.linalg.eigvalsh(as_matrix(tensors))
+        return values[..., 2], values[..., 0]
+    xx, yy, zz, xy = (tensors[..., index] for index in range(4))
+    centre, radius = (xx + yy) / 2, np.hypot((xx - yy) / 2, xy)
+    return np.maximum(centre + radius, zz), np.minimum(centre - radius, zz)
+
+
+def equivalent(tensors: Floats, rule: str) -> Floats:
+    """The size of each tensor by `tresca`, `mises` or `principal`. Never negative."""
+    if rule == "mises":
+        return mises(tensors)
+    highest, lowest = extreme_principals(tensors)
+    return highest - lowest if rule == "tresca" else np.maximum(highest, -lowest)
+
+
+def own_sign(tensors: Floats) -> Floats:
+    """That of the largest principal stress; +1 in pure shear."""
+    highest, lowest = extreme_principals(tensors)
+    return np.where(highest + lowest < -1e-9 * (highest - lowest), -1.0, 1.0)
+
+
+def signed_equivalent(tensors: Floats, peak: Floats, rule: str) -> Floats:
+    """Each tensor's size, negative where it opposes the history's `peak` taken as tensile.
+
+    A sign taken from each tensor alone would fold reversed shear onto half its range.
+    """
+    vectors, reference = tensors @ WHOLE, peak @ WHOLE * own_sign(peak)
+    along = vectors @ reference
+    sign = np.where(along < 0, -1.0, 1.0)
+    across = np.abs(along) < 0.2 * length(vectors) * length(reference)
+    if across.any():
+        sign[across] = own_sign(tensors[across])
+    return sign * equivalent(tensors, rule)
+
+
+def resolving(normal: Floats, direction: Floats) -> Floats:
+    """What to multiply a tensor by for the stress along `direction` on the plane `normal`."""
+    first, second = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
+    both = normal[..., first] * direction[..., second] + normal[..., second] * direction[..., first]
+    return both * np.array([0.5, 0.5, 0.5, 1, 1, 1])
