@@ -1,0 +1,1 @@
+"""One module a method, each behind the interface in `base`."""

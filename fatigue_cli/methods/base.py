@@ -1,0 +1,115 @@
+"""What the pipeline asks of a method."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, ClassVar
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats, Integers
+from fatigue_cli.case.model import Case
+from fatigue_cli.counting.racetrack import racetrack
+from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.messages import Fact, Notice
+from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.notch import notch_factor
+
+# One cycle's figures by name: range, mean, count, life, damage, and the method's own.
+Cycle = Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Rating:
+    """For each cycle, a life: infinite if it does no damage, NaN if it is beyond the method."""
+
+    equivalent: Floats
+    life: Floats
+    columns: Mapping[str, Floats] = field(default_factory=dict)
+
+    def __getitem__(self, rows: Integers) -> "Rating":
+        columns = {name: column[rows] for name, column in self.columns.items()}
+        return Rating(self.equivalent[rows], self.life[rows], columns)
+
+    def damage(self, count: Floats) -> Floats:
+        with np.errstate(divide="ignore", over="ignore"):
+            return count / self.life
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A column of the report's table of the worst cycles."""
+
+    key: str
+    title: str
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Findings:
+    """`figures` holds what the method's own plots and files are made from, by name."""
+
+    details: dict[str, Any] = field(default_factory=dict)
+    facts: tuple[Fact, ...] = ()
+    notices: tuple[Notice, ...] = ()
+    formulas: tuple[str, ...] = ()
+    figures: dict[str, Any] = field(default_factory=dict)
+
+
+RANGE, MEAN = Heading("range", "Range", "MPa"), Heading("mean", "Mean", "MPa")
+LIFE, DAMAGE = Heading("life", "Life"), Heading("damage", "Damage")
+
+
+class Method(ABC):
+    """The pipeline calls `count`, then `rate` and `note` for each batch, then `conclude`."""
+
+    headings: ClassVar[tuple[Heading, ...]]
+    # Whether a cycle's rating depends on the passes of a block before and after its own.
+    padded: ClassVar[bool] = False
+
+    def __init__(self, case: Case) -> None:
+        self.case = case
+        self.kf, self.notch = notch_factor(case.notch, case.material)
+
+    def count(self, load: Load) -> Iterator[Batch]:
+        return load.cycles()
+
+    @abstractmethod
+    def rate(self, cycles: Batch) -> Rating:
+        """Changes nothing, for it also rates the cycles that the filter removes."""
+
+    @abstractmethod
+    def note(self, cycles: Batch, rating: Rating) -> None:
+        """Takes in the cycles that count, for `conclude`."""
+
+    @abstractmethod
+    def conclude(self, load: Load) -> Findings: ...
+
+    @abstractmethod
+    def working(self, cycle: Cycle) -> list[Fact]:
+        """The steps from one cycle's range to its life, for a checker to follow."""
+
+    def total(self, miner_sum: float) -> float:
+        """The history's damage; NaN if the load is beyond the method."""
+        return miner_sum
+
+    def future_damage(self, load: Load) -> float:
+        """The damage of one steady repeat of the load that follows the history."""
+        kept = (racetrack(cycles, load.gate)[0] for cycles in self.count(load))
+        return sum(float(self.rate(cycles).damage(cycles.count).sum()) for cycles in kept)
+
+
+def notch_peak(cycles: Batch, kf: float) -> float:
+    """The largest elastic stress at the notch, of either sign."""
+    return kf * float((np.abs(cycles.mean) + cycles.range / 2).max())
+
+
+def turning_axes(load: Load, consequence: str) -> tuple[Notice, ...]:
+    if not load.is_tensor or load.path.proportional:
+        return ()
+    message = f"The principal axes turn, so {consequence}. Use `method: findley`."
+    return (Notice("non-proportional", message),)
+
+
+def signed_scalar_notices(load: Load) -> tuple[Notice, ...]:
+    return turning_axes(load, "one equivalent stress can miss cycles and understate the damage")

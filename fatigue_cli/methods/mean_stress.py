@@ -1,0 +1,53 @@
+"""Mean-stress rules: the fully reversed amplitude that is as damaging as a cycle with a mean."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats
+from fatigue_cli.case.analysis import StressLife
+from fatigue_cli.case.material import Material
+
+# σeq = σa / (1 − (σm / strength)^power)^root
+DIVIDING = {
+    "goodman": ("ultimate_strength", 1, 1.0, "σa / (1 − σm/Su)"),
+    "gerber": ("ultimate_strength", 2, 1.0, "σa / (1 − (σm/Su)²)"),
+    "soderberg": ("yield_strength", 1, 1.0, "σa / (1 − σm/Sy)"),
+    "elliptic": ("yield_strength", 2, 0.5, "σa / √(1 − (σm/Sy)²)"),
+    "morrow": ("fatigue_strength_coefficient", 1, 1.0, "σa / (1 − σm/σf′)"),
+}
+
+
+@dataclass(frozen=True)
+class MeanStressRule:
+    name: str
+    formula: str
+    strength_name: str = ""
+    strength: float = np.inf
+    exponent: float = 1.0  # Walker's
+
+    def equivalent(self, amplitude: Floats, mean: Floats) -> Floats:
+        """NaN where the mean reaches the strength."""
+        if self.name == "none":
+            return amplitude
+        if self.name in DIVIDING:
+            _, power, root, _ = DIVIDING[self.name]
+            room = 1 - (np.maximum(mean, 0) / self.strength) ** power
+            room[room <= 0] = np.nan
+            return np.asarray(amplitude / room**root)
+        peak = np.maximum(mean + amplitude, 0)
+        return np.asarray(peak ** (1 - self.exponent) * amplitude**self.exponent * (peak > 0))
+
+
+def mean_stress_rule(analysis: StressLife, material: Material) -> MeanStressRule:
+    name = analysis.mean_stress
+    if name in DIVIDING:
+        key, _, _, formula = DIVIDING[name]
+        strength = material.need(key, f"the {name} mean-stress rule")
+        formula += ", with a compressive σm taken as zero"
+        return MeanStressRule(name, formula, key.replace("_", " "), strength)
+    if name == "none":
+        return MeanStressRule(name, "σa")
+    exponent = analysis.walker_exponent or 0.5
+    formula = f"σmax^{1 - exponent:g} σa^{exponent:g}, with no damage if σmax ≤ 0"
+    return MeanStressRule(name, formula, exponent=exponent)

@@ -1,0 +1,110 @@
+"""The search for a critical plane: a coarse grid, then a climb from its best few hills.
+
+A frame is three rows: a plane's normal, a shear direction in it, and their cross product.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from math import radians
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats, Integers
+from fatigue_cli.stress.tensors import resolving
+
+COARSE = 15.0  # degrees
+FINE = 0.02
+HILLS = 8
+Objective = Callable[[Floats], float]
+
+
+def frames_at(inclination: Floats, azimuth: Floats, turn: Floats) -> Floats:
+    """From the normal's angles from z and about z, and the shear direction's turn in the plane."""
+    inclination, azimuth, turn = np.broadcast_arrays(inclination, azimuth, turn)
+    sine, cosine = np.sin(inclination), np.cos(inclination)
+    normal = np.stack((sine * np.cos(azimuth), sine * np.sin(azimuth), cosine), axis=-1)
+    level = np.stack((-np.sin(azimuth), np.cos(azimuth), 0 * azimuth), axis=-1)
+    shear = np.cos(turn)[..., None] * level + np.sin(turn)[..., None] * np.cross(normal, level)
+    return np.stack((normal, shear, np.cross(normal, shear)), axis=-2)
+
+
+@cache
+def all_frames() -> Floats:
+    """Planes spread evenly over a hemisphere, each with directions over half a turn."""
+    rings, turns = [], np.radians(np.arange(0, 180, COARSE))
+    for inclination in np.arange(0, 90.1, COARSE):
+        around = 180 if inclination == 90 else 360
+        count = max(1, round(around * np.sin(radians(inclination)) / COARSE))
+        azimuths = np.radians(np.arange(count) * around / count)[:, None]
+        rings.append(frames_at(np.radians(inclination), azimuths, turns).reshape(-1, 3, 3))
+    return np.concatenate(rings)
+
+
+def mohr_frames(tensor: Floats) -> Floats:
+    """The planes of a tensor's largest Mohr circle, where a proportional load's worst one lies."""
+    lowest, _, highest = np.linalg.eigh(tensor)[1].T
+    start = np.array([highest, lowest, np.cross(highest, lowest)])
+    return np.array([turned(start, 2, radians(angle)) for angle in range(0, 91, 10)])
+
+
+def turned(frame: Floats, axis: int, angle: float) -> Floats:
+    one, other = (axis + 1) % 3, (axis + 2) % 3
+    result = frame.copy()
+    result[one] = np.cos(angle) * frame[one] + np.sin(angle) * frame[other]
+    result[other] = np.cos(angle) * frame[other] - np.sin(angle) * frame[one]
+    return result
+
+
+def search(
+    objective: Objective, frames: Floats, axes: Sequence[int], hints: Sequence[Floats] = ()
+) -> tuple[Floats, float]:
+    """The best frame and its value. `axes` are those of a frame about which it may turn."""
+    values = np.array([objective(frame) for frame in frames])
+    order = np.argsort(-values, kind="stable")
+    starts = [*hints, *frames[_apart(frames, order[values[order] != 0])]] or [frames[0]]
+    rough = [_climb(objective, frame, axes, COARSE / 2, 1.5) for frame in starts]
+    rough.sort(key=lambda found: -found[1])
+    polished = (_climb(objective, frame, axes, 1.5, FINE) for frame, _ in rough[:3])
+    return max(polished, key=lambda found: found[1])
+
+
+def _apart(frames: Floats, order: Integers) -> list[int]:
+    """The best few frames that are not neighbours."""
+    chosen: list[int] = []
+    near = np.cos(radians(1.3 * COARSE))
+    for index in order.tolist():
+        alike = np.abs(np.einsum("kij,ij->ki", frames[chosen, :2], frames[index, :2])) > near
+        if not alike.all(axis=1).any():
+            chosen.append(index)
+        if len(chosen) == HILLS:
+            break
+    return chosen
+
+
+def _climb(
+    objective: Objective, frame: Floats, axes: Sequence[int], step: float, finest: float
+) -> tuple[Floats, float]:
+    best = objective(frame)
+    while step >= finest:
+        before = best
+        for axis in axes:
+            for angle in (step, -step):
+                trial = turned(frame, axis, radians(angle))
+                if (value := objective(trial)) > best + 1e-12 * abs(best):
+                    frame, best = trial, value
+                    break
+        if not best > before + 1e-6 * abs(before):
+            step /= 2
+    return frame, best
+
+
+def parameter_map(tensors: Floats, alpha: float) -> Floats:
+    """Δτ/2 + α σn on planes 5 degrees apart: inclination down the rows, azimuth along them."""
+    azimuths, turns = np.radians(np.arange(0, 361, 5))[:, None], np.radians(np.arange(0, 180, 10))
+    rows = []
+    for inclination in np.radians(np.arange(0, 91, 5)):
+        frames = frames_at(inclination, azimuths, turns)
+        shear = resolving(frames[..., 0, :], frames[..., 1, :]) @ tensors.T
+        normal = resolving(frames[:, 0, 0], frames[:, 0, 0]) @ tensors.T
+        rows.append(np.ptp(shear, axis=2).max(axis=1) / 2 + alpha * normal.max(axis=1))
+    return np.array(rows)
