@@ -1,8 +1,12 @@
 """What the calculation tells its user: errors, warnings and stated facts."""
 
 import difflib
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+
+# Control characters, marks that reorder text, and what is no character at all.
+UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 class FatigueError(ValueError):
@@ -26,6 +30,15 @@ def keyed(error: FatigueError, key: str) -> FatigueError:
     """The same error under a case key, which goes in front of any key that it has."""
     full = ".".join(part for part in (key, error._key) if part)
     return FatigueError(error._cause, error._fix, where=error._where, key=full)
+
+
+def reason(error: BaseException) -> str:
+    """An error in words, even one that nobody foresaw."""
+    if isinstance(error, FatigueError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "there is not enough memory. Assess a shorter history, or use fewer --jobs."
+    return f"unexpected {type(error).__name__} ({error}). Please report it with the case."
 
 
 def key_of(error: FatigueError) -> str:
@@ -90,3 +103,7 @@ def quoted(text: object) -> str:
 
 def plural(count: float, noun: str) -> str:
     return f"{count:.15g} {noun}{'' if count == 1 else 's'}"
+
+
+def printable(text: str) -> str:
+    return UNPRINTABLE.sub(lambda found: " " if found[0].isspace() else "?", text)

@@ -89,7 +89,8 @@ def _concluded(
         warnings=tuple(dict.fromkeys(notices)),
         provenance=_provenance(case, loads, details),
     )
-    facts = (*load.facts(), *_count_facts(load, tally), *findings.facts)
+    material = [fact("Material", case.material.name)] if case.material.name else []
+    facts = (*load.facts(), *_count_facts(load, tally), *material, *findings.facts)
     workings = Workings(
         facts=(*facts, *_service_facts(future, yearly, details)),
         formulas=findings.formulas,

@@ -2,9 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
+from functools import cached_property
 from math import isfinite
 from typing import Any
 
+from fatigue_cli.case.model import Case
+from fatigue_cli.case.problems import validated
 from fatigue_cli.messages import Fact, Notice
 from fatigue_cli.methods.base import Cycle, Heading
 from fatigue_cli.methods.tally import RangeClass
@@ -53,10 +56,20 @@ class Result:
         return dict(plain_data({**data, "warnings": list(map(asdict, self.warnings))}))
 
 
+def has_time_base(result: Result) -> bool:
+    """If so, a remaining life of None is unbounded, and not unknown."""
+    return result.duration_days is not None or "future" in result.provenance["case"]["service"]
+
+
 @dataclass(frozen=True)
 class Assessment:
     result: Result
     workings: Workings
+
+    @cached_property
+    def case(self) -> Case:
+        """The case with all that the run settled, such as a unit that its file stated."""
+        return validated(Case, self.result.provenance["case"])
 
 
 def plain_data(data: Any) -> Any:

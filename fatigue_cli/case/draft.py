@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -27,10 +28,11 @@ class Draft:
     lines: Mapping[str, int] = field(default_factory=dict)
     notices: tuple[Notice, ...] = ()
     changed: tuple[str, ...] = ()
+    start: Path = Path()  # the folder that `path` was typed in
 
     @property
     def folder(self) -> Path:
-        return self.path.parent if self.path else Path()
+        return self.start / self.path.parent if self.path else self.start
 
     @property
     def name(self) -> str:
@@ -60,7 +62,8 @@ class Draft:
         except ValueError:  # on another drive
             return str(Path(path).absolute())
 
-    def validate(self) -> Case:
+    @cached_property
+    def case(self) -> Case:
         with self.locating():
             # A section whose keys are all commented out is no section.
             data = {
@@ -87,15 +90,15 @@ class Draft:
         return f"{place}, line {self.lines[key]}" if key else place
 
 
-def read_text(path: Path) -> tuple[str, str]:
+def read_text(path: Path, start: Path = Path()) -> tuple[str, str]:
     """A case file's text, line ends untouched, and its encoding."""
     try:
-        with path.open("rb") as file:
+        with (start / path).open("rb") as file:
             content = file.read(MOST_BYTES + 1)
     except OSError as error:
         cause = (
             "is a folder, not a case file"
-            if path.is_dir()
+            if (start / path).is_dir()
             else f"cannot be read ({error.strerror})"
         )
         raise FatigueError(cause, "Check the path.", where=str(path)) from None
@@ -106,13 +109,13 @@ def read_text(path: Path) -> tuple[str, str]:
     return content.decode(encoding, "replace"), encoding
 
 
-def read_draft(path: Path) -> Draft:
-    tree = parse_yaml(read_text(path)[0], str(path))
+def read_draft(path: Path, start: Path = Path()) -> Draft:
+    tree = parse_yaml(read_text(path, start)[0], str(path))
     if not isinstance(tree.data, dict):
         cause = "is empty" if tree.data is None else "is not a case file"
         fix = "A case has `history` and `analysis` sections; `fatigue init` writes one."
         raise FatigueError(cause, fix, where=str(path))
-    return Draft(tree.data, path, tree.lines, tuple(tree.notices))
+    return Draft(tree.data, path, tree.lines, tuple(tree.notices), start=start)
 
 
 def split_setting(setting: str, option: str) -> tuple[str, str]:

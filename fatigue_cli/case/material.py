@@ -125,7 +125,7 @@ class Material(Section):
                 raise FatigueError(f"{modulus:g} MPa is not a plausible modulus", unit_fix, key=key)
         if self.ultimate and (self.yield_strength or 0) > self.ultimate:
             raise FatigueError(
-                f"{self.yield_strength:g} MPa is above the ultimate strength, {self.ultimate:g} MPa",
+                f"{self.yield_strength:g} MPa exceeds the ultimate strength, {self.ultimate:g} MPa",
                 "Check both values and their units.",
                 key="yield_strength",
             )

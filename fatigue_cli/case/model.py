@@ -39,7 +39,7 @@ def dotted(given: Any) -> Any:
     """Nested mappings as one mapping of dotted keys."""
     if not isinstance(given, Mapping):
         return given
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, value in given.items():
         if isinstance(value, Mapping):
             flat |= {f"{key}.{inner}": item for inner, item in dotted(value).items()}
@@ -82,7 +82,7 @@ class Case(Section):
             if history.quantity == "pressure" and not isinstance(self.geometry, Shell | Factor):
                 raise FatigueError(
                     f"cannot turn the pressure of {key} into a stress",
-                    "Give a geometry whose shape is cylinder, sphere, torispherical-head or factor.",
+                    "Give geometry.shape: cylinder, sphere, torispherical-head or factor.",
                     key="geometry",
                 )
             if history.forcing and not isinstance(self.geometry, Tube):

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import optimize, stats
 
 from fatigue_cli.arrays import Floats, Mask
-from fatigue_cli.messages import FatigueError
+from fatigue_cli.messages import FatigueError, Notice
 
 
 @dataclass(frozen=True)
@@ -65,6 +65,13 @@ class Fit:
         freedoms = len(levels) - 2, len(stress) - len(levels)
         lack = np.sum(repeats * (means - self.median(levels)) ** 2)
         return float(lack / freedoms[0] / (pure / freedoms[1])), float(stats.f.ppf(0.95, *freedoms))
+
+    def notices(self) -> list[Notice]:
+        test = self.lack_of_fit()
+        if test and test[0] > test[1]:
+            message = "The lack-of-fit test rejects this line. Try the other --model."
+            return [Notice("lack-of-fit", message)]
+        return []
 
     def curve(self) -> dict[str, Any]:
         """The median line as a case's `curve`."""

@@ -15,11 +15,14 @@ GAP_STEPS = 10
 GAP_SHARE = 0.01
 
 
+def span_unit(seconds: float) -> tuple[str, float]:
+    units = (("years", YEAR), ("days", DAY), ("h", HOUR), ("min", 60.0))
+    return next((unit for unit in units if seconds >= 2 * unit[1]), ("s", 1.0))
+
+
 def show_span(seconds: float) -> str:
-    for name, size in (("years", YEAR), ("days", DAY), ("h", HOUR), ("min", 60.0)):
-        if seconds >= 2 * size:
-            return f"{seconds / size:.3g} {name}"
-    return f"{seconds:.4g} s"
+    name, size = span_unit(seconds)
+    return f"{seconds / size:.{4 if name == 's' else 3}g} {name}"
 
 
 def show_time(seconds: float, dated: bool) -> str:
@@ -88,9 +91,9 @@ class Timeline:
         notices = []
         if self.span and self._in_gaps > GAP_SHARE * self.span:
             message = (
-                f"Gaps take up {min(self._in_gaps / self.span, 1):.0%} of the time span; the longest, "
-                f"{show_span(self._gap)}, ends at {self._gap_place}. Cycles in a gap are not "
-                "counted, but its time is: set `duration` to the time that was logged."
+                f"Gaps take up {min(self._in_gaps / self.span, 1):.0%} of the time span; the "
+                f"longest, {show_span(self._gap)}, ends at {self._gap_place}. Cycles in a gap are "
+                "not counted, but its time is: set `duration` to the time that was logged."
             )
             notices.append(Notice("time-gap", message))
         if self._backward:

@@ -34,7 +34,7 @@ def intensities(size: Size, wall: float) -> Floats:
     depth, half_length = size
     shape = 1 + 1.464 * (min(size) / max(size)) ** 1.65
     factors = boundary_factors(depth / half_length, depth / wall)
-    return sqrt(pi * depth / 1000 / shape) * np.array(factors)
+    return np.multiply(sqrt(pi * depth / 1000 / shape), factors)
 
 
 def growth_rate(law: GrowthLaw, intensity_range: Floats) -> Floats:

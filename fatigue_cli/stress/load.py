@@ -133,8 +133,8 @@ class Load:
         words += [f"{reading.skipped} skipped"] if reading.skipped else []
         facts = [*reading.facts, fact("Samples", ", ".join(words))]
         if history.scale != 1 or self._offset:
-            words = ("value × ", history.scale, " + ", self._offset, f" {self.source.unit}")
-            facts.append(fact("Scaled", *words))
+            scaling = ("value × ", history.scale, " + ", self._offset, f" {self.source.unit}")
+            facts.append(fact("Scaled", *scaling))
         if history.quantity == "pressure" and isinstance(geometry, Shell):
             wall = f" ({'thin' if is_thin(geometry) else 'thick'}), {geometry.surface} surface"
             size = (

@@ -37,7 +37,7 @@ def mises(tensors: Floats) -> Floats:
 def extreme_principals(tensors: Floats) -> tuple[Floats, Floats]:
     """σ1 and σ3."""
     if tensors[..., 4:].any():
-        values = np.linalg.eigvalsh(as_matrix(tensors))
+        values = np.asarray(np.linalg.eigvalsh(as_matrix(tensors)), dtype=float)
         return values[..., 2], values[..., 0]
     xx, yy, zz, xy = (tensors[..., index] for index in range(4))
     centre, radius = (xx + yy) / 2, np.hypot((xx - yy) / 2, xy)
@@ -76,4 +76,4 @@ def resolving(normal: Floats, direction: Floats) -> Floats:
     """What to multiply a tensor by for the stress along `direction` on the plane `normal`."""
     first, second = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
     both = normal[..., first] * direction[..., second] + normal[..., second] * direction[..., first]
-    return both * np.array([0.5, 0.5, 0.5, 1, 1, 1])
+    return np.asarray(both * [0.5, 0.5, 0.5, 1, 1, 1])

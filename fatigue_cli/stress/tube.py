@@ -56,7 +56,7 @@ def tube_modes(tube: Tube, material: Material) -> dict[str, Modes]:
 
 @lru_cache(maxsize=4)
 def _unit_modes(elements: int, beam: bool) -> Modes:
-    """The modes for elements of unit length, stiffness and mass, with the root's force or moment."""
+    """The modes for elements of unit length, stiffness and mass, with the load at the root."""
     from scipy.linalg import eigh
 
     stiffness = _assemble(BEAM_STIFFNESS if beam else BAR_STIFFNESS, elements)

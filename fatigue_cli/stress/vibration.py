@@ -117,7 +117,7 @@ class Vibration:
                 stress[:, int(name == "torsion")] += waves.at(step, first, count)
             if not first:
                 stress[0] = 0.0  # at rest, whatever the rounding
-            times = step * np.arange(first, first + count)
+            times = step * np.arange(first, first + count, dtype=np.float64)
             yield Chunk(stress, first, times, progress=(first + count) / (self._steps + 1))
 
     def _check_resonance(self, name: str, load: Harmonic, damping: Damping) -> None:

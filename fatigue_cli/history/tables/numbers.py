@@ -86,7 +86,8 @@ def decide_decimal(texts: list[str], elsewhere: str | None) -> str | None:
     if not doubtful and not any(re.fullmatch(r"\s*[-+]?[1-9]\d\d\s*", t) for t in written):
         return "."
     raise FatigueError(
-        f"{quoted((doubtful or marked)[0].strip())} could have a decimal mark or a thousands separator",
+        f"{quoted((doubtful or marked)[0].strip())} could have a decimal mark or a "
+        "thousands separator",
         "Set `decimal` to ',' or to '.'.",
     )
 

@@ -119,11 +119,11 @@ def _all_dates(plan: Plan) -> Iterator[tuple[int, int, int, bool]]:
 
 
 def _holds_series(table: Table, options: FileOptions) -> bool:
-    """Whether a sheet is more than notes or settings: three rows of numbers, in the right columns."""
+    """More than notes or settings: three rows of numbers, in the right columns."""
     try:
         layout = find_layout(table, options.header_row)
         columns = columns_of(layout)
-        for name in (options.columns or {"": options.column}).values():
+        for name in options.columns.values() if options.columns else [options.column]:
             if name is not None:
                 find_column(name, columns, "")
     except FatigueError:

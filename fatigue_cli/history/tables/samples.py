@@ -80,7 +80,7 @@ class SampleReader:
             for reader, column in zip(self.numbers, plan.values, strict=True)
         ]
         values = channels[0][:, None] if len(channels) == 1 else np.stack(channels, axis=1)
-        whole = np.isfinite(values).all(axis=1)
+        whole = np.asarray(np.isfinite(values).all(axis=1))
         kept = whole & timed
         if not kept.all():
             self._account(rows, timed, whole)

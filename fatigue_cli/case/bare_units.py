@@ -1,0 +1,55 @@
+"""The unit that a bare number has under each key, read off the case's own models."""
+
+from collections.abc import Iterator
+from typing import Any, get_args
+
+from fatigue_cli.case.fields import Section, level, stress_ratio
+from fatigue_cli.case.model import Case
+from fatigue_cli.case.units import SPELLINGS, find_unit, split_quantity, unit_of
+from fatigue_cli.messages import FatigueError, quoted
+
+RATIO = "MPa/MPa"
+
+
+def bare_unit(case: Case, key: str) -> str:
+    """Empty for a plain number. The case's histories must state their units."""
+    node: Any = case
+    hints: list[Any] = []
+    for part in key.split("."):
+        if isinstance(node, Section):
+            name = "detail" if part == "class" else part
+            field = type(node).model_fields[name]
+            hints, node = [*field.metadata, field.annotation], getattr(node, name)
+        elif isinstance(node, tuple) and part == "0":  # the cycles of a curve's point
+            return ""
+        else:
+            node = node[part] if isinstance(node, dict) else node[int(part)]
+    readers = list(_readers(hints))
+    if level in readers or "values" in key.split("."):
+        future = case.service.future if key.startswith("service.future") else None
+        return (future or case.history).unit or "MPa"
+    kinds = [reader.keywords["kind"] for reader in readers if hasattr(reader, "keywords")]
+    if kinds:
+        return next(iter(SPELLINGS[kinds[0]])).split()[0]
+    return RATIO if stress_ratio in readers else ""
+
+
+def as_bare(quantity: object, unit: str, *, difference: bool = False) -> float:
+    """A quantity as a bare number of `unit`. A difference of temperatures has no zero point."""
+    number, name = split_quantity(quantity)
+    if not name or unit == RATIO:
+        return stress_ratio(quantity)
+    own = find_unit(unit)
+    if own is None:
+        raise FatigueError(f"{quoted(quantity)} is not a plain number", "This key takes no unit.")
+    given = unit_of(name, own.kind)
+    return (
+        number * given.factor / own.factor if difference else own.from_base(given.to_base(number))
+    )
+
+
+def _readers(hints: Any) -> Iterator[Any]:
+    for hint in hints:
+        if hasattr(hint, "func"):
+            yield hint.func
+        yield from _readers(get_args(hint))

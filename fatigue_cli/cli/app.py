@@ -1,0 +1,76 @@
+"""The `fatigue` command. Each command imports what it needs, so that none waits for another's."""
+
+import gc
+import os
+import signal
+import sys
+from typing import Annotated
+
+import typer
+
+from fatigue_cli.cli import batch, check, count, fit, init, run, schema, solve
+from fatigue_cli.cli.exits import INTERRUPTED, NOT_COMPUTED
+from fatigue_cli.messages import reason
+from fatigue_cli.report.plain import tell, write
+from fatigue_cli.version import __version__
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (
+    *(run.run, check.check, count.count, init.init),
+    *(batch.batch, solve.solve, fit.fit, schema.schema),
+):
+    app.command()(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        write(f"fatigue {__version__}\n", sys.stdout)
+        raise typer.Exit
+
+
+@app.callback()
+def overview(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Fatigue damage of pressure vessels and pipes, from a case file and a load history.
+
+    \b
+    Example:
+      fatigue init && fatigue run case.yaml
+
+    Exit codes: 0 passes, 1 computed and fails, 2 could not be computed.
+    """
+
+
+def execute(arguments: list[str] | None = None) -> int:
+    """Runs one command line, and returns its exit code."""
+    try:
+        app(arguments, prog_name="fatigue", windows_expand_args=False)
+    except SystemExit as ending:
+        return int(ending.code or 0)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except Exception as error:
+        tell(f"Error: {reason(error)}")
+        return NOT_COMPUTED
+    return 0
+
+
+def main() -> None:
+    # Starting a pool of BLAS threads costs more than our small matrices gain from it.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make many objects and little garbage.
+    gc.set_threshold(200_000)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    code = execute()
+    gc.freeze()
+    sys.exit(code)

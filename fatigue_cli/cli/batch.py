@@ -1,0 +1,82 @@
+"""`fatigue batch`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from fatigue_cli.cli import options
+from fatigue_cli.cli.exits import INTERRUPTED, exit_code
+from fatigue_cli.cli.options import option
+from fatigue_cli.messages import FatigueError
+from fatigue_cli.report.plain import tell, write
+
+FLEET = "A table with a row for each vessel, under dotted keys that change the one CASE."
+VARY = "Run every value. Repeat it for every combination."
+JOBS = "How many run at once.  [default: all cores]"
+
+
+def batch(
+    cases: options.CaseFiles,
+    fleet: Annotated[Path | None, option("--fleet", "TABLE", FLEET)] = None,
+    vary: Annotated[list[str] | None, option("--vary", "KEY=A,B,C", VARY)] = None,
+    settings: options.Settings = None,
+    jobs: Annotated[int | None, typer.Option("--jobs", metavar="N", min=1, help=JOBS)] = None,
+    scheduler: Annotated[
+        str | None, option("--scheduler", "ADDRESS", "Run on a Dask cluster.")
+    ] = None,
+    out: Annotated[Path, option("--out", "DIR", "Where files go.")] = Path("results/batch"),
+    json: options.Json = False,
+    cycles: options.Cycles = False,
+    html: options.Html = False,
+    xlsx: options.Xlsx = False,
+    units: options.UnitSystem = options.System.si,
+    sheet: options.Sheet = None,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
+) -> None:
+    """Assess many cases, and rank them worst first.
+
+    --sheet, --decimal and --encoding are for the fleet table.
+
+    \b
+    Examples:
+      fatigue batch cases/ --jobs 4
+      fatigue batch template.yaml --fleet vessels.xlsx --html
+      fatigue batch case.yaml --vary notch.kf=1,1.5,2,2.5
+    """
+    from fatigue_cli.case.draft import parse_settings
+    from fatigue_cli.cli.progress import ProgressBar
+    from fatigue_cli.report.files import Outputs
+    from fatigue_cli.report.ranking import show_ranking
+    from fatigue_cli.report.records import as_json
+    from fatigue_cli.report.wording import Units
+    from fatigue_cli.studies.batch import Vessel, parse_sweep, plan_tasks
+    from fatigue_cli.studies.batch_run import run_batch
+    from fatigue_cli.studies.case_files import find_cases
+    from fatigue_cli.studies.fleet import read_fleet
+    from fatigue_cli.studies.workers import cluster_workers, local_workers
+
+    changes, sweep, paths = parse_settings(settings), parse_sweep(vary or ()), find_cases(cases)
+    reading = options.given(sheet=sheet, decimal=decimal, encoding=encoding)
+    if fleet and len(paths) > 1:
+        fix = "Name one case file, which each row changes."
+        raise FatigueError(f"takes one template, not {len(paths)}", fix, where="--fleet")
+    if reading and not fleet:
+        key = next(iter(reading))
+        fix = f"For the histories, use --set history.{key}=..."
+        raise FatigueError("applies only to a --fleet table", fix, where=f"--{key}")
+    vessels = read_fleet(fleet, paths[0], reading) if fleet else list(map(Vessel, paths))
+    tasks = plan_tasks(vessels, changes, sweep, out, Outputs(cycles, html, xlsx, Units(units)))
+    workers = cluster_workers(scheduler, jobs) if scheduler else local_workers(jobs)
+    with ProgressBar(f"Assessing {len(tasks)}", patience=0) as bar:
+        records, notices = run_batch(tasks, workers, bar.show, [fleet] if fleet else [], whole=json)
+    if json:
+        write(as_json(records), sys.stdout)
+    elif records:
+        show_ranking(records, out)
+    for line in notices:
+        tell(line)
+    stopped = len(records) < len(tasks)
+    raise typer.Exit(INTERRUPTED if stopped else exit_code(each["verdict"] for each in records))

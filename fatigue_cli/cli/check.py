@@ -1,0 +1,45 @@
+"""`fatigue check`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from fatigue_cli.cli import options
+from fatigue_cli.cli.exits import exit_code
+from fatigue_cli.report.plain import tell, write
+
+
+def check(
+    cases: options.CaseFiles,
+    junit: Annotated[Path | None, options.option("--junit", "FILE", "Write JUnit XML.")] = None,
+    update: Annotated[
+        bool, options.option("--update", None, "Rewrite the expected values that differ.")
+    ] = False,
+    json: options.Json = False,
+) -> None:
+    """Compare results with each case's `expect` section.
+
+    \b
+    Example:
+      fatigue check configs/reference --junit results/junit.xml
+    """
+    from fatigue_cli.report.checks import junit_xml, show_checks
+    from fatigue_cli.report.records import as_json
+    from fatigue_cli.report.staging import replace_file
+    from fatigue_cli.studies.case_files import find_cases
+    from fatigue_cli.studies.check import check_case
+
+    paths = find_cases(cases)
+    checks = [check_case(path, update) for path in paths]
+    if json:
+        write(as_json([each.to_dict() for each in checks]), sys.stdout)
+    else:
+        show_checks(checks)
+    for each in checks:
+        if each.error:
+            tell(f"Error: {each.error}")
+    if junit:
+        replace_file(junit, junit_xml(checks), inputs=paths)
+    raise typer.Exit(exit_code(each.verdict for each in checks))

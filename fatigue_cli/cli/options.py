@@ -1,0 +1,45 @@
+"""The arguments and options that several commands share."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+
+class System(StrEnum):
+    si = "si"
+    us = "us"
+
+
+def option(name: str, metavar: str | None, text: str) -> Any:
+    return typer.Option(name, metavar=metavar, help=text, case_sensitive=False)
+
+
+CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="A YAML case file.")]
+CaseFiles = Annotated[
+    list[str], typer.Argument(metavar="CASE_OR_DIR...", help="Case files, folders or globs.")
+]
+Settings = Annotated[
+    list[str] | None, option("--set", "KEY=VALUE", "Change a dotted key of the case. Repeatable.")
+]
+Json = Annotated[bool, option("--json", None, "Print one JSON document in place of the table.")]
+Cycles = Annotated[bool, option("--cycles", None, "Also write every cycle to cycles.csv.")]
+Html = Annotated[bool, option("--html", None, "Also write the calculation note, report.html.")]
+Xlsx = Annotated[bool, option("--xlsx", None, "Also write report.xlsx.")]
+UnitSystem = Annotated[
+    System, option("--units", None, "Units of the report. JSON and CSV stay in MPa and mm.")
+]
+
+Sheet = Annotated[str | None, option("--sheet", "NAME", "The sheet of a workbook.")]
+Delimiter = Annotated[str | None, option("--delimiter", "MARK", "One character, tab or space.")]
+Decimal = Annotated[str | None, option("--decimal", "MARK", "The decimal mark: point or comma.")]
+Encoding = Annotated[str | None, option("--encoding", "NAME", "Such as cp1252 or utf-16.")]
+HeaderRow = Annotated[
+    int | None, option("--header-row", "N", "The line of the column names; 0 for none.")
+]
+
+
+def given(**values: Any) -> dict[str, Any]:
+    """The options that the user wrote."""
+    return {key: value for key, value in values.items() if value is not None}

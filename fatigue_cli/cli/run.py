@@ -1,0 +1,62 @@
+"""`fatigue run`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from fatigue_cli.cli import options
+from fatigue_cli.cli.exits import exit_code
+from fatigue_cli.report.plain import warn, write
+
+HISTORY = "A file that replaces the case's own history; - is standard input."
+
+
+def run(
+    case: options.CaseFile,
+    history: Annotated[str | None, typer.Argument(metavar="HISTORY", help=HISTORY)] = None,
+    settings: options.Settings = None,
+    out: Annotated[
+        Path | None, options.option("--out", "DIR", "Where files go.  [default: results/<case>]")
+    ] = None,
+    json: options.Json = False,
+    cycles: options.Cycles = False,
+    html: options.Html = False,
+    xlsx: options.Xlsx = False,
+    units: options.UnitSystem = options.System.si,
+) -> None:
+    """Assess one case.
+
+    \b
+    Example:
+      fatigue run case.yaml december.csv --set notch.kf=2 --html
+    """
+    from fatigue_cli.case.draft import parse_settings, read_draft
+    from fatigue_cli.cli.progress import ProgressBar
+    from fatigue_cli.report.files import Outputs
+    from fatigue_cli.report.records import as_json
+    from fatigue_cli.report.wording import Units
+    from fatigue_cli.studies.single import assess_to_folder
+
+    changes = parse_settings(settings)
+    draft = read_draft(case).with_values(changes)
+    if history is not None:
+        draft = draft.with_history({"file": draft.relative(history)})
+    folder, outputs = out or Path("results", case.stem), Outputs(cycles, html, xlsx, Units(units))
+    with ProgressBar("Reading") as bar:
+        assessment, notices = assess_to_folder(draft, folder, outputs, [bar])
+    result = assessment.result
+    if json:
+        write(as_json(result.to_dict()), sys.stdout)
+    else:
+        from fatigue_cli.report.screen import Screen
+        from fatigue_cli.report.terminal import show_assessment
+
+        screen = Screen()
+        show_assessment(screen, assessment, outputs.units)
+        screen.line()
+        screen.path("Files in", folder)
+    warn(result.warnings, reported=not json)
+    warn(notices)
+    raise typer.Exit(exit_code([result.verdict]))

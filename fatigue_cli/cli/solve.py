@@ -1,0 +1,48 @@
+"""`fatigue solve`."""
+
+import sys
+from typing import Annotated
+
+from fatigue_cli.cli import options
+from fatigue_cli.cli.options import option
+from fatigue_cli.report.plain import warn, write
+
+
+def solve(
+    case: options.CaseFile,
+    key: Annotated[str, option("--for", "KEY", "The dotted key of the input to find.")],
+    target: Annotated[str, option("--target", "RESULT=VALUE", "The result that is wanted.")],
+    between: Annotated[
+        tuple[str, str], option("--between", "LOW HIGH", "Bounds on the input; units may be given.")
+    ],
+    settings: options.Settings = None,
+    json: options.Json = False,
+    units: options.UnitSystem = options.System.si,
+) -> None:
+    """Find the input that gives a wanted result.
+
+    \b
+    Example:
+      fatigue solve case.yaml --for geometry.thickness --target damage=0.5 --between 3 20
+    """
+    from fatigue_cli.case.draft import parse_settings, read_draft
+    from fatigue_cli.messages import Measure
+    from fatigue_cli.report.records import as_json
+    from fatigue_cli.report.screen import Screen
+    from fatigue_cli.report.terminal import show_assessment
+    from fatigue_cli.report.wording import Units, figure
+    from fatigue_cli.studies.solve import find_input, parse_target
+
+    name, wanted = parse_target(target)
+    draft = read_draft(case).with_values(parse_settings(settings))
+    found = find_input(draft, key, name, wanted, between)
+    result = found.assessment.result
+    if json:
+        record = {"key": key, "value": found.value, "unit": found.unit, "target": {name: wanted}}
+        write(as_json(record | {"result": result.to_dict()}), sys.stdout)
+    else:
+        screen, value = Screen(), Units(units).show(Measure(found.value, found.unit), 6)
+        screen.line(f"{key} = {value} gives {name} = {figure(found.outcome, 6)}", "bold")
+        screen.line()
+        show_assessment(screen, found.assessment, Units(units))
+    warn(result.warnings, reported=not json)

@@ -1,0 +1,137 @@
+"""The HTML pages: a calculation note, a fleet and a fit. Each is one file that needs no other."""
+
+import hashlib
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from fatigue_cli.messages import Fact, Notice, fact, mpa, printable
+from fatigue_cli.report import content, ranking
+from fatigue_cli.report.inputs import input_table, list_inputs
+from fatigue_cli.report.plots.canvas import Plot, drawing
+from fatigue_cli.report.plots.cycles import class_plot, matrix_plot, spectrum_plot
+from fatigue_cli.report.plots.history import accumulation_plot, history_plot
+from fatigue_cli.report.plots.methods import method_plots
+from fatigue_cli.report.plots.studies import fit_plot, sweep_plots
+from fatigue_cli.report.sketch import Sketch
+from fatigue_cli.report.wording import Units, figure
+from fatigue_cli.result import Assessment, Workings
+from fatigue_cli.version import __version__
+
+if TYPE_CHECKING:
+    from fatigue_cli.curves.fitting import Fit
+
+# A checker who repeats the worked cycle needs more digits than a reader of the tables.
+WORKED_DIGITS = 6
+
+
+@cache
+def _templates() -> Environment:
+    return Environment(
+        loader=PackageLoader("fatigue_cli.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+
+
+def _render(template: str, **values: Any) -> str:
+    page = _templates().get_template(template).render(version=__version__, **values)
+    return "\n".join(map(printable, page.split("\n")))
+
+
+def note_page(assessment: Assessment, sketch: Sketch, given: Collection[str], units: Units) -> str:
+    result, workings = assessment.result, assessment.workings
+    with drawing():
+        plots = list(_note_plots(assessment, sketch, units))
+    return _render(
+        "note.html",
+        result=result,
+        damage=content.damage_line(result),
+        repeats=content.repeats_to_failure(result),
+        life=content.remaining_life(result),
+        inputs=input_table(list_inputs(assessment, given), units),
+        facts=[(each.label, units.line(each)) for each in workings.facts],
+        formulas=workings.formulas,
+        steps=[(each.label, units.line(each, WORKED_DIGITS)) for each in _worked(workings)],
+        damage_table=content.damage_table(workings, units),
+        worst_table=content.worst_table(workings, units),
+        tables=content.method_tables(assessment, units),
+        plots=plots,
+    )
+
+
+def _note_plots(assessment: Assessment, sketch: Sketch, units: Units) -> Iterator[Plot]:
+    workings = assessment.workings
+    if sketch.traces:
+        yield history_plot(sketch, workings, units)
+    if assessment.result.damage and sketch.damage.weights.any():
+        yield accumulation_plot(sketch, workings)
+    if workings.worst:
+        yield matrix_plot(sketch, units)
+        yield spectrum_plot(sketch, workings.figures.get("curve"), units)
+        yield class_plot(workings, units)
+    yield from method_plots(workings, units)
+
+
+def _worked(workings: Workings) -> list[Fact]:
+    if not workings.worst:
+        return []
+    cycle = workings.worst[0]
+    size = ("range ", mpa(cycle["range"]), ", mean ", mpa(cycle["mean"]))
+    return [
+        fact("Cycle", *size, f", from {content.when(cycle, workings)}"),
+        *workings.steps,
+        fact("Life N", cycle["life"], " cycles"),
+        fact(
+            "Damage", "count / N = ", cycle["count"], " / ", cycle["life"], " = ", cycle["damage"]
+        ),
+    ]
+
+
+def fleet_page(records: Sequence[Mapping[str, Any]]) -> str:
+    rows, measure = ranking.ranked(records)
+    with drawing():
+        plots = list(sweep_plots(records))
+    return _render(
+        "fleet.html",
+        counts=ranking.verdict_counts(records),
+        measure=measure,
+        ranking=ranking.ranking_table(rows),
+        links=[row["folder"] and f"{row['folder']}/report.html" for row in rows],
+        errors=[(row["name"], row["error"]) for row in rows if row["error"]],
+        plots=plots,
+    )
+
+
+def fit_page(tests: Path, fit: "Fit", block: str, notices: Sequence[Notice], units: Units) -> str:
+    from fatigue_cli.report.fits import fit_facts, level_table  # which needs SciPy
+
+    with drawing():
+        plot = fit_plot(fit, units)
+    found = zip(fit.specimens.stress, fit.specimens.cycles, fit.specimens.runout, strict=True)
+    rows = [
+        (
+            figure(units.value(stress, "MPa"), 6),
+            figure(cycles, 9),
+            "runout" if runout else "failure",
+        )
+        for stress, cycles, runout in found
+    ]
+    headers = (units.titled(fit.basis.capitalize(), "MPa"), "Cycles", "Outcome")
+    digest = hashlib.sha256(tests.read_bytes()).hexdigest() if tests.is_file() else ""
+    return _render(
+        "fit.html",
+        name=tests.name,
+        facts=[(each.label, units.line(each)) for each in fit_facts(fit)],
+        warnings=notices,
+        plots=[plot],
+        levels=level_table(fit, units),
+        block=block,
+        specimens=content.Table(headers, rows, worded=(2,)),
+        files=[{"path": str(tests), "sha256": digest}] if digest else [],
+    )

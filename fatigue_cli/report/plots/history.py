@@ -1,0 +1,112 @@
+"""Plots against time: the stress, and the damage as it accumulates."""
+
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib import dates
+from matplotlib.axes import Axes
+
+from fatigue_cli.arrays import Floats
+from fatigue_cli.case.units import DAY
+from fatigue_cli.history.timeline import span_unit
+from fatigue_cli.report.content import first_end
+from fatigue_cli.report.plots.canvas import (
+    BLUE,
+    RED,
+    Plot,
+    finished,
+    legend_above,
+    line_style,
+    new_axes,
+)
+from fatigue_cli.report.sketch import Sketch
+from fatigue_cli.report.wording import Units
+from fatigue_cli.result import Workings
+
+Placing = Callable[[Floats], Floats]
+
+
+def _time_axes(sketch: Sketch, workings: Workings, up: str, height: float) -> tuple[Axes, Placing]:
+    """Axes across the whole history, and what turns a sketch's places into theirs."""
+    first, last = sketch.extent()
+    label, size = "Row" if workings.listed else "Sample", 1.0
+    dated = sketch.timed and workings.dated and last - first > 5
+    if dated:
+        label, size = "Time", DAY
+    elif sketch.timed:
+        name, size = span_unit(last - first)
+        label = f"Time, {name}"
+    origin = first if workings.dated and not dated else 0.0
+    axes = new_axes(label, up, wide=True, height=height)
+    if dated:
+        locator = dates.AutoDateLocator(maxticks=9)  # type: ignore[no-untyped-call]
+        axes.xaxis.set_major_locator(locator)
+        axes.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+    elif not sketch.timed:
+        axes.locator_params("x", integer=True)
+    margin = 0.5 if workings.listed or last == first else 0.015 * (last - first)
+    axes.set_xlim((first - margin - origin) / size, (last + margin - origin) / size)
+    return axes, lambda places: (np.asarray(places, dtype=float) - origin) / size
+
+
+def history_plot(sketch: Sketch, workings: Workings, units: Units) -> Plot:
+    scale = units.scale("MPa")
+    axes, place = _time_axes(sketch, workings, units.titled("Nominal stress", "MPa"), 2.5)
+    traces = {name: trace for name, trace in sketch.traces.items() if trace.y.any() or not name}
+    if workings.listed:
+        for index, name in enumerate(("min", "max")):
+            trace = sketch.traces[name]
+            axes.plot(trace.x, trace.y * scale, "v^"[index], color=BLUE, label=name)
+    for index, (name, trace) in enumerate({} if workings.listed else traces.items()):
+        dot = "o" if len(trace.x) == 1 else ""
+        style = line_style(index, linewidth=0.7, marker=dot)
+        axes.plot(place(trace.x), trace.y * scale, label=name, **style)
+    for (start, end), (low, high) in sketch.blocks.items():
+        band = place(np.array([start, end])), low * scale, high * scale
+        axes.fill_between(*band, facecolor="#b3d5e8", edgecolor=BLUE, linewidth=0.4, zorder=2.5)
+    if any(traces):
+        legend_above(axes)
+    _mark_worst(axes, place, sketch, workings, scale)
+    caption = "The numbers mark where the worst cycles start." if workings.worst else ""
+    caption += " A band is a block that repeats." if sketch.blocks else ""
+    return finished(axes, "History", caption)
+
+
+def _mark_worst(
+    axes: Axes, place: Placing, sketch: Sketch, workings: Workings, scale: float
+) -> None:
+    left, right = axes.get_xlim()
+    mark, scalar = "time" if sketch.timed else "sample", "xx" not in sketch.traces
+    starts = place(np.array([cycle[f"{first_end(cycle)}_{mark}"] for cycle in workings.worst]))
+    for start, cycle in zip(starts, workings.worst, strict=True):
+        if scalar:
+            ends = (cycle["mean"] + np.array([-0.5, 0.5]) * cycle["range"]) * scale
+            axes.plot([start, start], ends, color=RED, marker="_", markersize=7, zorder=3)
+        else:
+            axes.axvline(start, color="#555555", linewidth=0.7, zorder=3)
+    bottom, top = axes.get_ylim()
+    axes.set_ylim(bottom, top + 0.1 * (top - bottom))
+    groups: list[list[int]] = []
+    for index in np.argsort(starts, kind="stable"):
+        if not groups or starts[index] - starts[groups[-1][-1]] > 0.07 * (right - left):
+            groups.append([])
+        groups[-1].append(int(index))
+    for group in groups:
+        label = ",".join(str(index + 1) for index in group)
+        share = np.clip((starts[group].mean() - left) / (right - left), 0.006 * len(label), 0.97)
+        backing = {"facecolor": "white", "edgecolor": "none", "pad": 1}
+        axes.text(
+            share, 0.94, label, transform=axes.transAxes, ha="center", color=RED, bbox=backing
+        )
+
+
+def accumulation_plot(sketch: Sketch, workings: Workings) -> Plot:
+    axes, place = _time_axes(sketch, workings, "Damage", 1.9)
+    first, last = sketch.extent()
+    order = np.argsort(sketch.damage.points[0], kind="stable")
+    places = np.concatenate(([first], sketch.damage.points[0][order], [last]))
+    total = np.cumsum(np.concatenate(([0], sketch.damage.weights[order], [0])))
+    axes.step(place(places), total, where="post", color=BLUE)
+    axes.ticklabel_format(axis="y", scilimits=(-2, 4))
+    axes.set_ylim(0, 1.05 * total[-1])
+    return finished(axes, "Accumulated damage", "Each cycle is added at its later reversal.")

@@ -1,0 +1,158 @@
+"""A fleet table: a row for each vessel, under headers that are dotted keys of a case."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from fatigue_cli.case.draft import Draft, read_draft
+from fatigue_cli.case.history import FileOptions
+from fatigue_cli.case.model import Case
+from fatigue_cli.case.problems import validated
+from fatigue_cli.case.yaml_tree import TEXT_KEYS, parse_value
+from fatigue_cli.history.tables.cells import Row, Table
+from fatigue_cli.history.tables.labels import cell_unit
+from fatigue_cli.history.tables.numbers import (
+    decide_decimal,
+    number_parts,
+    proven_decimal,
+    to_number,
+)
+from fatigue_cli.history.tables.opening import WHOLE, open_tables
+from fatigue_cli.messages import FatigueError, quoted, suggest
+from fatigue_cli.studies.batch import Vessel
+
+HEADER = re.compile(r"\s*([\w. -]+?)\s*(?:[(\[](.*)[)\]])?\s*")
+NAMES = (*TEXT_KEYS, "column", "class")
+
+
+@dataclass(frozen=True)
+class Field:
+    index: int
+    key: str
+    unit: str
+    decimal: str
+
+
+def read_fleet(path: Path, case: Path, reading: Mapping[str, str]) -> list[Vessel]:
+    """`reading` holds the file options that the user gave."""
+    template, options = read_draft(case), validated(FileOptions, dict(reading))
+    table, top = _find_table(path, options)
+    table.require_values()
+    header = table.head[top]
+    rows = {
+        line: row + [""] * (len(header) - len(row))
+        for line, row in enumerate(table.head[top + 1 :], top + 2)
+        if any(row) and not _is_comment(row) and row != header
+    }
+    first = next(iter(rows), 0)
+    units = rows.pop(first) if first and _is_units(rows[first], header) else [""] * len(header)
+    if not rows:
+        raise FatigueError("has no vessels", "Add a row below the header.", where=table.name)
+    fields = list(
+        _fields(header, units, list(rows.values()), table.place(top + 1), options.decimal)
+    )
+    vessels = []
+    for line, row in rows.items():
+        changes: dict[str, Any] = {"name": f"{template.name} row {line}"}
+        fault = ""
+        try:
+            for each in (each for each in fields if row[each.index]):
+                changes[each.key] = _value(row[each.index], each, path.parent, template)
+            if any(cell for index, cell in enumerate(row) if not any(header[index : index + 1])):
+                raise FatigueError(
+                    "has a cell with no header", "Quote text that holds the delimiter."
+                )
+        except FatigueError as error:
+            fault = str(error)
+        vessels.append(Vessel(case, changes, table.place(line), fault))
+    return vessels
+
+
+def _find_table(path: Path, options: FileOptions) -> tuple[Table, int]:
+    """A table of words may hide its delimiter from detection, so the header decides."""
+    best: list[tuple[Table, int]] = []
+    most = 0
+    for delimiter in (None, ",", ";", "\t", "|"):
+        tables = open_tables(
+            path, str(path), options.model_copy(update={"delimiter": delimiter}), WHOLE
+        )
+        headers = [(table, *_header(table)) for table in tables]
+        if (keys := max((keys for *_, keys in headers), default=0)) > most:
+            best, most = (
+                [(table, top) for table, top, found in headers if found == keys or found > 1],
+                keys,
+            )
+        if not tables or tables[0].dialect == "workbook":
+            break
+    if len(best) > 1:
+        sheets = "; ".join(table.name for table, _ in best)
+        raise FatigueError(f"several sheets hold a fleet: {sheets}", "Choose one with --sheet.")
+    if not best:
+        fix = "Head the columns with keys of the case, such as name and geometry.thickness."
+        raise FatigueError("has no header row", fix, where=str(path))
+    return best[0]
+
+
+def _header(table: Table) -> tuple[int, int]:
+    """The first of the rows with the most keys, and how many it has."""
+    counts = [sum(map(bool, map(_key, row))) * (not _is_comment(row)) for row in table.head[:100]]
+    return counts.index(max(counts)) if counts else 0, max(counts, default=0)
+
+
+def _key(cell: str) -> str:
+    match = HEADER.fullmatch(cell)
+    key = re.sub(r"[ -]+", "_", re.sub(r" *\. *", ".", match[1].lower())) if match else ""
+    return key if key.partition(".")[0] in Case.model_fields else ""
+
+
+def _is_units(row: Row, header: Row) -> bool:
+    filled = {
+        _key(top): cell for top, cell in zip(header, row, strict=False) if cell not in ("", "-")
+    }
+    in_units = all(cell_unit(cell, any_kind=True) for cell in filled.values())
+    return in_units and not any(key == "name" or key.endswith(".unit") for key in filled)
+
+
+def _is_comment(row: Row) -> bool:
+    """`#3 boiler` with values beside it is a vessel."""
+    return bool(row) and bool(re.match(r"//|# " if any(row[1:]) else r"//|#", row[0]))
+
+
+def _fields(
+    header: Row, units: Row, rows: list[Row], where: str, decimal: str | None
+) -> Iterator[Field]:
+    keys = [_key(cell) for cell in header]
+    numeric = [i for i, key in enumerate(keys) if key and not key.endswith(NAMES)]
+    elsewhere = proven_decimal(row[index] for row in rows for index in numeric)
+    for index, (cell, key) in enumerate(zip(header, keys, strict=True)):
+        if not cell or cell.startswith("#"):
+            continue
+        if not key or keys.count(key) > 1:
+            cause = f"column {quoted(cell)} is {'repeated' if key else 'not a key of a case'}"
+            hint = suggest(cell.partition(".")[0], Case.model_fields)
+            fix = "Keep one." if key else f"Put # before a column of notes. {hint}"
+            raise FatigueError(cause, fix, where=where)
+        mark = decimal
+        try:
+            if index in numeric and not decimal:
+                mark = decide_decimal([row[index] for row in rows], elsewhere)
+        except FatigueError as error:
+            raise FatigueError(error.args[0], "Give --decimal.", where=where, key=key) from None
+        stated = "".join(re.findall(r"[(\[](.*)[)\]]", cell)) or units[index].strip("()[]")
+        yield Field(index, key, "" if stated == "-" else stated, mark or ".")
+
+
+def _value(cell: str, field: Field, folder: Path, template: Draft) -> Any:
+    parts = None if field.key.endswith(NAMES) else number_parts(cell)
+    if parts and (number := to_number(cell, field.decimal)) is not None:
+        unit = parts[3] or field.unit
+        return f"{number!r} {unit}" if unit else number
+    value = parse_value(str(cell), field.key)
+    if field.key.endswith(".file") and value is not None:
+        names = value if isinstance(value, list) else [value]
+        return [template.relative(folder / Path(str(name)).expanduser()) for name in names]
+    if field.unit and type(value) in (int, float):
+        return f"{value} {field.unit}"
+    return value

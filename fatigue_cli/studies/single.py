@@ -1,0 +1,72 @@
+"""One case from its draft to its result and files. Every command comes through here."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from fatigue_cli.case.draft import Draft, read_draft
+from fatigue_cli.case.keys import flatten
+from fatigue_cli.counting.cycles import as_series
+from fatigue_cli.history.cache import HistoryCache, read_files
+from fatigue_cli.messages import Notice
+from fatigue_cli.pipeline import Watcher, assess
+from fatigue_cli.report.files import Outputs, RunFiles, left_over
+from fatigue_cli.report.staging import staged
+from fatigue_cli.result import Assessment, Result
+from fatigue_cli.studies.uncertainty import with_uncertainty
+
+
+def run(
+    case_path_or_mapping: str | os.PathLike[str] | Mapping[str, Any],
+    history: str | os.PathLike[str] | ArrayLike | None = None,
+) -> Result:
+    """Assess one case, given as a file or as a mapping with the same keys. Nothing is written.
+
+    `history` replaces the case's own: a file's path, or numbers in the case's `unit`.
+    Raises `FatigueError` if the case cannot be assessed.
+    """
+    case = case_path_or_mapping
+    draft = Draft(case) if isinstance(case, Mapping) else read_draft(Path(case))
+    if isinstance(history, str | os.PathLike):
+        draft = draft.with_history({"file": draft.relative(history)})
+    elif history is not None:
+        draft = draft.with_history({"values": as_series(history).tolist()})
+    return assess_draft(draft).result
+
+
+def assess_draft(
+    draft: Draft, watchers: Sequence[Watcher] = (), cache: HistoryCache | None = None
+) -> Assessment:
+    case = draft.case
+    with draft.locating():
+        if not case.uncertainty:
+            return assess(case, watchers, cache or read_files)
+        cache = cache or HistoryCache()
+        return with_uncertainty(assess(case, watchers, cache), draft, cache)
+
+
+def assess_to_folder(
+    draft: Draft,
+    folder: Path,
+    outputs: Outputs,
+    watchers: Sequence[Watcher] = (),
+    cache: HistoryCache | None = None,
+) -> tuple[Assessment, list[Notice]]:
+    """The assessment, and a warning if the folder still holds files of an earlier one."""
+    case, inputs = draft.case, list[Path]()
+    with staged(folder, inputs) as aside, RunFiles(aside, case, outputs) as files:
+        assessment = assess_draft(draft, [*files.watchers, *watchers], cache)
+        inputs += _inputs(draft, assessment.result)
+        noted = outputs.html or outputs.xlsx
+        files.finish(assessment, {key for key, _ in flatten(draft.data)} if noted else ())
+        return assessment, left_over(folder, aside)
+
+
+def _inputs(draft: Draft, result: Result) -> Iterator[Path]:
+    if draft.path:
+        yield draft.start / draft.path
+    for file in result.provenance["files"]:
+        yield draft.folder / Path(file["path"]).expanduser()

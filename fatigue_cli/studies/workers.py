@@ -1,0 +1,139 @@
+"""Runs a batch's tasks on local processes or on a Dask cluster, both as standard executors."""
+
+import logging
+import multiprocessing
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ProcessPoolExecutor, wait
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from fatigue_cli.messages import FatigueError
+from fatigue_cli.studies.batch import Record, Task, failed, run_task
+
+CONNECT_SECONDS = 5
+# How long a cluster may be without workers before the rows that wait for one are given up.
+DESERTED_SECONDS = 20
+CLUSTER_LANES = 500
+
+
+@dataclass(frozen=True)
+class Workers:
+    """Each lane runs one task at a time."""
+
+    lanes: int
+    submit: Callable[[int, Task], Future[Record]]
+    present: Callable[[], bool] = lambda: True
+
+
+def run_tasks(tasks: Sequence[Task], workers: Workers) -> Iterator[tuple[Task, Record]]:
+    """Each task with its row, as it finishes."""
+    waiting, free = list(reversed(tasks)), list(range(workers.lanes))
+    running: dict[Future[Record], tuple[int, Task]] = {}
+    seen = time.monotonic()
+    while waiting or running:
+        while waiting and free:
+            lane, task = free.pop(), waiting.pop()
+            running[workers.submit(lane, task)] = lane, task
+        done = wait(running, timeout=1, return_when=FIRST_COMPLETED).done
+        if done or workers.present():
+            seen = time.monotonic()
+        elif time.monotonic() - seen > DESERTED_SECONDS:
+            for task in (*(task for _, task in running.values()), *waiting):
+                yield task, failed(task, "the cluster has no workers. Start one, and run again.")
+            return
+        for future in done:
+            lane, task = running.pop(future)
+            free.append(lane)
+            if future.cancelled() or future.exception():
+                cause = "cancelled" if future.cancelled() else type(future.exception()).__name__
+                why = f"its worker died ({cause}). If memory ran out, use fewer --jobs."
+                yield task, failed(task, why)
+            else:
+                yield task, future.result()
+
+
+@contextmanager
+def local_workers(jobs: int | None) -> Iterator[Workers]:
+    """A pool of one process for each lane: a pool that loses a process fails all its tasks."""
+    pools: dict[int, ProcessPoolExecutor] = {}
+
+    def submit(lane: int, task: Task) -> Future[Record]:
+        if lane not in pools:
+            pools[lane] = ProcessPoolExecutor(
+                1, multiprocessing.get_context("spawn"), _start_worker
+            )
+        try:
+            with _interrupts_held():
+                return pools[lane].submit(run_task, task)
+        except BrokenExecutor:
+            pools.pop(lane).shutdown()
+            return submit(lane, task)
+
+    others = multiprocessing.active_children()
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    try:
+        yield Workers(jobs or cores or 1, submit)
+    finally:
+        for process in set(multiprocessing.active_children()) - set(others):
+            process.kill()
+        for pool in pools.values():
+            pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """A process that starts meanwhile inherits this, so Ctrl-C reaches only the batch itself."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _start_worker() -> None:
+    def end_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=end_with_parent, daemon=True).start()
+
+
+@contextmanager
+def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
+    with _connect(address) as client:
+        executor = client.get_executor(pure=False)
+
+        def present() -> bool:
+            return client.status == "running" and bool(client.nthreads())
+
+        try:
+            yield Workers(
+                jobs or CLUSTER_LANES, lambda _, task: executor.submit(run_task, task), present
+            )
+        finally:
+            executor.shutdown(wait=False)
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        fix = "Install the extra: pip install 'fatigue-cli[cluster]'."
+        raise FatigueError("needs Dask", fix, where="--scheduler") from None
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    try:
+        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, RuntimeError):
+        cause = f"no Dask scheduler answered at {address} within {CONNECT_SECONDS} s"
+        fix = "Check the address, as in tcp://127.0.0.1:8786, and that `dask scheduler` runs."
+        raise FatigueError(cause, fix, where="--scheduler") from None
