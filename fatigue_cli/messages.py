@@ -41,6 +41,20 @@ def reason(error: BaseException) -> str:
     return f"unexpected {type(error).__name__} ({error}). Please report it with the case."
 
 
+def in_flags(text: str) -> str:
+    """Advice about a case's keys, for a command that takes them as options."""
+    keys = (
+        "columns?|time_column|sheet|unit|missing|valid_range|delimiter|decimal|encoding|header_row"
+    )
+    text = re.sub(r"`day_first`( to true or false[^.]*)?", "--day-first or --month-first", text)
+    return re.sub(f"`({keys})`", lambda found: f"--{found[1].replace('_', '-')}", text)
+
+
+def flagged(error: FatigueError) -> FatigueError:
+    flag = error._key and f"--{error._key.partition('.')[0].replace('_', '-')}"
+    return FatigueError(error._cause, in_flags(error._fix), where=error._where, key=flag)
+
+
 def key_of(error: FatigueError) -> str:
     return error._key
 

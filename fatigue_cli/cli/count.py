@@ -8,7 +8,7 @@ import typer
 
 from fatigue_cli.cli import options
 from fatigue_cli.cli.options import option
-from fatigue_cli.messages import FatigueError, key_of, placed, quoted
+from fatigue_cli.messages import FatigueError, Notice, flagged, in_flags, quoted
 from fatigue_cli.report.plain import tell, warn, write_bytes
 
 HISTORY = "A table; several are joined in order, and - is standard input."
@@ -71,14 +71,13 @@ def count(
             with ProgressBar("Reading") as bar:
                 facts, notices = count_file(validated(CountOptions, asked), table, bar)
         except FatigueError as error:
-            flag = key_of(error).partition(".")[0].replace("_", "-")
-            raise placed(error, f"--{flag}" if flag else "") from None
+            raise flagged(error) from None
         table.seek(0)
         while block := table.read(1 << 20):
             write_bytes(block, sys.stdout)
     for fact in facts:
         tell(f"{fact.label:8} {Units().line(fact)}")
-    warn(notices)
+    warn(Notice(each.code, in_flags(each.message)) for each in notices)
 
 
 def _roles(text: str) -> dict[str, str]:

@@ -9,7 +9,7 @@ import typer
 
 from fatigue_cli.cli import options
 from fatigue_cli.cli.options import option
-from fatigue_cli.messages import FatigueError, placed
+from fatigue_cli.messages import FatigueError, flagged, placed
 from fatigue_cli.report.plain import warn, write
 
 BASIS = "What the stresses are. Required unless the header says."
@@ -85,7 +85,7 @@ def fit(
         fitted = Fit(specimens, model.value, stated, *line, failure_probability, confidence)
         block = curve_block(fitted, design=design)
     except FatigueError as error:
-        raise placed(error, str(tests)) from None
+        raise flagged(placed(error, str(tests))) from None
     notices += fitted.notices()
     page = (out or Path("results", tests.stem)) / "report.html"
     if html:

@@ -41,7 +41,7 @@ class InlineHistory:
 
     def reading(self) -> Reading:
         source = self._history.one_of("values", "blocks", "cycles")
-        return Reading(self._samples, facts=(fact("Source", f"`{source}` in the case"),))
+        return Reading(self._samples, facts=(fact("Source", f"{source} in the case"),))
 
     def chunks(self) -> Iterator[Chunk]:
         if self._history.cycles:

@@ -49,7 +49,8 @@ def damage_line(result: Result) -> str:
         return "the load is beyond the method, so there is no damage figure"
     name = "usage factor" if result.method == "asme-elastic" else "damage"
     prior = f" + {figure(service['prior_damage'], 6)} prior" if service["prior_damage"] else ""
-    return f"{name} {figure(result.damage, 6)}{prior}, of {figure(service['allowable_damage'], 6)} allowed"
+    allowed = figure(service["allowable_damage"], 6)
+    return f"{name} {figure(result.damage, 6)}{prior}, of {allowed} allowed"
 
 
 def life_line(result: Result) -> str:
@@ -114,6 +115,11 @@ def worst_table(workings: Workings, units: Units, most: int | None = None) -> Ta
     ]
     titles = (f"{h.title}\n{units.name(h.unit)}".strip() for h in headings)
     return Table(("Count", *titles, "Starts"), rows, worded=(len(headings) + 1,))
+
+
+def numbered(table: Table) -> Table:
+    rows = [(str(number), *row) for number, row in enumerate(table.rows, 1)]
+    return Table(("No.", *table.headers), rows, tuple(index + 1 for index in table.worded))
 
 
 def first_end(cycle: Cycle) -> str:

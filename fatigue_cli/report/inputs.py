@@ -16,6 +16,8 @@ from fatigue_cli.result import Assessment
 
 MOST_ITEMS = 24
 DIGITS = 8
+# The keys that give the rest of their section its meaning.
+LEADING = ("method", "type", "quantity", "unit")
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ def list_inputs(assessment: Assessment, given: Collection[str]) -> list[Input]:
 
 
 def _entries(data: dict[Any, Any], prefix: str) -> Iterator[tuple[str, Any]]:
-    for name, value in data.items():
+    for name, value in sorted(data.items(), key=lambda item: item[0] not in LEADING):
         key = f"{prefix}{name}"
         if name in FileOptions.model_fields and "file" not in data:
             continue

@@ -59,7 +59,7 @@ def note_page(assessment: Assessment, sketch: Sketch, given: Collection[str], un
         formulas=workings.formulas,
         steps=[(each.label, units.line(each, WORKED_DIGITS)) for each in _worked(workings)],
         damage_table=content.damage_table(workings, units),
-        worst_table=content.worst_table(workings, units),
+        worst_table=content.numbered(content.worst_table(workings, units)),
         tables=content.method_tables(assessment, units),
         plots=plots,
     )
@@ -72,9 +72,9 @@ def _note_plots(assessment: Assessment, sketch: Sketch, units: Units) -> Iterato
     if assessment.result.damage and sketch.damage.weights.any():
         yield accumulation_plot(sketch, workings)
     if workings.worst:
+        yield class_plot(workings, units)
         yield matrix_plot(sketch, units)
         yield spectrum_plot(sketch, workings.figures.get("curve"), units)
-        yield class_plot(workings, units)
     yield from method_plots(workings, units)
 
 

@@ -10,10 +10,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from matplotlib import rc_context, rcdefaults
+import numpy as np
+from matplotlib import colormaps, rc_context, rcdefaults
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter, NullLocator
 
@@ -24,7 +26,8 @@ BLUE, RED, GREY = "#0072B2", "#D55E00", "#777777"
 COLOURS = (BLUE, RED, "#000000", "#009E73", "#CC79A7", "#E69F00")
 DASHES = ("-", "--", ":", "-.", (0, (6, 1.5)), (0, (3, 1, 1, 1, 1, 1)))
 MARKERS = "osD^vP"
-SHADES = "cividis_r"
+# From light to dark, without the palest, which grey print would lose.
+SHADES = ListedColormap(colormaps["cividis_r"](np.linspace(0.12, 1, 256)))
 STYLE: Any = {
     "font.size": 8,
     "font.sans-serif": ["DejaVu Sans"],

@@ -21,7 +21,7 @@ from fatigue_cli.report.plots.canvas import (
     tick_label,
 )
 from fatigue_cli.report.sketch import Sketch
-from fatigue_cli.report.wording import Units
+from fatigue_cli.report.wording import Units, figure
 from fatigue_cli.result import Workings
 
 CELLS = 20
@@ -41,7 +41,7 @@ def matrix_plot(sketch: Sketch, units: Units) -> Plot:
     shown = levels[:: 1 + len(levels) // 9]
     add_colour_bar(axes, mesh, "Cycles").set_ticks(shown, labels=list(map(tick_label, shown)))
     axes.locator_params("x", nbins=4)
-    return finished(axes, "Rainflow matrix", "Nominal stress, in cells for display only.")
+    return finished(axes, "Rainflow matrix", "Binned for display only.")
 
 
 def spectrum_plot(sketch: Sketch, curve: Any, units: Units) -> Plot:
@@ -68,7 +68,7 @@ def spectrum_plot(sketch: Sketch, curve: Any, units: Units) -> Plot:
     plain_log(axes.yaxis)
     legend_above(axes)
     title = "Spectrum over the S-N curve" if on_curve else "Spectrum"
-    return finished(axes, title, "The cycles at or above each stress.")
+    return finished(axes, title, "Cycles are cumulative.")
 
 
 def _exceedance(stress: Floats, counts: Floats) -> tuple[Floats, Floats]:
@@ -79,13 +79,14 @@ def _exceedance(stress: Floats, counts: Floats) -> tuple[Floats, Floats]:
 
 def class_plot(workings: Workings, units: Units) -> Plot:
     low, high, cycles, _, share = np.array(damage_rows(workings, units)).T
-    axes, width = new_axes(units.titled("Nominal range", "MPa"), "Share, %"), 0.42 * (high - low)
-    middle = (low + high) / 2
+    axes = new_axes(units.titled("Nominal range", "MPa"), "Share, %", wide=True, height=1.9)
+    middle, width = (low + high) / 2, 0.42 * (high - low)
     hollow: Any = {"facecolor": "white", "edgecolor": GREY, "hatch": "////"}
     axes.bar(middle - width / 2, 100 * cycles / cycles.sum(), width, label="Cycles", **hollow)
     if np.nansum(share):
         axes.bar(middle + width / 2, 100 * share, width, color=BLUE, label="Damage")
-    axes.set_xticks(np.append(low, high[-1])[:: 1 + len(low) // 7])
+    edges = np.append(low, high[-1])
+    axes.set_xticks(edges, [figure(edge, 3) for edge in edges])
     axes.set_xlim(0, high[-1])
     legend_above(axes)
     return finished(axes, "Damage by range class", "Each class's share of the whole.")

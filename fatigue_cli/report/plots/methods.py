@@ -43,10 +43,8 @@ def method_plots(workings: Workings, units: Units) -> Iterator[Plot]:
 
 
 def _loop_plot(notch: NotchResponse, workings: Workings, units: Units) -> Plot:
-    axes, scale = (
-        new_axes("Local strain, %", units.titled("Local stress", "MPa")),
-        units.scale("MPa"),
-    )
+    axes = new_axes("Local strain, %", units.titled("Local stress", "MPa"), wide=True, height=3)
+    scale = units.scale("MPa")
 
     def strain(stress: Floats) -> Floats:
         return stress / notch.modulus + np.sign(stress) * notch.plastic_strain(np.abs(stress))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from fatigue_cli.case.units import split_quantity
-from fatigue_cli.messages import FatigueError, printable
+from fatigue_cli.messages import FatigueError, plural, printable
 from fatigue_cli.report.plots.canvas import (
     BLUE,
     MARKERS,
@@ -36,9 +36,7 @@ def sweep_plots(records: Sequence[Row]) -> Iterator[Plot]:
         for title in ("Damage", "Utilisation"):
             rows = [record for record in records if _result(record, title) is not None]
             if rows:
-                yield _sweep_plot(
-                    rows, key, title, list(dict.fromkeys(_setting(r, key) for r in records))
-                )
+                yield _sweep_plot(rows, key, title, records)
 
 
 def _result(record: Row, title: str) -> Any:
@@ -49,7 +47,8 @@ def _setting(record: Row, key: str) -> str:
     return as_text(record["varied"][key])
 
 
-def _sweep_plot(rows: list[Row], key: str, title: str, settings: list[str]) -> Plot:
+def _sweep_plot(rows: list[Row], key: str, title: str, records: Sequence[Row]) -> Plot:
+    settings = list(dict.fromkeys(_setting(record, key) for record in records))
     places, unit = _places(settings)
     axes = new_axes(_short(f"{key}, {unit}" if unit else key, 70), title, wide=True, height=3)
     lines: defaultdict[tuple[str, ...], list[tuple[float, float]]] = defaultdict(list)
@@ -73,8 +72,12 @@ def _sweep_plot(rows: list[Row], key: str, title: str, settings: list[str]) -> P
     if len(shown) > 1:
         left, bottom, across, height = axes.get_position().bounds
         axes.set_position((left, bottom, across - 0.27, height))
-        axes.legend(drawn, _labels(shown), loc="center left", bbox_to_anchor=(1.01, 0.5))
+        others = ", ".join(other.rpartition(".")[2] for other in rows[0]["varied"] if other != key)
+        place: Any = {"loc": "center left", "bbox_to_anchor": (1.01, 0.5)}
+        axes.legend(drawn, _labels(shown), title=_short(others, 28), **place)
     caption = f"The {MOST_LINES} worst of {len(lines)} lines." if len(lines) > MOST_LINES else ""
+    if len(rows) < len(records):
+        caption += f" Left out, for want of a figure: {plural(len(records) - len(rows), 'run')}."
     return finished(axes, f"{title} against {key}", caption)
 
 
@@ -119,7 +122,7 @@ def fit_plot(fit: "Fit", units: Units) -> Plot:
             axes.plot(*points, marker, color="black", markerfacecolor=face, label=name)
     axes.set_xscale("log")
     plain_log(axes.xaxis)
-    if fit.model == "power" and stress[-1] > 2 * stress[0]:
+    if fit.model == "power" and stress[-1] > 4 * stress[0]:
         axes.set_yscale("log")
         plain_log(axes.yaxis)
     legend_above(axes)
