@@ -68,6 +68,7 @@ def execute(arguments: list[str] | None = None) -> int:
 def main() -> None:
     # Starting a pool of BLAS threads costs more than our small matrices gain from it.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     # Imports make many objects and little garbage.
     gc.set_threshold(200_000)
     signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -21,10 +21,10 @@ def damaged(name: str) -> FatigueError:
     return FatigueError(cause, "Save it again as xlsx or CSV, or unpack it.", where=name)
 
 
-def check_archive(content: bytes, name: str) -> None:
-    """Refuse a workbook that would not fit in memory, before it is unpacked there."""
+def check_archive(content: bytes, name: str) -> bool:
+    """Refuse a workbook that would not fit in memory. Returns whether it has formulas."""
     if not content.startswith(b"PK"):
-        return
+        return False
     try:
         archive = zipfile.ZipFile(io.BytesIO(content))
         members = archive.infolist()
@@ -34,11 +34,13 @@ def check_archive(content: bytes, name: str) -> None:
             cause = f"unpacks to more than the limit of {MOST_UNPACKED >> 30} GB"
             raise FatigueError(cause, "Export the sheet as CSV, which has no limit.", where=name)
         sheets = [m.filename for m in members if re.search(r"worksheets/[^/]+xml$", m.filename)]
-        if any(_area(archive, sheet) > MOST_CELLS for sheet in sheets):
+        surveys = [_survey(archive, sheet) for sheet in sheets]
+        if any(area > MOST_CELLS for area, _ in surveys):
             cause = f"has a sheet that spans more than the limit of {MOST_CELLS:,} cells"
             raise FatigueError(cause, "Delete stray far cells, or export as CSV.", where=name)
     except (*_BROKEN, NotImplementedError):
         raise damaged(name) from None
+    return not surveys or any(formulas for _, formulas in surveys)
 
 
 def uncached_formulas(content: bytes, title: str) -> list[tuple[int, int, str]]:
@@ -75,14 +77,15 @@ def _pieces(archive: zipfile.ZipFile, member: str) -> Iterator[bytes]:
             yield whole + end
 
 
-def _area(archive: zipfile.ZipFile, member: str) -> int:
-    """Rows times columns, as the cell reader will lay them out. Narrow sheets count as 26 wide."""
-    rows, columns = 0, 26
+def _survey(archive: zipfile.ZipFile, member: str) -> tuple[int, bool]:
+    """The cells that the reader will lay out, at least 26 wide, and whether any is a formula."""
+    rows, columns, formulas = 0, 26, False
     for piece in _pieces(archive, member):
+        formulas = formulas or b"<f" in piece
         columns = max([columns, *map(_column, set(_FAR_CELL.findall(piece)))])
         last = re.match(rb'<c r="[A-Z]+(\d+)', piece[max(piece.rfind(b'<c r="'), 0) :])
         rows = max(rows, int(last[1]) if last else 0)
-    return rows * columns
+    return rows * columns, formulas
 
 
 def _column(letters: bytes) -> int:

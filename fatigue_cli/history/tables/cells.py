@@ -10,7 +10,7 @@ from typing import Any, Protocol
 import numpy as np
 import pyarrow as pa
 
-from fatigue_cli.arrays import Array, Integers, Mask
+from fatigue_cli.arrays import Array, Floats, Integers, Mask
 
 Cells = Any  # an Arrow array of strings, without nulls
 Row = list[str]
@@ -58,6 +58,21 @@ def cells_of(texts: Sequence[str]) -> Cells:
     offsets = np.zeros(len(texts) + 1, dtype=np.int32)
     np.cumsum(np.fromiter(sizes, np.int32, len(texts)), out=offsets[1:])
     return from_bytes(offsets, joined)
+
+
+def digits_of(numbers: Floats, ending: str) -> Cells | None:
+    """Numbers as text, each with an ending; None if any needs an exponent."""
+    from pyarrow.compute import binary_replace_slice
+
+    array = pa.Array.from_buffers(pa.float64(), len(numbers), [None, pa.py_buffer(numbers)])
+    digits = array.cast(pa.string())
+    return None if b"e" in as_bytes(digits)[1] else binary_replace_slice(digits, 99, 99, ending)
+
+
+def stamps_of(seconds: Floats) -> Cells:
+    """Seconds since 1970 as ISO text."""
+    ticks = pa.py_buffer(np.round(seconds * 1e6).astype(np.int64))
+    return pa.Array.from_buffers(pa.timestamp("us"), len(seconds), [None, ticks]).cast(pa.string())
 
 
 def from_bytes(offsets: Array, data: bytes | Array, valid: Mask | None = None) -> Cells:

@@ -118,7 +118,7 @@ class NumberReader:
 
     def _decide(self, cells: Cells, place: Callable[[int], str]) -> None:
         data = as_bytes(cells)[1]
-        if b"," in data or b"." in data:
+        if (b"," in data or b"." in data) and data.count(TYPED.encode()) < len(cells):
             try:
                 self.decimal = proven_decimal(cells[:50].to_pylist()) or decide_decimal(
                     distinct(cells)[0], self._elsewhere

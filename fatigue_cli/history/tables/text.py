@@ -59,6 +59,9 @@ class TextTable:
         return self._stream.digest
 
     def rows(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
+        return read_ahead(self._parsed(start, width, wanted))
+
+    def _parsed(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
         line = start + 1
         for block in read_ahead(self._blocks_from(start)):
             rows = self._regular(block, line, width, wanted)

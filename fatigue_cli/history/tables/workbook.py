@@ -13,18 +13,19 @@ import numpy as np
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from fatigue_cli.history.tables.archive import check_archive, damaged, uncached_formulas
-from fatigue_cli.history.tables.cells import Row, Rows, Typed, cells_of
+from fatigue_cli.history.tables.cells import Cells, Row, Rows, Typed, cells_of, digits_of, stamps_of
 from fatigue_cli.history.tables.numbers import TYPED
 from fatigue_cli.history.tables.words import is_comment, squeezed
 from fatigue_cli.messages import FatigueError, quoted, suggest
 
 BLOCK_ROWS = 1 << 17
+EPOCHS = {kind: kind(1970, 1, 1) for kind in (datetime.date, datetime.datetime)}
 
 
 def open_sheets(path: Path, name: str, sheet: str | None, head_rows: int) -> list["Sheet"]:
     """The sheet of that name or number, or else every sheet of cells."""
     content = path.read_bytes()
-    check_archive(content, name)
+    formulas = check_archive(content, name)
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     except CalamineError as error:
@@ -39,7 +40,7 @@ def open_sheets(path: Path, name: str, sheet: str | None, head_rows: int) -> lis
             cause = "is a chart, with no cells" if chosen else "is not in the workbook"
             raise FatigueError(f"sheet {quoted(sheet)} {cause}", suggest(sheet, titles), where=name)
         titles = [chosen]
-    return [Sheet(book, title, content, name, head_rows) for title in titles]
+    return [Sheet(book, title, content, name, head_rows, formulas) for title in titles]
 
 
 def _choose(sheet: str, titles: list[str]) -> str:
@@ -50,9 +51,11 @@ def _choose(sheet: str, titles: list[str]) -> str:
 
 
 class Sheet:
-    def __init__(self, book: Any, title: str, content: bytes, file: str, head_rows: int) -> None:
+    def __init__(
+        self, book: Any, title: str, content: bytes, file: str, head_rows: int, formulas: bool
+    ) -> None:
         self.title, self.name, self.dialect = title, f"{file}, sheet {quoted(title)}", "workbook"
-        self._content = content
+        self._content, self._formulas = content, formulas
         try:
             self._cells: list[list[Any]] = book.get_sheet_by_name(title).to_python(False)
         except (CalamineError, OverflowError, ValueError):
@@ -70,7 +73,7 @@ class Sheet:
 
     @cached_property
     def _uncached(self) -> list[tuple[int, int, str]]:
-        return uncached_formulas(self._content, self.title)
+        return uncached_formulas(self._content, self.title) if self._formulas else []
 
     def require_values(self, wanted: Sequence[int] | None = None, start: int = 0) -> None:
         """Stop at a formula that was never calculated, which would read as an empty cell."""
@@ -89,9 +92,19 @@ class Sheet:
             for index, row in enumerate(block):
                 if type(row[0]) is str and row[0][:1] in ("#", "/") and is_comment(row[0]):
                     block[index] = [""] * len(row)
-            columns = {index: cells_of([_text(row[index]) for row in block]) for index in wanted}
+            columns = {index: _as_cells([row[index] for row in block]) for index in wanted}
             yield Rows(np.arange(len(block)) + start + 1, columns)
             start += len(block)
+
+
+def _as_cells(column: list[Any]) -> Cells:
+    kinds = set(map(type, column))
+    if kinds <= {float, int} and (digits := digits_of(np.array(column, dtype=np.float64), TYPED)):
+        return digits
+    if kinds <= EPOCHS.keys():
+        seconds = np.array([(cell - EPOCHS[type(cell)]).total_seconds() for cell in column])
+        return stamps_of(seconds)
+    return cells_of(list(map(_text, column)))
 
 
 def _text(cell: object) -> str:

@@ -1,0 +1,91 @@
+"""Synthetic histories and cases, from fixed seeds."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
+from scipy.signal import lfilter
+
+from benchmarks.measure import FATIGUE
+
+PIECE = 1_000_000
+CASE = {
+    "material": {"base": "api-5l-b", "allowable_stress": 138},
+    "geometry": {"shape": "factor", "stress_per_pressure": 30},
+    "history": {"quantity": "pressure", "file": "log.csv"},
+    "analysis": {
+        "mean_stress": "goodman",
+        "curve": {"type": "power", "slope": 5, "amplitude": 100, "cycles": 1_000_000},
+    },
+}
+
+
+def noise(size, seed=0):
+    return np.random.default_rng(seed).standard_normal(size)
+
+
+def smooth(size, seed=0):
+    """Noise through two low-pass stages: a reversal in every ten samples or so."""
+    return lfilter([0.1], [1, -1.8, 0.81], noise(size, seed))
+
+
+def pressure(size, seed=0):
+    """A wandering pressure in bar with a transmitter's noise: every third sample is a reversal."""
+    return np.round(40 + 3 * smooth(size, seed) + 0.3 * noise(size, seed + 1000), 3)
+
+
+@dataclass(frozen=True)
+class Data:
+    """`rows` is the usual size of a history."""
+
+    folder: Path
+    rows: int
+
+    def log(self, rows, dialect="clean"):
+        """One sample a second. The dialect is clean, european or bad."""
+        path, mark = self.folder / f"{dialect}-{rows}.csv", ";" if dialect == "european" else ","
+        if path.exists():
+            return path
+        options = pyarrow.csv.WriteOptions(
+            include_header=False, delimiter=mark, quoting_style="none"
+        )
+        with path.open("wb") as file:
+            file.write(f"time{mark}pressure (bar)\n".encode())
+            for first in range(0, rows, PIECE):
+                size = min(PIECE, rows - first)
+                times = np.datetime64("2020-01-01T00:00:00") + np.arange(first, first + size)
+                values = pa.array(pressure(size, first)).cast(pa.string())
+                if dialect == "european":
+                    values = pc.replace_substring(values, ".", ",")
+                if dialect == "bad":
+                    values = pc.if_else(np.arange(size) % 50_000 == 777, "Bad", values)
+                pyarrow.csv.write_csv(pa.table({"t": times, "p": values}), file, options)
+        return path
+
+    def workbook(self, rows):
+        path = self.folder / "log.xlsx"
+        pd.read_csv(self.log(rows), parse_dates=["time"]).to_excel(path, index=False)
+        return path
+
+    def case(self, name="case", **sections):
+        path = self.folder / f"{name}.yaml"
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(json.dumps(CASE | sections))
+        return path
+
+    def run(self, history, *options, case=None):
+        """The command line of a `fatigue run`."""
+        return [
+            FATIGUE,
+            "run",
+            case or self.case(),
+            history,
+            "--out",
+            self.folder / "out",
+            *options,
+        ]

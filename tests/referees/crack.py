@@ -1,0 +1,38 @@
+"""A surface crack grown one cycle at a time, with Newman and Raju's K."""
+
+from math import cos, pi, sin, sqrt
+
+
+def boundary_factor(a, c, t, phi):
+    u = a / t
+    if a <= c:
+        r = a / c
+        m1 = 1.13 - 0.09 * r
+        m2 = -0.54 + 0.89 / (0.2 + r)
+        m3 = 0.5 - 1 / (0.65 + r) + 14 * (1 - r) ** 24
+        g = 1 + (0.1 + 0.35 * u**2) * (1 - sin(phi)) ** 2
+        f = (r**2 * cos(phi) ** 2 + sin(phi) ** 2) ** 0.25
+    else:
+        r = c / a
+        m1, m2, m3 = sqrt(r) * (1 + 0.04 * r), 0.2 * r**4, -0.11 * r**4
+        g = 1 + (0.1 + 0.35 * r * u**2) * (1 - sin(phi)) ** 2
+        f = (r**2 * sin(phi) ** 2 + cos(phi) ** 2) ** 0.25
+    return (m1 + m2 * u**2 + m3 * u**4) * g * f
+
+
+def intensity(stress, a, c, t, phi):
+    """In MPa√m, from sizes in mm."""
+    q = 1 + 1.464 * min(a / c, c / a) ** 1.65
+    return stress * sqrt(pi * a / 1000 / q) * boundary_factor(a, c, t, phi)
+
+
+def grow_cycle_by_cycle(a, c, t, ranges, law, toughness=float("inf"), most=float("inf")):
+    """Repeats of `ranges` (each from zero) until a stop, and the size then."""
+    cycles = 0
+    while a < 0.8 * t and cycles < most:
+        stress = ranges[cycles % len(ranges)]
+        deepest, surface = intensity(stress, a, c, t, pi / 2), intensity(stress, a, c, t, 0)
+        if max(deepest, surface) >= toughness:
+            break
+        a, c, cycles = a + 1000 * law(deepest), c + 1000 * law(surface), cycles + 1
+    return cycles / len(ranges), a, c
