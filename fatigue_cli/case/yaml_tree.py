@@ -16,6 +16,7 @@ from fatigue_cli.case.units import NUMBER
 from fatigue_cli.messages import FatigueError, Notice, quoted
 
 MOST_LEVELS = 40
+TOO_DEEP = f"the nesting is deeper than the limit of {MOST_LEVELS} levels"
 MOST_ALIASED_VALUES = 100_000
 WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
 # Under these keys 1.10 and 007 are names.
@@ -57,6 +58,8 @@ def _syntax_error(error: yaml.YAMLError, text: str, name: str) -> FatigueError:
     where = f"{name}, line {mark.line + 1}"
     if "\t" in line[: mark.column + 1]:
         return FatigueError("a tab is not allowed here", "Indent with spaces.", where=where)
+    if "nesting" in str(error):  # the parser has a limit of its own, and may look ahead to it
+        return FatigueError(TOO_DEEP, "Flatten it.", where=where)
     if line.startswith("```"):
         return FatigueError("a Markdown code fence is not YAML", "Delete this line.", where=where)
     return FatigueError(
@@ -128,8 +131,7 @@ class _Builder:
         self.values += values
         self.deepest = max(self.deepest, level)
         if level > MOST_LEVELS:
-            cause = f"the nesting is deeper than the limit of {MOST_LEVELS} levels"
-            raise self.error(event, cause, "Flatten it.")
+            raise self.error(event, TOO_DEEP, "Flatten it.")
 
     def alias(self, event: Any, level: int) -> Any:
         if event.anchor not in self.anchors:

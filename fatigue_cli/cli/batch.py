@@ -10,7 +10,7 @@ from fatigue_cli.cli import options
 from fatigue_cli.cli.exits import INTERRUPTED, exit_code
 from fatigue_cli.cli.options import option
 from fatigue_cli.messages import FatigueError
-from fatigue_cli.report.plain import tell, write
+from fatigue_cli.report.plain import tell, warn, write
 
 FLEET = "A table with a row for each vessel, under dotted keys that change the one CASE."
 VARY = "Run every value. Repeat it for every combination."
@@ -67,16 +67,19 @@ def batch(
         key = next(iter(reading))
         fix = f"For the histories, use --set history.{key}=..."
         raise FatigueError("applies only to a --fleet table", fix, where=f"--{key}")
-    vessels = read_fleet(fleet, paths[0], reading) if fleet else list(map(Vessel, paths))
+    vessels, notices = (
+        read_fleet(fleet, paths[0], reading) if fleet else ([*map(Vessel, paths)], [])
+    )
+    warn(notices)
     tasks = plan_tasks(vessels, changes, sweep, out, Outputs(cycles, html, xlsx, Units(units)))
     workers = cluster_workers(scheduler, jobs) if scheduler else local_workers(jobs)
     with ProgressBar(f"Assessing {len(tasks)}", patience=0) as bar:
-        records, notices = run_batch(tasks, workers, bar.show, [fleet] if fleet else [], whole=json)
+        records, lines = run_batch(tasks, workers, bar.show, [fleet] if fleet else [], whole=json)
     if json:
         write(as_json(records), sys.stdout)
     elif records:
         show_ranking(records, out)
-    for line in notices:
+    for line in lines:
         tell(line)
     stopped = len(records) < len(tasks)
     raise typer.Exit(INTERRUPTED if stopped else exit_code(each["verdict"] for each in records))

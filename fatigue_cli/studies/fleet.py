@@ -12,7 +12,7 @@ from fatigue_cli.case.model import Case
 from fatigue_cli.case.problems import validated
 from fatigue_cli.case.yaml_tree import TEXT_KEYS, parse_value
 from fatigue_cli.history.tables.cells import Row, Table
-from fatigue_cli.history.tables.labels import cell_unit
+from fatigue_cli.history.tables.labels import WIDE_BRACKETS, cell_unit
 from fatigue_cli.history.tables.numbers import (
     decide_decimal,
     number_parts,
@@ -20,10 +20,13 @@ from fatigue_cli.history.tables.numbers import (
     to_number,
 )
 from fatigue_cli.history.tables.opening import WHOLE, open_tables
-from fatigue_cli.messages import FatigueError, quoted, suggest
+from fatigue_cli.history.tables.words import SUMMARY, plain
+from fatigue_cli.messages import FatigueError, Notice, quoted, suggest
 from fatigue_cli.studies.batch import Vessel
 
 HEADER = re.compile(r"\s*([\w. -]+?)\s*(?:[(\[](.*)[)\]])?\s*")
+# Any other column that is no key may be a mistyped one, which must not be passed over.
+NOTES = re.compile(r"(remark|note|comment|description|location|area|site|owner|source)s?|no|id|tag")
 NAMES = (*TEXT_KEYS, "column", "class")
 
 
@@ -35,7 +38,9 @@ class Field:
     decimal: str
 
 
-def read_fleet(path: Path, case: Path, reading: Mapping[str, str]) -> list[Vessel]:
+def read_fleet(
+    path: Path, case: Path, reading: Mapping[str, str]
+) -> tuple[list[Vessel], list[Notice]]:
     """`reading` holds the file options that the user gave."""
     template, options = read_draft(case), validated(FileOptions, dict(reading))
     table, top = _find_table(path, options)
@@ -48,6 +53,10 @@ def read_fleet(path: Path, case: Path, reading: Mapping[str, str]) -> list[Vesse
     }
     first = next(iter(rows), 0)
     units = rows.pop(first) if first and _is_units(rows[first], header) else [""] * len(header)
+    notices = []
+    while len(rows) > 1 and SUMMARY.fullmatch(plain(rows[last := max(rows)][0])):
+        message = f"Left out {quoted(rows.pop(last)[0])} at {table.place(last)} as a summary."
+        notices.append(Notice("not-a-sample", message))
     if not rows:
         raise FatigueError("has no vessels", "Add a row below the header.", where=table.name)
     fields = list(
@@ -67,7 +76,7 @@ def read_fleet(path: Path, case: Path, reading: Mapping[str, str]) -> list[Vesse
         except FatigueError as error:
             fault = str(error)
         vessels.append(Vessel(case, changes, table.place(line), fault))
-    return vessels
+    return vessels, notices
 
 
 def _find_table(path: Path, options: FileOptions) -> tuple[Table, int]:
@@ -102,7 +111,7 @@ def _header(table: Table) -> tuple[int, int]:
 
 
 def _key(cell: str) -> str:
-    match = HEADER.fullmatch(cell)
+    match = HEADER.fullmatch(cell.translate(WIDE_BRACKETS))
     key = re.sub(r"[ -]+", "_", re.sub(r" *\. *", ".", match[1].lower())) if match else ""
     return key if key.partition(".")[0] in Case.model_fields else ""
 
@@ -117,7 +126,7 @@ def _is_units(row: Row, header: Row) -> bool:
 
 def _is_comment(row: Row) -> bool:
     """`#3 boiler` with values beside it is a vessel."""
-    return bool(row) and bool(re.match(r"//|# " if any(row[1:]) else r"//|#", row[0]))
+    return bool(row) and bool(re.match(r"//|# " if any(row[1:]) else r"//|#|```", row[0]))
 
 
 def _fields(
@@ -127,7 +136,7 @@ def _fields(
     numeric = [i for i, key in enumerate(keys) if key and not key.endswith(NAMES)]
     elsewhere = proven_decimal(row[index] for row in rows for index in numeric)
     for index, (cell, key) in enumerate(zip(header, keys, strict=True)):
-        if not cell or cell.startswith("#"):
+        if not cell or cell.startswith("#") or NOTES.fullmatch(plain(cell)):
             continue
         if not key or keys.count(key) > 1:
             cause = f"column {quoted(cell)} is {'repeated' if key else 'not a key of a case'}"
@@ -140,7 +149,7 @@ def _fields(
                 mark = decide_decimal([row[index] for row in rows], elsewhere)
         except FatigueError as error:
             raise FatigueError(error.args[0], "Give --decimal.", where=where, key=key) from None
-        stated = "".join(re.findall(r"[(\[](.*)[)\]]", cell)) or units[index].strip("()[]")
+        stated = "".join(re.findall(r"[(\[（](.*)[)\]）]", cell)) or units[index].strip("()[]")
         yield Field(index, key, "" if stated == "-" else stated, mark or ".")
 
 

@@ -72,8 +72,9 @@ def find_input(
     across = next(value for value in nearest[1:] if miss(value) * miss(nearest[0]) <= 0)
     sides = sorted((nearest[0], across))
     value = min(sides, key=lambda value: abs(tried[value] - wanted))
-    if whole and tried[value] != wanted:  # the nearer one on the safe side
-        value = (max if target in LIVES else min)(sides, key=lambda value: tried[value])
+    safe = (max if target in LIVES else min)(sides, key=lambda value: tried[value])
+    if not isclose(tried[value], wanted) and (whole or isclose(tried[safe], wanted, rel_tol=CLOSE)):
+        value = safe
     elif not isclose(tried[value], wanted, rel_tol=CLOSE):
         raise FatigueError(
             f"{target} jumps over {figure(wanted, 6)} at {key} = {root:.6g}, from "

@@ -115,11 +115,11 @@ def only_series(columns: list[Column], where: str) -> Column:
             "has no column of numbers", "Check `sheet` and `delimiter`.", where=where
         )
     listed = "; ".join(column.described() for column in found[:30])
-    raise FatigueError(
-        f"{len(found)} columns could be the history. In the first rows: {listed}",
-        "Choose one with `column`, or name a table's min, max and count with `columns`.",
-        where=where,
-    )
+    fix = "Choose one with `column`, or name a table's min, max and count with `columns`."
+    if len(columns) == 2 and not found[1].name and all(map(str.isdecimal, found[1].cells)):
+        fix = "If the two are one number, set `decimal` to ','; if not, choose with `column`."
+    cause = f"{len(found)} columns could be the history. In the first rows: {listed}"
+    raise FatigueError(cause, fix, where=where)
 
 
 def stated_unit(column: Column, where: str) -> str | None:

@@ -32,31 +32,54 @@ def split_line(line: str, delimiter: str) -> Row:
     return [cell.strip() for cell in cells]
 
 
-def detect_delimiter(lines: list[str]) -> str:
+def detect_delimiter(lines: list[str], decimal: str | None) -> str:
     """The delimiter that leaves the most cells readable as numbers and times."""
     lines = [line for line in lines if line.strip() and not is_comment(line)]
     sample = lines if len(lines) < 60 else lines[:10] + lines[len(lines) // 2 :][:25] + lines[-25:]
+    sample = [re.sub(r'"([^"]*)"', _without_words, line) for line in sample]
     marks = [mark for mark in NAMES if any(mark in line.strip(" ") for line in sample)]
+    if decimal == "," and "," in marks and not any('"' in line for line in sample):
+        marks.remove(",")
+    # Spaces would also part a date from its time, and so find more to read than there is.
+    if " " in marks and any(_parts_evenly(sample, mark) for mark in marks if mark not in ", "):
+        marks.remove(" ")
     best = max([*marks, NO_DELIMITER], key=lambda mark: _score(sample, mark))
     return NO_DELIMITER if best in ", " and _one_column(lines, best) else best
+
+
+def _without_words(quoted: re.Match[str]) -> str:
+    """A remark in quotes may hold anything, and is no evidence."""
+    return '"x"' if kind_of(quoted[1].strip()) == "text" else quoted[0]
+
+
+def _legible(cells: Row) -> tuple[int, int]:
+    """How many cells are numbers or times, and how many hold numbers that were not parted."""
+    kinds = [kind_of(cell) for cell in cells]
+    garbled = sum(
+        kind == "text" and re.search(r"^[-+]?\d|[,;|\t]\s*[-+]?\d|\d[,;|\t]", cell) is not None
+        for kind, cell in zip(kinds, cells, strict=True)
+    )
+    return sum(kind in VALUES for kind in kinds), garbled
 
 
 def _score(lines: list[str], delimiter: str) -> float:
     score = 0.0
     for line in lines:
         cells = split_line(line, delimiter)[:200]
-        kinds = [kind_of(cell) for cell in cells]
-        read = sum(kind in VALUES for kind in kinds)
-        garbled = sum(
-            kind == "text" and re.search(r"^[-+]?\d|[,;|\t]\s*[-+]?\d|\d[,;|\t]", cell) is not None
-            for kind, cell in zip(kinds, cells, strict=True)
-        )
+        read, garbled = _legible(cells)
         # A space parts a date from its time, and the words of a title, in any file.
-        score += (read - garbled) * (
-            0.6 if delimiter == " " and "date" in kinds and read == 2 else 1
-        )
+        stamp = delimiter == " " and read == 2 and "date" in map(kind_of, cells)
+        score += (read - garbled) * (0.6 if stamp else 1)
         score += 0.1 * (len(cells) > 1 and delimiter != " ")
     return score
+
+
+def _parts_evenly(lines: list[str], delimiter: str) -> bool:
+    """Whether most lines fall into one number of cells, all of them legible."""
+    rows = [split_line(line, delimiter)[:200] for line in lines]
+    counts = [(len(row), *_legible(row)) for row in rows]
+    widths = Counter(width for width, read, garbled in counts if read > 1 and not garbled)
+    return len(widths) == 1 and 2 * widths.total() >= len(lines)
 
 
 def _one_column(lines: list[str], delimiter: str) -> bool:

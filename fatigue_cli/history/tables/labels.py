@@ -5,11 +5,12 @@ import re
 from fatigue_cli.case.units import find_unit
 
 LOADS = ("stress", "strain")
+WIDE_BRACKETS = str.maketrans("（）［］【】", "()[][]")
 
 
 def cell_unit(cell: str, any_kind: bool = False) -> str | None:
     """The unit that fills a cell. Without `any_kind`, only that of a load or a time."""
-    text = cell.strip()
+    text = cell.strip().translate(WIDE_BRACKETS)
     if text[:1] + text[-1:] in ("()", "[]"):
         text = text[1:-1].strip()
     unit = find_unit(text) if len(text) < 30 else None
@@ -18,7 +19,7 @@ def cell_unit(cell: str, any_kind: bool = False) -> str | None:
 
 def split_name(name: str) -> tuple[str, str | None]:
     """A column's name without its unit, and the unit."""
-    name = " ".join(name.split())
+    name = " ".join(name.translate(WIDE_BRACKETS).split())
     for bracket in reversed(list(re.finditer(r"\[([^\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)", name))):
         text = (bracket[1] or bracket[2] or "").strip()
         for spelling in (text, text.removeprefix("in "), text.replace(",", "")):

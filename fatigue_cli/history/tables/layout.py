@@ -7,7 +7,7 @@ from fatigue_cli.history.tables.cells import Row, Table
 from fatigue_cli.history.tables.kinds import TIMES, VALUES, kind_of
 from fatigue_cli.history.tables.labels import cell_unit
 from fatigue_cli.history.tables.words import SUMMARY, TIME, UNIT_LABEL, is_comment, plain
-from fatigue_cli.messages import FatigueError, Notice
+from fatigue_cli.messages import FatigueError, Notice, plural
 
 Kinds = list[str]
 
@@ -33,7 +33,9 @@ def find_layout(table: Table, header_row: int | None) -> Layout:
     anchor = _anchor(rows[first:], kinds[first:])
     if anchor is None:
         fix = "Check the file, or set `delimiter`, `encoding` or `header_row`."
-        raise FatigueError(f"has no numbers in its first {len(rows)} rows", fix, where=table.name)
+        raise FatigueError(
+            f"has no numbers in its first {plural(len(rows), 'row')}", fix, where=table.name
+        )
     samples = [i for i in range(first, len(rows)) if _is_sample(rows[i], kinds[i], anchor)]
     filled = max(len(kinds[i]) - kinds[i].count("empty") for i in samples[len(samples) // 2 :])
     headers = [i for i in set(range(len(rows))) - set(samples) if _wide(rows[i], kinds[i], filled)]
@@ -161,7 +163,9 @@ def _names_row(
 ) -> int | None:
     def merit(index: int) -> tuple[float, int]:
         cells = [cell for cell in rows[index] if cell]
-        units = sum(bool(cell_unit(cell, any_kind=True)) for cell in cells) / len(cells)
+        # S, N and T are names more often than units.
+        units = sum(len(c) > 1 and bool(cell_unit(c, any_kind=True)) for c in cells) / len(cells)
+        units += 0.1 * sum(len(c) == 1 and c.islower() and bool(cell_unit(c)) for c in cells)
         timed = any(TIME.search(plain(cell)) for cell in rows[index][anchor : anchor + 2])
         score = (timed and len(cells) > 1) + len(set(cells)) / max(width, len(cells))
         score -= 2 * units + bool(set(kinds[index]) & set(VALUES)) + (len(cells) > width + 1)

@@ -37,7 +37,9 @@ class TextTable:
         if declared:
             lines[0] = ""
         self._delimiter = options.delimiter or (
-            declared[1] if declared and declared[1].isascii() else detect_delimiter(lines)
+            declared[1]
+            if declared and declared[1].isascii()
+            else detect_delimiter(lines, options.decimal)
         )
         self.head = self._head(lines)
         if max(map(len, self.head), default=0) > MOST_COLUMNS:

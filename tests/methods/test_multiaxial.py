@@ -1,0 +1,90 @@
+from math import sqrt
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from fatigue_cli import FatigueError
+from fatigue_cli.methods import plane_cycles
+from tests.referees.planes import cycles_on_plane, grid_of_frames, largest_parameter
+from tests.support import ANALYSES, POWER, assess, codes, rotated
+
+SINES, FINDLEY = ANALYSES["sines"], ANALYSES["findley"]
+ALPHA, BETA = 0.25 / sqrt(0.5), 200 / (2 * sqrt(0.5))
+
+
+@pytest.mark.parametrize("analysis", [SINES, FINDLEY])
+@pytest.mark.parametrize("history", [[300, -300] * 4, {"values": {"yy": [300, -300] * 4}}])
+def test_reversed_tension_gives_the_stress_life_damage(analysis, history):
+    result = assess(history, analysis)
+    assert result.damage == pytest.approx(3.5 * 1.5**5 / 1e7, rel=1e-4)
+    assert result.details["utilisation"] == pytest.approx(1.5, rel=1e-5)
+
+
+def test_sines_with_a_mean_stress():
+    result = assess({"values": {"xx": [0, 200, 0], "xy": [0, 100, 0]}}, SINES)
+    octahedral = sqrt(2 * 200**2 + 6 * 100**2) / 6
+    assert result.details["parameter"] == pytest.approx(octahedral + sqrt(2) / 3 * 200 / 423 * 100)
+
+
+def test_sines_warns_of_a_load_that_turns():
+    values = {"xx": [100, 0, -100, 0], "xy": [0, 60, 0, -60]}
+    assert codes(assess({"values": values}, SINES)) == ["non-proportional"]
+
+
+@pytest.mark.parametrize("jumps", [1, 24])
+@given(pairs=st.lists(st.tuples(st.integers(-5, 5), st.integers(-9, 9)), min_size=2, max_size=80))
+def test_each_cycle_takes_the_right_normal_stress(jumps, pairs):
+    shear, normal = np.array(pairs, float).T
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(plane_cycles, "JUMPS", jumps)
+        found = plane_cycles.plane_cycles(shear, normal, np.ones(len(shear)), "half")
+    swings = abs(shear[found.first] - shear[found.second])
+    assert sorted(zip(swings, found.peak, found.count, strict=True)) == sorted(
+        cycles_on_plane(shear, normal)
+    )
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_findley_finds_at_least_what_a_grid_does_whatever_the_axes(seed):
+    tensors = np.random.default_rng(seed).normal(20, 100, (14, 6))
+
+    def damage(shear, normal):
+        cycles = cycles_on_plane((tensors @ shear).tolist(), (tensors @ normal).tolist())
+        return (
+            sum(n * (max(swing / 2 + ALPHA * peak, 0) / BETA) ** 5 for swing, peak, n in cycles)
+            / 1e7
+        )
+
+    result, turned = assess(tensors, FINDLEY), assess(rotated(tensors, seed), FINDLEY)
+    gridded = max(damage(*frame) for frame in grid_of_frames(10))
+    assert 0.995 * gridded <= result.damage <= 1.15 * gridded
+    assert result.details["parameter"] == pytest.approx(
+        largest_parameter(tensors, ALPHA), rel=0.001
+    )
+    assert turned.damage == pytest.approx(result.damage, rel=0.005)
+    assert turned.details["parameter"] == pytest.approx(result.details["parameter"], rel=1e-4)
+
+
+def test_in_a_vessel_the_critical_plane_cuts_the_surface():
+    """On Mohr's circle from 0 to 200 MPa, Δτ/2 + α σn is greatest where tan 2θ = 1/(2α)."""
+    sphere = {"shape": "sphere", "inner_diameter": 400, "thickness": 5, "surface": "outer"}
+    details = assess(
+        {"quantity": "pressure", "values": [0, 10, 0]}, FINDLEY, geometry=sphere
+    ).details
+    assert details["parameter"] == pytest.approx(100 * ALPHA + np.hypot(50, 100 * ALPHA))
+    assert abs(details["normal"][2]) == pytest.approx(np.sin(np.arctan(0.5 / ALPHA) / 2), abs=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("history", "analysis", "words"),
+    [
+        ([0, 1], FINDLEY | {"torsion_ratio": 0.6}, "between 1 and 2"),
+        ([0, 1], {"method": "findley", "curve": POWER}, "torsion_ratio"),
+        ({"values": {"xx": [0, 1], "xy": [0]}}, SINES, "unequal length"),
+    ],
+)
+def test_refusals(history, analysis, words):
+    with pytest.raises(FatigueError, match=words):
+        assess(history, analysis)

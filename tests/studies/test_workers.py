@@ -1,0 +1,99 @@
+"""Real processes, and a real scheduler on loopback."""
+
+import os
+import signal
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from fatigue_cli.report.files import Outputs
+from fatigue_cli.studies import workers
+from fatigue_cli.studies.batch import Vessel, plan_tasks
+from tests.support import VESSEL, rows_of, stress_case
+
+
+class Fatal:
+    """Ends the process that unpickles it."""
+
+    def __reduce__(self):
+        return os._exit, (1,)
+
+
+def test_a_dead_worker_costs_only_its_own_row():
+    tasks = plan_tasks(
+        [Vessel(VESSEL)], {}, {"notch.kf": [1, Fatal(), 1.1]}, Path("out"), Outputs()
+    )
+    with workers.local_workers(1) as started:
+        rows = [row for _, row in workers.run_tasks(tasks, started)]
+    assert [row["verdict"] for row in rows] == ["pass", "error", "pass"]
+    assert "worker died" in rows[1]["error"]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs process groups")
+def test_ctrl_c_keeps_the_finished_rows():
+    sweep = "history.scale=" + ",".join(str(1 + n / 1e5) for n in range(5000))
+    command = [
+        sys.executable,
+        "-m",
+        "fatigue_cli",
+        "batch",
+        VESSEL,
+        "--vary",
+        sweep,
+        "--out",
+        "out",
+    ]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen(command, **pipes, text=True, start_new_session=True) as batch:
+        while len(list(Path("out").glob("0*/result.json"))) < 20 and batch.poll() is None:
+            time.sleep(0.02)
+        os.killpg(batch.pid, signal.SIGINT)
+        _, errors = batch.communicate(timeout=60)
+    rows = rows_of("out/summary.csv")
+    assert (batch.returncode, errors.count("\n")) == (130, 1), errors
+    assert 0 < len(rows) < 5000
+    assert {row["verdict"] for row in rows} == {"pass"}
+    assert not list(Path("out").rglob(".unfinished*"))
+
+
+def test_a_cluster_gives_the_same_summary(fatigue, write):
+    from distributed import LocalCluster
+
+    write("log.csv", "S (MPa)\n0\n0.5\n0\n")
+    command = (
+        "batch",
+        write("case.yaml", stress_case({"file": "log.csv"})),
+        "missing.yaml",
+        "--vary",
+        "notch.kf=1,1.5,3",
+    )
+    fatigue(*command, "--out", "local")
+    loopback = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "worker_dashboard_address": "127.0.0.1:0",
+    }
+    with LocalCluster(n_workers=2, threads_per_worker=2, **loopback) as cluster:
+        done = fatigue(*command, "--out", "cluster", "--scheduler", cluster.scheduler_address)
+    assert done.code == 2
+    assert [row["verdict"] for row in rows_of("cluster/summary.csv")] == [
+        "pass",
+        "pass",
+        "fail",
+        *["error"] * 3,
+    ]
+    assert Path("cluster/summary.csv").read_bytes() == Path("local/summary.csv").read_bytes()
+
+
+def test_an_unreachable_scheduler_is_named(fatigue, monkeypatch):
+    monkeypatch.setattr(workers, "CONNECT_SECONDS", 0.5)
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
+        done = fatigue("batch", VESSEL, "--scheduler", address)
+    assert done.code == 2
+    assert f"no Dask scheduler answered at {address}" in done.err
