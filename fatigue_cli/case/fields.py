@@ -126,15 +126,23 @@ def text(value: object) -> object:
     return str(value) if isinstance(value, int | float) and not isinstance(value, bool) else value
 
 
+def _workable(value: object, kind: str | None = None) -> float:
+    """Past these sizes, the powers that the formulas take would overflow."""
+    number = to_base(value, kind) if kind else plain_number(value)
+    if number and not 1e-50 < abs(number) < 1e50:
+        raise FatigueError(f"{quoted(value)} is beyond any real value", "Check its exponent.")
+    return number
+
+
 def quantity(kind: str) -> BeforeValidator:
-    return BeforeValidator(partial(to_base, kind=kind))
+    return BeforeValidator(partial(_workable, kind=kind))
 
 
 QUANTITY_SCHEMA = {"anyOf": [{"type": "number"}, {"type": "string", "pattern": f"^ *{NUMBER}"}]}
 WITH_UNIT = WithJsonSchema(QUANTITY_SCHEMA)
 OPTION = BeforeValidator(fold)
 WHOLE = BeforeValidator(whole_number)
-PLAIN = BeforeValidator(plain_number)
+PLAIN = BeforeValidator(_workable)
 ABOVE_ZERO = Field(gt=0)
 FROM_ZERO = Field(ge=0)
 

@@ -50,6 +50,7 @@ def test_spellings_of_one_case(write, content):
         ("4 mm", "150 mm", ["line 5", "radius"]),
         ("4 mm", "4,5 mm", ["line 5", "decimal"]),
         ("4 mm", ".nan", ["line 5", "geometry.thickness"]),
+        ("300 mm", "3e200 mm", ["line 4", "exponent"]),
         ("4 mm", "", ["line 5", "no value"]),
         ("515", "-515", ["line 1", "material.ultimate_strength"]),
         ("  unit: MPa\n", "", ["history.unit", "missing"]),

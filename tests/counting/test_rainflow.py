@@ -1,3 +1,4 @@
+import itertools
 from collections import Counter
 
 import numpy as np
@@ -27,7 +28,7 @@ def totals(*batches):
 
 def in_chunks(values, cuts, residue):
     edges = sorted({0, len(values), *(cut % len(values) for cut in cuts)})
-    chunks = (Chunk(np.array(values[a:b]), a) for a, b in zip(edges, edges[1:], strict=False))
+    chunks = (Chunk(np.array(values[a:b]), a) for a, b in itertools.pairwise(edges))
     return list(streamed.rainflow(chunks, residue))
 
 

@@ -1,5 +1,7 @@
 """Findley's parameter, by trying every plane of a grid."""
 
+import itertools
+
 import numpy as np
 
 
@@ -30,7 +32,7 @@ def largest_parameter(tensors, alpha):
 
 
 def cycles_on_plane(shear, normal):
-    """(Δτ, σn, count), with σn the most from a cycle's first reversal until that is reached again."""
+    """(Δτ, σn, count). σn is the most from a cycle's first reversal until that is reached again."""
     turns = [0]
     for i in range(1, len(shear)):
         if shear[i] == shear[turns[-1]]:
@@ -50,5 +52,5 @@ def cycles_on_plane(shear, normal):
             end = next(i for i in turns if i > first and (shear[i] - b) * (b - c) >= 0)
             cycles.append((abs(c - b), max(normal[first : end + 1]), 1.0))
             del stack[-3:-1]
-    halves = zip(stack, stack[1:], strict=False)
+    halves = itertools.pairwise(stack)
     return cycles + [(abs(shear[i] - shear[j]), max(normal), 0.5) for i, j in halves]

@@ -1,5 +1,6 @@
 """Rainflow counting, to be read against ASTM E1049 clause by clause."""
 
+import itertools
 from collections import Counter
 
 
@@ -30,7 +31,7 @@ def count(values):
                 cycles.append((a, b, 1.0))
                 del open_points[-3:-1]
     # (6) Each range that is left is half a cycle.
-    return cycles + [(a, b, 0.5) for a, b in zip(open_points, open_points[1:], strict=False)]
+    return cycles + [(a, b, 0.5) for a, b in itertools.pairwise(open_points)]
 
 
 def count_repeating(values):

@@ -53,7 +53,7 @@ def test_the_printed_block_pastes_into_a_case(fatigue, write, options, life):
     ],
 )
 def test_runouts_are_censored(fatigue, write, header, failure, runout):
-    """With two levels the line meets each level's own censored mean, where the scatters are equal."""
+    """With two levels of equal scatter, the line meets each level's own censored mean."""
     logs = np.array([-0.3, -0.1, 0.0, 0.15, 0.2, 0.2])
     mean, scatter = stats.norm.fit(stats.CensoredData(uncensored=logs[:4], right=logs[4:]))
     rows = [
