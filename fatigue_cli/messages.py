@@ -38,6 +38,10 @@ def reason(error: BaseException) -> str:
         return str(error)
     if isinstance(error, MemoryError):
         return "there is not enough memory. Assess a shorter history, or use fewer --jobs."
+    if isinstance(error, OSError) and error.strerror:
+        return (
+            f"{error.filename or 'output'}: {error.strerror}. Check the disk and its permissions."
+        )
     return f"unexpected {type(error).__name__} ({error}). Please report it with the case."
 
 

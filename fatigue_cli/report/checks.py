@@ -68,8 +68,11 @@ def _shown(value: Any) -> str:
 
 def show_checks(checks: Sequence[Checked]) -> None:
     rows: list[tuple[str, ...]] = []
+    alike = len({check.path.name for check in checks}) < len(checks)
     for check in checks:
-        rows.append((check.path.name, "", "", "error" if check.error else ""))
+        rows.append(
+            (str(check.path) if alike else check.path.name, "", "", "error" if check.error else "")
+        )
         for each in check.comparisons:
             verdict = "ok" if each.agrees else "updated" if check.updated else "fail"
             rows.append((f"  {each.key}", _shown(each.expected), _shown(each.computed), verdict))

@@ -1,6 +1,5 @@
-"""Runs a batch's tasks on local processes or on a Dask cluster, both as standard executors."""
+"""Runs a batch's tasks on standard executors; by default, on local processes."""
 
-import logging
 import multiprocessing
 import os
 import signal
@@ -10,15 +9,11 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
 
-from fatigue_cli.messages import FatigueError
 from fatigue_cli.studies.batch import Record, Task, failed, run_task
 
-CONNECT_SECONDS = 5
 # How long a cluster may be without workers before the rows that wait for one are given up.
 DESERTED_SECONDS = 20
-CLUSTER_LANES = 500
 
 
 @dataclass(frozen=True)
@@ -44,7 +39,7 @@ def run_tasks(tasks: Sequence[Task], workers: Workers) -> Iterator[tuple[Task, R
             seen = time.monotonic()
         elif time.monotonic() - seen > DESERTED_SECONDS:
             for task in (*(task for _, task in running.values()), *waiting):
-                yield task, failed(task, "the cluster has no workers. Start one, and run again.")
+                yield task, failed(task, "the cluster is gone or has no workers. Start it again.")
             return
         for future in done:
             lane, task = running.pop(future)
@@ -106,34 +101,3 @@ def _start_worker() -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=end_with_parent, daemon=True).start()
-
-
-@contextmanager
-def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
-    with _connect(address) as client:
-        executor = client.get_executor(pure=False)
-
-        def present() -> bool:
-            return client.status == "running" and bool(client.nthreads())
-
-        try:
-            yield Workers(
-                jobs or CLUSTER_LANES, lambda _, task: executor.submit(run_task, task), present
-            )
-        finally:
-            executor.shutdown(wait=False)
-
-
-def _connect(address: str) -> Any:
-    try:
-        from distributed import Client
-    except ImportError:
-        fix = "Install the extra: pip install 'fatigue-cli[cluster]'."
-        raise FatigueError("needs Dask", fix, where="--scheduler") from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
-    try:
-        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, RuntimeError):
-        cause = f"no Dask scheduler answered at {address} within {CONNECT_SECONDS} s"
-        fix = "Check the address, as in tcp://127.0.0.1:8786, and that `dask scheduler` runs."
-        raise FatigueError(cause, fix, where="--scheduler") from None

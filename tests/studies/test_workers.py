@@ -11,9 +11,15 @@ from pathlib import Path
 import pytest
 
 from fatigue_cli.report.files import Outputs
-from fatigue_cli.studies import workers
+from fatigue_cli.studies import cluster, workers
 from fatigue_cli.studies.batch import Vessel, plan_tasks
 from tests.support import VESSEL, rows_of, stress_case
+
+LOOPBACK = {
+    "host": "127.0.0.1",
+    "dashboard_address": "127.0.0.1:0",
+    "worker_dashboard_address": "127.0.0.1:0",
+}
 
 
 class Fatal:
@@ -72,13 +78,8 @@ def test_a_cluster_gives_the_same_summary(fatigue, write):
         "notch.kf=1,1.5,3",
     )
     fatigue(*command, "--out", "local")
-    loopback = {
-        "host": "127.0.0.1",
-        "dashboard_address": "127.0.0.1:0",
-        "worker_dashboard_address": "127.0.0.1:0",
-    }
-    with LocalCluster(n_workers=2, threads_per_worker=2, **loopback) as cluster:
-        done = fatigue(*command, "--out", "cluster", "--scheduler", cluster.scheduler_address)
+    with LocalCluster(n_workers=2, threads_per_worker=2, **LOOPBACK) as dask:
+        done = fatigue(*command, "--out", "cluster", "--scheduler", dask.scheduler_address)
     assert done.code == 2
     assert [row["verdict"] for row in rows_of("cluster/summary.csv")] == [
         "pass",
@@ -89,8 +90,24 @@ def test_a_cluster_gives_the_same_summary(fatigue, write):
     assert Path("cluster/summary.csv").read_bytes() == Path("local/summary.csv").read_bytes()
 
 
+def test_a_lost_scheduler_costs_only_the_unfinished_rows(monkeypatch):
+    from distributed import LocalCluster
+
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 2)
+    monkeypatch.setattr(workers, "DESERTED_SECONDS", 1)
+    tasks = plan_tasks([Vessel(VESSEL)] * 3, {}, {}, Path("out"), Outputs())
+    with (
+        LocalCluster(n_workers=1, **LOOPBACK) as dask,
+        cluster.cluster_workers(dask.scheduler_address, 1) as started,
+    ):
+        rows = workers.run_tasks(tasks, started)
+        assert next(rows)[1]["verdict"] == "pass"
+        dask.close()
+        assert [row["verdict"] for _, row in rows] == ["error", "error"]
+
+
 def test_an_unreachable_scheduler_is_named(fatigue, monkeypatch):
-    monkeypatch.setattr(workers, "CONNECT_SECONDS", 0.5)
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.5)
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"

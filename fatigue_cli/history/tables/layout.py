@@ -178,8 +178,8 @@ def _names_row(
 
 def _aligned(header: Row, model: Kinds) -> Row:
     """A header without a comment mark, and with one name for a date and its time made two."""
-    if header and header[0].startswith(("#", "//")):
-        bare = header[0].lstrip("#/ ")
+    if header and f"{header[0]} ".startswith(("#", "//", "% ")):
+        bare = header[0].lstrip("#/% ")
         header = [bare, *header[1:]] if bare or len(header) == len(model) else header[1:]
     if len(header) == len(model) - 1 and model[:2] == ["date", "clock"]:
         return [header[0], *header]

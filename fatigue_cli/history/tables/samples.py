@@ -136,12 +136,17 @@ class SampleReader:
         if not any(text_at(cells, row) for cells in rows.columns.values()):
             return True
         repeated = False
+        headed = any(
+            column.name
+            and squeezed(text_at(rows.columns[column.index], row)) == squeezed(column.name)
+            for column in self._clock_columns
+        )
         for column, unit in zip(plan.values, plan.units, strict=True):
             text = text_at(rows.columns[column.index], row)
             above = plan.table.head[: plan.layout.start]
             if text and any(cells[column.index : column.index + 1] == [text] for cells in above):
                 repeated = True
-            elif change := _header_change(text, column, unit, plan.layout.names):
+            elif change := _header_change(text, column, unit, plan.layout.names, headed):
                 fix = "Split the file here, or make the two exports alike."
                 raise FatigueError(change, fix, where=where)
             elif (
@@ -172,12 +177,19 @@ class SampleReader:
         omitted.count += len(index)
 
 
-def _header_change(text: str, column: Column, unit: str | None, names: list[str]) -> str | None:
+def _header_change(
+    text: str, column: Column, unit: str | None, names: list[str], headed: bool
+) -> str | None:
+    """`headed` says that the row repeats the name of the time column."""
     stated, own = find_unit(unit or ""), find_unit(cell_unit(text) or split_name(text)[1] or "")
-    if own and own.kind in LOADS and not (stated and same_unit(own, stated)):
+    if (
+        own
+        and own.kind in (*LOADS, "temperature", "force")
+        and not (stated and same_unit(own, stated))
+    ):
         return f"the unit of column {column.label} changes to {own.name}"
     name = squeezed(split_name(text)[0])
     others = [squeezed(split_name(other)[0]) for other in names]
-    if name and name != squeezed(column.words) and name in others:
-        return f"the columns change order: {quoted(text)} stands where {column.label} stood"
+    if name and name != squeezed(column.words) and (headed or name in others):
+        return f"the columns change: {quoted(text)} stands where {column.label} stood"
     return None

@@ -1,0 +1,57 @@
+"""A Dask cluster as a batch's workers, through its standard executor."""
+
+import logging
+from collections.abc import Iterator
+from concurrent.futures import Future
+from contextlib import ExitStack, contextmanager, suppress
+from typing import Any
+
+from fatigue_cli.messages import FatigueError
+from fatigue_cli.studies.batch import Record, Task, run_task
+from fatigue_cli.studies.workers import Workers
+
+CONNECT_SECONDS = 5
+LANES = 500
+
+
+@contextmanager
+def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
+    """Once the scheduler is lost, every call on its client fails, each in a way of its own."""
+
+    def submit(_: int, task: Task) -> Future[Record]:
+        future = Future[Record]()  # which never finishes, and so is given up with the rest
+        with suppress(Exception):
+            if client.status == "running":
+                future = executor.submit(run_task, task)
+        return future
+
+    def present() -> bool:
+        with suppress(Exception):
+            return client.status == "running" and bool(client.nthreads())
+        return False
+
+    with ExitStack() as stack:
+        # Dask logs a traceback for each loss, which the rows report in a line.
+        logging.disable(logging.CRITICAL)
+        stack.callback(logging.disable, logging.NOTSET)
+        client = stack.enter_context(_connect(address))
+        executor = client.get_executor(pure=False)
+        try:
+            yield Workers(jobs or LANES, submit, present)
+        finally:
+            with suppress(Exception):
+                executor.shutdown(wait=False)
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        fix = "Install the extra: pip install 'fatigue-cli[cluster]'."
+        raise FatigueError("needs Dask", fix, where="--scheduler") from None
+    try:
+        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, RuntimeError):
+        cause = f"no Dask scheduler answered at {address} within {CONNECT_SECONDS} s"
+        fix = "Check the address, as in tcp://127.0.0.1:8786, and that `dask scheduler` runs."
+        raise FatigueError(cause, fix, where="--scheduler") from None
