@@ -17,6 +17,14 @@ from fatigue_cli.methods.planes import Planes, ScalarPlanes, TensorPlanes, resol
 from fatigue_cli.stress.load import Load
 
 
+def _swarm_size(instants: int) -> int:
+    """Damage steps wherever a turn of the plane changes which reversals pair up.
+
+    A very short history has few such steps, and a very long one evens them out.
+    """
+    return max(3, round(min(2 * instants, 160, 10 * (1e5 / instants) ** 0.6)))
+
+
 class FindleyMethod(MultiaxialMethod):
     padded = True
 
@@ -40,7 +48,9 @@ class FindleyMethod(MultiaxialMethod):
             return total if total < 1e300 else 1e300
 
         highest, largest = search(parameter, planes.frames, planes.axes)
-        frame, _ = search(damage, planes.frames, planes.axes, hints=[highest])
+        turning = load.is_tensor and not load.path.proportional
+        swarm = _swarm_size(planes.tensors.shape[1]) if turning else 0
+        frame, _ = search(damage, planes.frames, planes.axes, [highest], swarm)
         self._critical.append((planes, frame, largest))
         cycles, (shear, normal, _) = planes.cycles(frame), planes.act(frame)
         start = cycles.start.marked(shear=shear, normal=normal)

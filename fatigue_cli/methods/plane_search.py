@@ -1,4 +1,4 @@
-"""The search for a critical plane: a coarse grid, then a climb from its best few hills.
+"""The search for a critical plane: a coarse grid, climbs from its best hills, and a swarm.
 
 A frame is three rows: a plane's normal, a shear direction in it, and their cross product.
 """
@@ -9,12 +9,13 @@ from math import radians
 
 import numpy as np
 
-from fatigue_cli.arrays import Floats, Integers
+from fatigue_cli.arrays import Floats
 from fatigue_cli.stress.tensors import resolving
 
 COARSE = 15.0  # degrees
 FINE = 0.02
 HILLS = 8
+ROUNDS, TRIALS = 10, 16
 Objective = Callable[[Floats], float]
 
 
@@ -56,27 +57,52 @@ def turned(frame: Floats, axis: int, angle: float) -> Floats:
 
 
 def search(
-    objective: Objective, frames: Floats, axes: Sequence[int], hints: Sequence[Floats] = ()
+    objective: Objective,
+    frames: Floats,
+    axes: Sequence[int],
+    hints: Sequence[Floats] = (),
+    swarm: int = 0,
 ) -> tuple[Floats, float]:
-    """The best frame and its value. `axes` are those of a frame about which it may turn."""
+    """The best frame and its value. `axes` are those of a frame about which it may turn.
+
+    An objective with steps in it needs a `swarm` of some size, besides the climbs.
+    """
     values = np.array([objective(frame) for frame in frames])
-    order = np.argsort(-values, kind="stable")
-    starts = [*hints, *frames[_apart(frames, order[values[order] != 0])]] or [frames[0]]
+    starts = [*hints, *frames[_apart(frames, values, HILLS, 1.3 * COARSE)]] or [frames[0]]
     rough = [_climb(objective, frame, axes, COARSE / 2, 1.5) for frame in starts]
+    if swarm and values.any():
+        frames = np.concatenate((frames, [frame for frame, _ in rough]))
+        rough += _swarm(objective, frames, np.append(values, [value for _, value in rough]), swarm)
     rough.sort(key=lambda found: -found[1])
     polished = (_climb(objective, frame, axes, 1.5, FINE) for frame, _ in rough[:3])
     return max(polished, key=lambda found: found[1])
 
 
-def _apart(frames: Floats, order: Integers) -> list[int]:
-    """The best few frames that are not neighbours."""
+def _swarm(
+    objective: Objective, frames: Floats, values: Floats, size: int
+) -> list[tuple[Floats, float]]:
+    """Scatters trials around the best frames, ever closer. Returns the best three."""
+    random = np.random.default_rng(0)
+    for reach in np.geomspace(COARSE / 3, 0.3, ROUNDS):
+        best = _apart(frames, values, size, reach)
+        trials = np.repeat(frames[best], TRIALS, axis=0)
+        spin = np.cross(random.normal(0, radians(reach) / 3, (len(trials), 1, 3)), np.eye(3))
+        trials = np.linalg.solve(np.eye(3) - spin, np.eye(3) + spin) @ trials  # Cayley's rotation
+        frames = np.concatenate((frames[best], trials))
+        values = np.append(values[best], [objective(frame) for frame in trials])
+        size = max(3, round(0.85 * size))
+    return [(frames[index], values[index]) for index in _apart(frames, values, 3, 1)]
+
+
+def _apart(frames: Floats, values: Floats, most: int, degrees: float) -> list[int]:
+    """The best frames that are not neighbours."""
     chosen: list[int] = []
-    near = np.cos(radians(1.3 * COARSE))
-    for index in order.tolist():
+    near, order = np.cos(radians(degrees)), np.argsort(-values, kind="stable")
+    for index in order[values[order] != 0].tolist():
         alike = np.abs(np.einsum("kij,ij->ki", frames[chosen, :2], frames[index, :2])) > near
         if not alike.all(axis=1).any():
             chosen.append(index)
-        if len(chosen) == HILLS:
+        if len(chosen) == most:
             break
     return chosen
 

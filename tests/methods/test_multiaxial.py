@@ -67,6 +67,12 @@ def test_findley_finds_at_least_what_a_grid_does_whatever_the_axes(seed):
     assert turned.details["parameter"] == pytest.approx(result.details["parameter"], rel=1e-4)
 
 
+def test_findley_does_not_stop_on_a_low_step_of_a_noisy_history():
+    tensors = np.random.default_rng(7).normal(20, 100, (200, 6)) * [1, 1, 0, 1, 0, 1]
+    damages = [assess(rotated(tensors, seed), FINDLEY).damage for seed in range(3)]
+    assert min(damages) > 0.995 * max(damages)
+
+
 def test_in_a_vessel_the_critical_plane_cuts_the_surface():
     """On Mohr's circle from 0 to 200 MPa, Δτ/2 + α σn is greatest where tan 2θ = 1/(2α)."""
     sphere = {"shape": "sphere", "inner_diameter": 400, "thickness": 5, "surface": "outer"}
