@@ -67,6 +67,8 @@ def repeats_to_failure(result: Result) -> str:
 
 def remaining_life(result: Result) -> str:
     years = result.remaining_life_years
+    if result.verdict == "fail":
+        return "none"
     if years is None:
         return "unbounded" if has_time_base(result) else "needs a duration"
     short = f" ({show_span(years * YEAR)})" if 0 < years < 0.5 else ""
