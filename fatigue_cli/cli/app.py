@@ -4,28 +4,17 @@ import gc
 import os
 import signal
 import sys
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
-from fatigue_cli.cli import batch, check, count, fit, init, run, schema, solve
 from fatigue_cli.cli.exits import INTERRUPTED, NOT_COMPUTED
 from fatigue_cli.messages import reason
 from fatigue_cli.report.plain import tell, write
 from fatigue_cli.version import __version__
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-for command in (
-    *(run.run, check.check, count.count, init.init),
-    *(batch.batch, solve.solve, fit.fit, schema.schema),
-):
-    app.command()(command)
+COMMANDS = ("run", "check", "count", "init", "batch", "solve", "fit", "schema")
 
 
 def _show_version(asked: bool) -> None:
@@ -34,7 +23,6 @@ def _show_version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def overview(
     version: Annotated[
         bool,
@@ -51,9 +39,25 @@ def overview(
     """
 
 
-def execute(arguments: list[str] | None = None) -> int:
+def _application(first: str) -> typer.Typer:
+    """With only the command that was asked for, if one was."""
+    app = typer.Typer(
+        callback=overview,
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    for name in [first] if first in COMMANDS else COMMANDS:
+        app.command()(getattr(import_module(f"{__package__}.{name}"), name))
+    return app
+
+
+def execute(arguments: list[str]) -> int:
     """Runs one command line, and returns its exit code."""
     try:
+        app = _application(arguments[0] if arguments else "")
         app(arguments, prog_name="fatigue", windows_expand_args=False)
     except SystemExit as ending:
         return int(ending.code or 0)
@@ -72,6 +76,6 @@ def main() -> None:
     # Imports make many objects and little garbage.
     gc.set_threshold(200_000)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    code = execute()
+    code = execute(sys.argv[1:])
     gc.freeze()
     sys.exit(code)

@@ -8,11 +8,10 @@ from pathlib import Path
 import pytest
 
 import fatigue_cli
+from fatigue_cli.cli.app import COMMANDS
 from fatigue_cli.report import files
 from tests.history.logs import VALUES, cubes, table
 from tests.support import ANALYSES, CONFIGS, POWER, VESSEL, rows_of, stress_case
-
-COMMANDS = ("run", "check", "count", "init", "batch", "solve", "fit", "schema")
 
 
 def process(*arguments, text="", **environment):

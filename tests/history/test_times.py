@@ -1,8 +1,11 @@
 from datetime import datetime, timedelta
 
+import numpy as np
 import pytest
 
 from fatigue_cli import FatigueError
+from fatigue_cli.history.tables.cells import cells_of
+from fatigue_cli.history.tables.times import read_times
 from tests.history.logs import TIMES, VALUES, cubes, read, table
 from tests.support import other_codes
 
@@ -49,6 +52,17 @@ def test_spellings(write, spelling):
 )
 def test_other_kinds_of_time(write, header, times):
     assert seconds(write, list(times), f"{header},Stress (MPa)") == (86400, [])
+
+
+@pytest.mark.parametrize(
+    "odd", ["", "2024-02-29 23:59:7x", "2024-02-30 23:59:00", "Maximum of the rows"]
+)
+def test_a_log_of_whole_seconds(odd):
+    moments = [datetime(2024, 2, 29, 23, 57) + timedelta(seconds=n + n // 50) for n in range(400)]
+    texts = [str(moment) for moment in moments] + [odd] * bool(odd)
+    expected = [(moment - datetime(1970, 1, 1)).total_seconds() for moment in moments]
+    found = read_times(cells_of(["skipped", *texts])[1:], "dmy")
+    np.testing.assert_array_equal(found, expected + [np.nan] * bool(odd))
 
 
 def test_elapsed_time_without_a_unit_is_no_time_base(write):

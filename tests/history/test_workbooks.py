@@ -52,6 +52,15 @@ def test_very_small_and_large_numbers_keep_their_digits():
     assert read(name, sheet="Large").max_range == 1.5e22
 
 
+def test_typed_columns_are_accounted_for_like_text():
+    result = read(workbook(Log=[HEADER, *ROWS]), valid_range=[0, 20])
+    assert "row 6 ('-2.5')" in result.warnings[0].message
+    name = workbook(Log=[HEADER, *ROWS[:8], [ROWS[8][0], "Bad"]])
+    assert read(name).skipped == 1
+    serial = [[45366 + (600 + 5 * n) / 1440, value] for n, value in enumerate(VALUES)]
+    assert_right(read(workbook(Log=[["Date", HEADER[1]], *serial])))
+
+
 def test_a_sheet_is_asked_for_when_several_could_be_meant():
     name = workbook(chart=True, North=[HEADER, *ROWS[:4]], South=[HEADER, *ROWS])
     with pytest.raises(FatigueError, match="`sheet`: 'North', 'South'"):

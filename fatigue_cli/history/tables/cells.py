@@ -1,4 +1,4 @@
-"""Columns of text cells, held by Arrow.
+"""Columns of cells, held by Arrow.
 
 Arrays cross between Arrow and NumPy as raw buffers, because Arrow's own converters import pandas.
 """
@@ -10,9 +10,10 @@ from typing import Any, Protocol
 import numpy as np
 import pyarrow as pa
 
-from fatigue_cli.arrays import Array, Floats, Integers, Mask
+from fatigue_cli.arrays import Array, Integers, Mask
 
-Cells = Any  # an Arrow array of strings, without nulls
+# An Arrow array without nulls: of strings, unless a workbook's column is all numbers or all times.
+Cells = Any
 Row = list[str]
 MOST_COLUMNS = 16_384
 HEAD_ROWS = 1000
@@ -60,19 +61,14 @@ def cells_of(texts: Sequence[str]) -> Cells:
     return from_bytes(offsets, joined)
 
 
-def digits_of(numbers: Floats, ending: str) -> Cells | None:
-    """Numbers as text, each with an ending; None if any needs an exponent."""
-    from pyarrow.compute import binary_replace_slice
-
-    array = pa.Array.from_buffers(pa.float64(), len(numbers), [None, pa.py_buffer(numbers)])
-    digits = array.cast(pa.string())
-    return None if b"e" in as_bytes(digits)[1] else binary_replace_slice(digits, 99, 99, ending)
+def typed_cells(values: Array) -> Cells:
+    """Of 64-bit floats, or of times in microseconds."""
+    buffers = [None, pa.py_buffer(values.view(np.int64))]
+    return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), len(values), buffers)
 
 
-def stamps_of(seconds: Floats) -> Cells:
-    """Seconds since 1970 as ISO text."""
-    ticks = pa.py_buffer(np.round(seconds * 1e6).astype(np.int64))
-    return pa.Array.from_buffers(pa.timestamp("us"), len(seconds), [None, ticks]).cast(pa.string())
+def as_strings(cells: Cells) -> Cells:
+    return cells if cells.type == pa.string() else cells.cast(pa.string())
 
 
 def from_bytes(offsets: Array, data: bytes | Array, valid: Mask | None = None) -> Cells:
@@ -83,7 +79,7 @@ def from_bytes(offsets: Array, data: bytes | Array, valid: Mask | None = None) -
 
 def as_bytes(cells: Cells) -> tuple[Array, bytes]:
     """Where each cell starts, and the text of them all."""
-    _, offsets, data = cells.buffers()
+    _, offsets, data = as_strings(cells).buffers()
     starts = np.frombuffer(offsets, np.int32, len(cells) + 1, 4 * cells.offset)
     return starts, data[: starts[-1]].to_pybytes() if data else b""
 
@@ -94,6 +90,8 @@ def as_numpy(array: Any, dtype: type) -> Array:
 
 
 def is_empty(cells: Cells) -> Mask:
+    if cells.type != pa.string():
+        return np.zeros(len(cells), dtype=np.bool_)
     starts = np.frombuffer(cells.buffers()[1], np.int32, len(cells) + 1, 4 * cells.offset)
     empty: Mask = starts[1:] == starts[:-1]
     return empty
@@ -108,9 +106,9 @@ def distinct(cells: Cells) -> tuple[list[str], Array]:
     """The different texts in order of appearance, and which of them each cell holds."""
     if not len(cells):
         return [], np.zeros(0, dtype=np.int32)
-    encoded = cells.dictionary_encode()
+    encoded = as_strings(cells).dictionary_encode()
     return encoded.dictionary.to_pylist(), as_numpy(encoded.indices, np.int32)
 
 
 def text_at(cells: Cells, row: int) -> str:
-    return str(cells.slice(int(row), 1).to_pylist()[0]).strip()
+    return str(as_strings(cells.slice(int(row), 1)).to_pylist()[0]).strip()

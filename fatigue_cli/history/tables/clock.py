@@ -12,7 +12,7 @@ from fatigue_cli.history.tables.cells import Cells, cells_of
 from fatigue_cli.history.tables.columns import Column, find_column
 from fatigue_cli.history.tables.kinds import TIMES, kind_of
 from fatigue_cli.history.tables.numbers import NumberReader, proven_decimal
-from fatigue_cli.history.tables.times import clock_period, read_times
+from fatigue_cli.history.tables.times import clock_period, read_head_times, read_times
 from fatigue_cli.history.tables.words import CALENDAR, LOAD, TIME, plain
 from fatigue_cli.messages import FatigueError
 
@@ -61,7 +61,10 @@ class Clock:
         return parts[0] if len(parts) == 1 else parts[0] + parts[1]
 
     def head(self, decimal: str | None) -> Floats:
-        times = self.read({c.index: cells_of(c.cells) for c in self.columns}, decimal or ".")
+        if len(self.hands) == 1 and self.hands[0].factor is None:
+            times = read_head_times(self.columns[0].cells, self.order)
+        else:
+            times = self.read({c.index: cells_of(c.cells) for c in self.columns}, decimal or ".")
         return times[np.isfinite(times)]
 
 
@@ -168,7 +171,7 @@ def _is_serial(column: Column) -> bool:
 
 
 def _only_midnights(column: Column) -> bool:
-    seconds = read_times(cells_of(column.cells), "dmy")
+    seconds = read_head_times(column.cells, "dmy")
     return column.kind == "date" or not np.any(seconds[np.isfinite(seconds)] % DAY)
 
 

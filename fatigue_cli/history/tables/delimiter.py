@@ -41,9 +41,8 @@ def detect_delimiter(lines: list[str], decimal: str | None) -> str:
     if decimal == "," and "," in marks and not any('"' in line for line in sample):
         marks.remove(",")
     # Spaces would also part a date from its time, and so find more to read than there is.
-    if " " in marks and any(_parts_evenly(sample, mark) for mark in marks if mark not in ", "):
-        marks.remove(" ")
-    best = max([*marks, NO_DELIMITER], key=lambda mark: _score(sample, mark))
+    even = [mark for mark in marks if mark != " " and _parts_evenly(sample, mark)]
+    best = max(even or [*marks, NO_DELIMITER], key=lambda mark: _score(sample, mark))
     return NO_DELIMITER if best in ", " and _one_column(lines, best) else best
 
 

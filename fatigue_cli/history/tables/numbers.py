@@ -15,6 +15,7 @@ from fatigue_cli.history.tables.cells import (
     Typed,
     as_bytes,
     as_numpy,
+    as_strings,
     distinct,
     from_bytes,
     take,
@@ -100,6 +101,9 @@ class NumberReader:
 
     def read(self, cells: Cells, wanted: Mask | None, place: Callable[[int], str]) -> Floats:
         """A garbled number in a `wanted` row is an error, at the `place` of that row."""
+        if cells.type == pa.float64():
+            return as_numpy(cells, np.float64)
+        cells = as_strings(cells)
         if self.decimal is None:
             self._decide(cells if wanted is None else take(cells, np.flatnonzero(wanted)), place)
         if self.decimal != ",":
@@ -118,7 +122,7 @@ class NumberReader:
 
     def _decide(self, cells: Cells, place: Callable[[int], str]) -> None:
         data = as_bytes(cells)[1]
-        if (b"," in data or b"." in data) and data.count(TYPED.encode()) < len(cells):
+        if b"," in data or b"." in data:
             try:
                 self.decimal = proven_decimal(cells[:50].to_pylist()) or decide_decimal(
                     distinct(cells)[0], self._elsewhere

@@ -20,7 +20,7 @@ from fatigue_cli.history.tables.columns import (
 from fatigue_cli.history.tables.layout import Layout, find_layout
 from fatigue_cli.history.tables.numbers import proven_decimal
 from fatigue_cli.history.tables.opening import open_tables
-from fatigue_cli.history.tables.times import unordered_dates
+from fatigue_cli.history.tables.times import PLAIN_ISO, unordered_dates
 from fatigue_cli.history.tables.words import SUMMARY, TAG, plain
 from fatigue_cli.messages import FatigueError, Notice, quoted
 
@@ -74,14 +74,14 @@ def plan_table(table: Table, options: FileOptions, timed: bool) -> Plan:
         table.require_values()
         raise
     _check_values(values, table.name)
-    labels = [c for c in columns if c not in values and not _labels_samples(c)]
+    labels = [] if clock else [c for c in columns if c not in values and not _labels_samples(c)]
     return Plan(
         table=table,
         layout=layout,
         values=tuple(values),
         units=tuple(stated_unit(column, table.name) for column in values),
         clock=clock,
-        labels=() if clock else tuple(labels[:2]),
+        labels=tuple(labels[:2]),
         decimal=options.decimal or proven_decimal(cell for row in layout.data[:50] for cell in row),
         notices=layout.notices + _several_tags(columns, table.name),
     )
@@ -107,7 +107,11 @@ def settle_dates(plans: list[Plan], day_first: bool | None) -> tuple[list[Plan],
 
 
 def _head_dates(plan: Plan) -> Iterator[tuple[int, int, int, bool]]:
-    if plan.clock and plan.clock.dated:
+    if (
+        plan.clock
+        and plan.clock.dated
+        and not all(map(PLAIN_ISO.match, plan.clock.columns[0].cells))
+    ):
         yield from unordered_dates(cells_of(plan.clock.columns[0].cells))
 
 

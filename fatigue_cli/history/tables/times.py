@@ -14,10 +14,25 @@ import pyarrow as pa
 
 from fatigue_cli.arrays import Array, Floats, Integers
 from fatigue_cli.case.units import DAY
-from fatigue_cli.history.tables.cells import Cells, as_bytes, as_numpy, distinct, from_bytes
+from fatigue_cli.history.tables.cells import (
+    Cells,
+    as_bytes,
+    as_numpy,
+    as_strings,
+    cells_of,
+    distinct,
+    from_bytes,
+    take,
+)
 from fatigue_cli.history.tables.words import plain
 
 ZEROS = bytes.maketrans(b"123456789", b"000000000")
+# `2024-03-15 10:05:59`, with its first sixteen letters as two numbers.
+ISO_ROW = np.dtype(
+    [("date", "u8"), ("minute", "u8"), ("colon", "u1"), ("tens", "u1"), ("ones", "u1")]
+)
+PLAIN_ISO = re.compile(r"\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d(\.\d{1,6})?)?")
+ISO_WIDTH = ISO_ROW.itemsize
 # English, German, French, Spanish, Portuguese, Italian and Dutch.
 MONTH_NAMES = (
     "jan january januar janv janvier ene enero janeiro gen gennaio januari",
@@ -71,7 +86,7 @@ PATTERNS = (*(rf"(?:[a-z]{{2,9}}\.?,? )??{date}{_TIME}" for date in _DATES), *_C
 
 @lru_cache(maxsize=4096)
 def match_shape(shape: bytes) -> re.Match[bytes] | None:
-    if b"0" not in shape or len(shape) > 80:
+    if len(shape) > 80 or not re.search(rb"0[^0]+0|0000", shape):
         return None
     for pattern in PATTERNS:
         match = re.fullmatch(rf"[\s']*(?:{pattern})\s*".encode(), shape, re.IGNORECASE)
@@ -97,15 +112,46 @@ def clock_period(text: str) -> float:
 
 def read_times(cells: Cells, order: str) -> Floats:
     """Seconds, or NaN where a cell is no time. `order` (dmy, mdy or ymd) settles 01/02/03."""
-    first = cells[:1].to_pylist()
+    if cells.type == pa.timestamp("us"):
+        return as_numpy(cells, np.int64) / 1e6
+    first = as_strings(cells[:1]).to_pylist()
     if first and re.fullmatch(r"\d{4}-\d\d-\d\d[ T][\d:.]+Z?", first[0]):
-        stamp = pa.timestamp("us", "UTC" if first[0].endswith("Z") else None)
         with contextlib.suppress(pa.ArrowInvalid):
-            return as_numpy(cells.cast(stamp), np.int64) / 1e6
+            by_minutes = _iso_by_minutes(cells) if len(first[0]) == ISO_WIDTH else None
+            return _iso(cells, first[0].endswith("Z")) if by_minutes is None else by_minutes
     seconds = np.full(len(cells), np.nan)
     for rows, match, fields in _shapes(cells):
         seconds[rows] = _date(match, fields, order) + _clock(match, fields)
     return seconds
+
+
+def read_head_times(texts: list[str], order: str) -> Floats:
+    """`read_times` for a few cells. Plain ones spare a workbook the import of Arrow's casts."""
+    if all(map(PLAIN_ISO.fullmatch, texts)):
+        with contextlib.suppress(ValueError):
+            return np.array(texts, "M8[us]").astype(np.int64) / 1e6
+    return read_times(cells_of(texts), order)
+
+
+def _iso(cells: Cells, zoned: bool = False) -> Floats:
+    return as_numpy(cells.cast(pa.timestamp("us", "UTC" if zoned else None)), np.int64) / 1e6
+
+
+def _iso_by_minutes(cells: Cells) -> Floats | None:
+    """In a log of whole seconds most rows repeat the minute above, so each is parsed only once."""
+    _, offsets, data = cells.buffers()
+    starts = np.frombuffer(offsets, np.int32, len(cells) + 1, 4 * cells.offset)
+    if np.any(np.diff(starts) != ISO_WIDTH):
+        return None
+    rows = np.frombuffer(data, ISO_ROW, len(cells), starts[0])
+    date, minute = rows["date"], rows["minute"]
+    new = np.flatnonzero(np.append(True, (date[1:] != date[:-1]) | (minute[1:] != minute[:-1])))
+    tens, ones = rows["tens"] - np.uint8(48), rows["ones"] - np.uint8(48)
+    if 4 * len(new) > len(rows) or tens.max() > 5 or ones.max() > 9 or np.any(rows["colon"] != 58):
+        return None
+    seconds = 10 * tens + ones
+    minutes = _iso(take(cells, new)) - seconds[new]
+    return np.asarray(np.repeat(minutes, np.diff(new, append=len(rows))) + seconds)
 
 
 def unordered_dates(cells: Cells) -> Iterator[tuple[int, int, int, bool]]:

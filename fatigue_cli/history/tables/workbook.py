@@ -3,6 +3,7 @@
 import datetime
 import hashlib
 import io
+import operator
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import islice
@@ -13,13 +14,13 @@ import numpy as np
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from fatigue_cli.history.tables.archive import check_archive, damaged, uncached_formulas
-from fatigue_cli.history.tables.cells import Cells, Row, Rows, Typed, cells_of, digits_of, stamps_of
+from fatigue_cli.history.tables.cells import Cells, Row, Rows, Typed, cells_of, typed_cells
 from fatigue_cli.history.tables.numbers import TYPED
 from fatigue_cli.history.tables.words import is_comment, squeezed
 from fatigue_cli.messages import FatigueError, quoted, suggest
 
 BLOCK_ROWS = 1 << 17
-EPOCHS = {kind: kind(1970, 1, 1) for kind in (datetime.date, datetime.datetime)}
+EPOCHS: dict[Any, Any] = {kind: kind(1970, 1, 1) for kind in (datetime.date, datetime.datetime)}
 
 
 def open_sheets(path: Path, name: str, sheet: str | None, head_rows: int) -> list["Sheet"]:
@@ -89,7 +90,8 @@ class Sheet:
         self.require_values(wanted, start)
         remaining = islice(self._cells, start, None)
         while block := list(islice(remaining, BLOCK_ROWS)):
-            for index, row in enumerate(block):
+            worded = str in set(map(type, map(operator.itemgetter(0), block)))
+            for index, row in enumerate(block) if worded else ():
                 if type(row[0]) is str and row[0][:1] in ("#", "/") and is_comment(row[0]):
                     block[index] = [""] * len(row)
             columns = {index: _as_cells([row[index] for row in block]) for index in wanted}
@@ -99,11 +101,12 @@ class Sheet:
 
 def _as_cells(column: list[Any]) -> Cells:
     kinds = set(map(type, column))
-    if kinds <= {float, int} and (digits := digits_of(np.array(column, dtype=np.float64), TYPED)):
-        return digits
+    if kinds <= {float, int}:
+        return typed_cells(np.array(column, dtype=np.float64))
     if kinds <= EPOCHS.keys():
-        seconds = np.array([(cell - EPOCHS[type(cell)]).total_seconds() for cell in column])
-        return stamps_of(seconds)
+        since = map(operator.sub, column, map(EPOCHS.__getitem__, map(type, column)))
+        seconds = np.fromiter(map(datetime.timedelta.total_seconds, since), np.float64)
+        return typed_cells(np.round(seconds * 1e6).astype("M8[us]"))
     return cells_of(list(map(_text, column)))
 
 
