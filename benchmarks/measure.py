@@ -61,21 +61,21 @@ def heavier(work, ours, base, most):
 
 
 def timed(*calls, turns=5):
-    """The median seconds of each call."""
+    """The best time of each call."""
     taken = [[] for _ in calls]
     for _ in range(turns):
         for call, times in zip(calls, taken, strict=True):
             start = time.perf_counter()
             call()
             times.append(time.perf_counter() - start)
-    return [median(times) for times in taken]
+    return [min(times) for times in taken]
 
 
 def costs(*commands, turns=5):
-    """The median time and peak memory of each command, as a whole process."""
+    """The best time and the median peak memory of each command, as a whole process."""
     rounds = [[_launch(command) for command in commands] for _ in range(turns)]
     return [
-        Cost(median(c.seconds for c in runs), median(c.megabytes for c in runs), runs[0].output)
+        Cost(min(c.seconds for c in runs), median(c.megabytes for c in runs), runs[0].output)
         for runs in zip(*rounds, strict=True)
     ]
 

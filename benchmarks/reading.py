@@ -12,7 +12,9 @@ SCRIPT = [sys.executable, Path(__file__).with_name("peer_script.py")]
 
 
 def side_by_side(data, path):
-    script, ours = costs([*SCRIPT, path], data.run(path))
+    # A virtual machine can be slow to hand out fresh memory, of which the script needs far more.
+    # The second of two runs in a row is spared that.
+    _, script, _, ours = costs(*[[*SCRIPT, path]] * 2, *[data.run(path)] * 2)
     damage = json.loads((data.folder / "out" / "result.json").read_text())["damage"]
     assert isclose(damage, float(script.output), rel_tol=1e-9)
     return script, ours

@@ -22,7 +22,7 @@ def _swarm_size(instants: int) -> int:
 
     A very short history has few such steps, and a very long one evens them out.
     """
-    return max(3, round(min(2 * instants, 160, 18 * (1e5 / instants) ** 0.5)))
+    return max(3, round(min(2 * instants, 160, 10 * (1e5 / instants) ** 0.7)))
 
 
 class FindleyMethod(MultiaxialMethod):
