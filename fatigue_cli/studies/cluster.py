@@ -47,7 +47,7 @@ def _connect(address: str) -> Any:
     try:
         from distributed import Client
     except ImportError:
-        fix = "Install the extra: pip install 'fatigue-cli[cluster]'."
+        fix = "Install the `cluster` extra, or: pip install 'dask[distributed]'."
         raise FatigueError("needs Dask", fix, where="--scheduler") from None
     try:
         return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
