@@ -56,9 +56,9 @@ class Result:
         return dict(plain_data({**data, "warnings": list(map(asdict, self.warnings))}))
 
 
-def has_time_base(result: Result) -> bool:
+def has_time_base(duration_days: float | None, provenance: Mapping[str, Any]) -> bool:
     """If so, a remaining life of None is unbounded, and not unknown."""
-    return result.duration_days is not None or "future" in result.provenance["case"]["service"]
+    return duration_days is not None or "future" in provenance["case"]["service"]
 
 
 @dataclass(frozen=True)

@@ -75,8 +75,8 @@ def count(
         table.seek(0)
         while block := table.read(1 << 20):
             write_bytes(block, sys.stdout)
-    for fact in facts:
-        tell(f"{fact.label:8} {Units().line(fact)}")
+    for label, text in Units().lines(facts):
+        tell(f"{label:8} {text}")
     warn(Notice(each.code, in_flags(each.message)) for each in notices)
 
 

@@ -70,7 +70,11 @@ def remaining_life(result: Result) -> str:
     if result.verdict == "fail":
         return "none"
     if years is None:
-        return "unbounded" if has_time_base(result) else "needs a duration"
+        return (
+            "unbounded"
+            if has_time_base(result.duration_days, result.provenance)
+            else "needs a duration"
+        )
     short = f" ({show_span(years * YEAR)})" if 0 < years < 0.5 else ""
     return f"{figure(years, 3)} years{short}"
 

@@ -110,7 +110,7 @@ def _plain(number: float) -> str:
 def show_fit(tests: Path, fit: Fit, block: str, page: Path | None, units: Units) -> None:
     screen = Screen()
     screen.line(f"{tests.name} ({fit.model})", "bold")
-    screen.labelled((each.label, units.line(each)) for each in fit_facts(fit))
+    screen.labelled(units.lines(fit_facts(fit)))
     if page:
         screen.path("Note in", page)
     screen.line()

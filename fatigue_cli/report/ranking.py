@@ -11,6 +11,7 @@ from fatigue_cli.report.content import Table
 from fatigue_cli.report.records import as_text
 from fatigue_cli.report.screen import Screen
 from fatigue_cli.report.wording import figure
+from fatigue_cli.result import has_time_base
 
 Row = Mapping[str, Any]
 MOST_SHOWN = 100
@@ -35,7 +36,7 @@ def ranked(records: Sequence[Row]) -> tuple[list[Row], str]:
 
 
 def _has_time_base(record: Row) -> bool:
-    return bool(record["duration_days"]) or "future" in record["provenance"]["case"]["service"]
+    return has_time_base(record["duration_days"], record["provenance"])
 
 
 def ranking_table(rows: Sequence[Row]) -> Table:

@@ -28,15 +28,10 @@ class CsvStream:
         import pyarrow as pa
         import pyarrow.csv
 
+        from fatigue_cli.history.tables.cells import from_numpy
+
         self._start(tuple(columns))
-        arrays = []
-        for column in map(np.ascontiguousarray, columns.values()):
-            # From buffers, because Arrow's own converters import pandas.
-            valid = pa.py_buffer(np.packbits(column == column, bitorder="little"))
-            buffers = [valid, pa.py_buffer(column.view(np.int64))]
-            arrays.append(
-                pa.Array.from_buffers(pa.from_numpy_dtype(column.dtype), len(column), buffers)
-            )
+        arrays = [from_numpy(column, valid=column == column) for column in columns.values()]
         table = pa.RecordBatch.from_arrays(arrays, names=list(columns))
         text = pa.BufferOutputStream()
         pyarrow.csv.write_csv(table, text, pyarrow.csv.WriteOptions(include_header=False))

@@ -15,7 +15,7 @@ def show_assessment(screen: Screen, assessment: Assessment, units: Units) -> Non
         [(result.verdict.upper(), content.damage_line(result)), ("", content.life_line(result))]
     )
     screen.line()
-    screen.labelled((fact.label, units.line(fact)) for fact in workings.facts)
+    screen.labelled(units.lines(workings.facts))
     if workings.worst:
         screen.line()
         screen.table(content.damage_table(workings, units))

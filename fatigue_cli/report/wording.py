@@ -1,6 +1,7 @@
-"""Numbers, units and users' text as people read them."""
+"""Numbers and units as people read them."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from math import isinf, isnan
 
@@ -57,5 +58,8 @@ class Units:
             return f"{number} {self.name(part.unit)}".strip()
         return part if isinstance(part, str) else figure(part, digits)
 
-    def line(self, fact: Fact, digits: int = 4) -> str:
-        return "".join(self.show(part, digits) for part in fact.parts)
+    def lines(self, facts: Iterable[Fact], digits: int = 4) -> list[tuple[str, str]]:
+        """Each fact's label and text."""
+        return [
+            (fact.label, "".join(self.show(part, digits) for part in fact.parts)) for fact in facts
+        ]

@@ -63,8 +63,7 @@ def _summary(assessment: Assessment, units: Units) -> Iterator[tuple[Any, ...]]:
             yield key, *_with_unit(Measure(value, result_unit(key)) if measured else value, units)
     for warning in result.warnings:
         yield f"warning: {warning.code}", warning.message
-    for each in assessment.workings.facts:
-        yield each.label, units.line(each)
+    yield from units.lines(assessment.workings.facts)
     yield "version", result.provenance["version"]
     for file in result.provenance["files"]:
         yield f"SHA-256 of {file['path']}", file["sha256"]

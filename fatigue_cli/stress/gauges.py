@@ -5,8 +5,8 @@ import numpy as np
 from fatigue_cli.arrays import Floats
 
 
-def rosette_matrix(angle: int, modulus: float, poisson: float) -> Floats:
-    """The stress tensor (a row) that a unit strain in each gauge stands for."""
+def rosette_matrix(angle: int, poisson: float) -> Floats:
+    """The stress tensor (a row) that a unit strain in each gauge stands for, over E."""
     third, root = 1 / 3, np.sqrt(3)
     # A row a gauge; the columns are εx, εy and γ.
     strains = {
@@ -14,7 +14,7 @@ def rosette_matrix(angle: int, modulus: float, poisson: float) -> Floats:
         45: [[1, 0, -1], [0, 0, 2], [0, 1, -1]],
         60: [[1, -third, 0], [0, 2 * third, 2 / root], [0, 2 * third, -2 / root]],
     }[angle]
-    stiff, shear = modulus / (1 - poisson**2), modulus / (2 + 2 * poisson)
+    stiff, shear = 1 / (1 - poisson**2), 1 / (2 + 2 * poisson)
     hooke = [
         [stiff, poisson * stiff, 0, 0, 0, 0],
         [poisson * stiff, stiff, 0, 0, 0, 0],

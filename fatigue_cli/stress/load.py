@@ -94,7 +94,7 @@ class Load:
         if self.history.rosette is None:
             return np.eye(6)[[COMPONENTS.index(name) for name in self.source.channels]]
         poisson = self._case.material.need("poisson_ratio", "a rosette")
-        return rosette_matrix(self.history.rosette, 1.0, poisson)
+        return rosette_matrix(self.history.rosette, poisson)
 
     def _stresses(self) -> Iterator[Chunk]:
         scale, offset = self.history.scale, self._offset

@@ -35,12 +35,10 @@ class StressPath:
     def __init__(self, chunks: Iterable[Chunk]) -> None:
         self._spool = Spool[Chunk]()
         self.lowest, self.highest = np.full(6, np.inf), np.full(6, -np.inf)
-        self.size = 0
         for chunk in chunks:
             self._spool.add(chunk)
             self.lowest = np.minimum(self.lowest, chunk.values.min(axis=0))
             self.highest = np.maximum(self.highest, chunk.values.max(axis=0))
-            self.size += len(chunk.values)
 
     def chunks(self) -> Iterator[Chunk]:
         return self._spool.replay()

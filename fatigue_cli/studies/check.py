@@ -37,8 +37,9 @@ def _compare(path: Path) -> tuple[Comparison, ...]:
             fix = "Add the results to compare, as in 'expect: {damage: 0.01}'."
             raise FatigueError("names no result, so there is nothing to check", fix, key="expect")
         result = assess_draft(draft).result.to_dict()
+        plain = dict(flatten(result))
         return tuple(
-            Comparison(key, value, _computed(result, key, value), tolerance)
+            Comparison(key, value, _computed(result, plain, key, value), tolerance)
             for key, value in expected.items()
         )
 
@@ -54,8 +55,7 @@ def _tolerance(given: object) -> float:
     return tolerance
 
 
-def _computed(result: dict[str, Any], key: str, expected: Any) -> Any:
-    plain = dict(flatten(result))
+def _computed(result: dict[str, Any], plain: dict[str, Any], key: str, expected: Any) -> Any:
     try:
         # A key of the result may hold dots itself, as an uncertain input's share does.
         found = plain[key] if key in plain else lookup(result, key)

@@ -11,7 +11,7 @@ from fatigue_cli.case.history import FileOptions
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.problems import validated
 from fatigue_cli.case.yaml_tree import TEXT_KEYS, parse_value
-from fatigue_cli.history.tables.cells import Row, Table
+from fatigue_cli.history.tables.cells import Row, Table, padded
 from fatigue_cli.history.tables.labels import WIDE_BRACKETS, cell_unit
 from fatigue_cli.history.tables.numbers import (
     decide_decimal,
@@ -47,7 +47,7 @@ def read_fleet(
     table.require_values()
     header = table.head[top]
     rows = {
-        line: row + [""] * (len(header) - len(row))
+        line: padded(row, len(header))
         for line, row in enumerate(table.head[top + 1 :], top + 2)
         if any(row) and not _is_comment(row) and row != header
     }

@@ -101,7 +101,9 @@ def outcome(result: Result, target: str) -> float:
         raise FatigueError(cause, suggest(target, numbers), where="--target")
     if numbers[target] is not None:
         return float(numbers[target])
-    if target.endswith(("_years", "_days")) and not has_time_base(result):
+    if target.endswith(("_years", "_days")) and not has_time_base(
+        result.duration_days, result.provenance
+    ):
         raise FatigueError(
             f"{target} needs a time base", "Give history.duration.", where="--target"
         )

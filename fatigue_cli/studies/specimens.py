@@ -10,7 +10,7 @@ import numpy as np
 from fatigue_cli.case.history import FileOptions
 from fatigue_cli.case.units import same_unit, unit_of
 from fatigue_cli.curves.fitting import Specimens
-from fatigue_cli.history.tables.cells import Row, Table
+from fatigue_cli.history.tables.cells import Row, Table, padded
 from fatigue_cli.history.tables.columns import Column, columns_of, find_column, stated_unit
 from fatigue_cli.history.tables.layout import Layout, find_layout
 from fatigue_cli.history.tables.numbers import (
@@ -152,7 +152,7 @@ def _test_rows(
     rows, passed = {}, []
     start = layout.start if layout.names_row is None else layout.names_row + 1
     for line, row in enumerate(table.head[start:], start + 1):
-        row = row + [""] * (layout.width - len(row))
+        row = padded(row, layout.width)
         cells = [_unmarked(row[column.index]) for column in wanted]
         if is_comment(row[0]) or not any(re.match(r"\W*\d", cell) for cell in cells):
             continue

@@ -53,6 +53,15 @@ class Table(Protocol):
         """The file's SHA-256, once `rows` has run to its end."""
 
 
+def filled_width(row: Row) -> int:
+    """Up to its last cell that holds anything."""
+    return max((index for index, cell in enumerate(row, 1) if cell), default=0)
+
+
+def padded(row: Row, width: int) -> Row:
+    return row + [""] * (width - len(row))
+
+
 def cells_of(texts: Sequence[str]) -> Cells:
     joined = "".join(texts).encode()
     sizes = map(len, texts) if joined.isascii() else (len(text.encode()) for text in texts)
@@ -61,9 +70,9 @@ def cells_of(texts: Sequence[str]) -> Cells:
     return from_bytes(offsets, joined)
 
 
-def typed_cells(values: Array) -> Cells:
-    """Of 64-bit floats, or of times in microseconds."""
-    buffers = [None, pa.py_buffer(values.view(np.int64))]
+def from_numpy(values: Array, valid: Mask | None = None) -> Any:
+    """An Arrow array of 64-bit numbers or times."""
+    buffers = [_bitmap(valid), pa.py_buffer(np.ascontiguousarray(values).view(np.int64))]
     return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), len(values), buffers)
 
 
@@ -72,15 +81,23 @@ def as_strings(cells: Cells) -> Cells:
 
 
 def from_bytes(offsets: Array, data: bytes | Array, valid: Mask | None = None) -> Cells:
-    bitmap = None if valid is None else pa.py_buffer(np.packbits(valid, bitorder="little"))
-    buffers = [bitmap, pa.py_buffer(offsets), pa.py_buffer(data)]
+    buffers = [_bitmap(valid), pa.py_buffer(offsets), pa.py_buffer(data)]
     return pa.Array.from_buffers(pa.string(), len(offsets) - 1, buffers)
+
+
+def _bitmap(valid: Mask | None) -> Any:
+    return None if valid is None else pa.py_buffer(np.packbits(valid, bitorder="little"))
+
+
+def starts_of(strings: Cells) -> Array:
+    """Where each string starts in its array's text, and where the last ends."""
+    return np.frombuffer(strings.buffers()[1], np.int32, len(strings) + 1, 4 * strings.offset)
 
 
 def as_bytes(cells: Cells) -> tuple[Array, bytes]:
     """Where each cell starts, and the text of them all."""
-    _, offsets, data = as_strings(cells).buffers()
-    starts = np.frombuffer(offsets, np.int32, len(cells) + 1, 4 * cells.offset)
+    strings = as_strings(cells)
+    starts, data = starts_of(strings), strings.buffers()[2]
     return starts, data[: starts[-1]].to_pybytes() if data else b""
 
 
@@ -92,14 +109,13 @@ def as_numpy(array: Any, dtype: type) -> Array:
 def is_empty(cells: Cells) -> Mask:
     if cells.type != pa.string():
         return np.zeros(len(cells), dtype=np.bool_)
-    starts = np.frombuffer(cells.buffers()[1], np.int32, len(cells) + 1, 4 * cells.offset)
+    starts = starts_of(cells)
     empty: Mask = starts[1:] == starts[:-1]
     return empty
 
 
 def take(cells: Cells, index: Integers) -> Cells:
-    rows = np.ascontiguousarray(index, dtype=np.int64)
-    return cells.take(pa.Array.from_buffers(pa.int64(), len(rows), [None, pa.py_buffer(rows)]))
+    return cells.take(from_numpy(np.asarray(index, dtype=np.int64)))
 
 
 def distinct(cells: Cells) -> tuple[list[str], Array]:

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
-from fatigue_cli.history.tables.cells import Row, Table
+from fatigue_cli.history.tables.cells import Row, Table, filled_width, padded
 from fatigue_cli.history.tables.kinds import TIMES, VALUES, kind_of
 from fatigue_cli.history.tables.labels import cell_unit
 from fatigue_cli.history.tables.words import SUMMARY, TIME, UNIT_LABEL, is_comment, plain
@@ -45,7 +45,8 @@ def find_layout(table: Table, header_row: int | None) -> Layout:
     group = _header_group(rows, kinds, samples[0], set(headers))
     width = Counter(len(rows[i]) for i in samples).most_common(1)[0][0]
     width = max(
-        width, *(_used(rows[i]) for i in samples if "text" in kinds[i][width:] or i == samples[0])
+        width,
+        *(filled_width(rows[i]) for i in samples if "text" in kinds[i][width:] or i == samples[0]),
     )
     if header_row is None:
         names_row = _names_row(rows, kinds, group, anchor[0], width)
@@ -60,21 +61,22 @@ def find_layout(table: Table, header_row: int | None) -> Layout:
     model = kinds[samples[len(samples) // 2]]
     names = [] if names_row is None else _aligned(rows[names_row], model)
     if names and "number" in model[len(names) :] and header_row is None:
+        cells = filled_width(rows[samples[0]])
         raise FatigueError(
-            f"the header has {len(names)} names but the rows have {_used(rows[samples[0]])} cells",
+            f"the header has {len(names)} names but the rows have {cells} cells",
             "If commas are both delimiter and decimal mark, export with semicolons. Otherwise set "
             "`header_row`, and give `column` as a number.",
             where=table.place((names_row or 0) + 1),
         )
-    width = max(width, _used(names))
+    width = max(width, filled_width(names))
     return Layout(
         start=start,
         width=width,
-        data=[_padded(rows[i], width) for i in samples],
+        data=[_to_width(rows[i], width) for i in samples],
         names_row=names_row,
-        names=_padded(names, width),
-        aliases=[_padded(_aligned(rows[i], model), width) for i in others],
-        units=[_padded(_aligned(rows[i], model), width) for i in sorted(units) if i is not None],
+        names=_to_width(names, width),
+        aliases=[_to_width(_aligned(rows[i], model), width) for i in others],
+        units=[_to_width(_aligned(rows[i], model), width) for i in sorted(units) if i is not None],
         notices=notices,
     )
 
@@ -186,9 +188,5 @@ def _aligned(header: Row, model: Kinds) -> Row:
     return header
 
 
-def _used(row: Row) -> int:
-    return max((index for index, cell in enumerate(row, 1) if cell), default=0)
-
-
-def _padded(row: Row, width: int) -> Row:
-    return row[:width] + [""] * (width - len(row))
+def _to_width(row: Row, width: int) -> Row:
+    return padded(row[:width], width)

@@ -48,9 +48,13 @@ def number_parts(text: str) -> tuple[str, str, str, str] | None:
     return match[1], match[2], match[3] or "0", match[4] or ""
 
 
+def _is_typed(text: str) -> bool:
+    return isinstance(text, Typed) or text.endswith(TYPED)
+
+
 def to_number(text: str, decimal: str) -> float | None:
     parts = number_parts(text)
-    if isinstance(text, Typed) or text.endswith(TYPED):
+    if _is_typed(text):
         decimal = "."
     if not parts or not BODY[decimal].fullmatch(parts[1]):
         return None
@@ -61,7 +65,7 @@ def to_number(text: str, decimal: str) -> float | None:
 def proven_decimal(texts: Iterable[str]) -> str | None:
     """The decimal mark of the first number that can be read in only one way."""
     for text in texts:
-        if ("," in text or "." in text) and not (isinstance(text, Typed) or text.endswith(TYPED)):
+        if ("," in text or "." in text) and not _is_typed(text):
             parts = number_parts(text)
             fits = [mark for mark, body in BODY.items() if parts and body.fullmatch(parts[1])]
             if len(fits) == 1:
@@ -78,7 +82,7 @@ def decide_decimal(texts: list[str], elsewhere: str | None) -> str | None:
     """
     if proven := proven_decimal(texts):
         return proven
-    written = [t for t in texts if not (isinstance(t, Typed) or t.endswith(TYPED))]
+    written = [t for t in texts if not _is_typed(t)]
     marked = [t for t in written if ("," in t or "." in t) and number_parts(t)]
     if not marked or elsewhere:
         return elsewhere if marked else None

@@ -17,6 +17,7 @@ from fatigue_cli.history.tables.columns import (
     only_series,
     stated_unit,
 )
+from fatigue_cli.history.tables.kinds import TIMES
 from fatigue_cli.history.tables.layout import Layout, find_layout
 from fatigue_cli.history.tables.numbers import proven_decimal
 from fatigue_cli.history.tables.opening import open_tables
@@ -46,7 +47,7 @@ class Plan:
         return -1 if np.sum(steps < 0) > 2 * np.sum(steps > 0) else 1
 
 
-def plan_file(path: Path, name: str, options: FileOptions, timed: bool = True) -> Plan:
+def plan_file(path: Path, name: str, options: FileOptions, timed: bool) -> Plan:
     tables = open_tables(path, name, options)
     if len(tables) == 1:
         return plan_table(tables[0], options, timed)
@@ -153,7 +154,7 @@ def _labels_samples(column: Column) -> bool:
 
 def _check_values(values: list[Column], where: str) -> None:
     for column in values:
-        if column.kind in ("stamp", "date", "clock"):
+        if column.kind in TIMES:
             cause = f"column {column.label} holds times, not a load"
             raise FatigueError(cause, "Choose another; columns count from 1.", where=where)
 

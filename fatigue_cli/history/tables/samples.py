@@ -13,7 +13,7 @@ from fatigue_cli.history.tables.cells import Rows, distinct, is_empty, take, tex
 from fatigue_cli.history.tables.columns import Column
 from fatigue_cli.history.tables.kinds import kind_of
 from fatigue_cli.history.tables.labels import LOADS, cell_unit, split_name
-from fatigue_cli.history.tables.numbers import NumberReader
+from fatigue_cli.history.tables.numbers import TYPED, NumberReader
 from fatigue_cli.history.tables.plan import Plan
 from fatigue_cli.history.tables.words import SUMMARY, plain, squeezed
 from fatigue_cli.messages import FatigueError, quoted
@@ -172,7 +172,7 @@ class SampleReader:
     def _omit(self, omitted: Omitted, rows: Rows, index: Integers) -> None:
         if len(index) and not omitted.count:
             cells = (text_at(rows.columns[column.index], index[0]) for column in self._plan.values)
-            shown = ", ".join(cell.removesuffix("e+000") or "empty" for cell in cells)
+            shown = ", ".join(cell.removesuffix(TYPED) or "empty" for cell in cells)
             omitted.first = f"{self._plan.table.place(rows.lines[index[0]])} ({quoted(shown)})"
         omitted.count += len(index)
 

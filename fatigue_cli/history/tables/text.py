@@ -11,7 +11,15 @@ import pyarrow.csv
 
 from fatigue_cli.case.history import FileOptions
 from fatigue_cli.history.ahead import read_ahead
-from fatigue_cli.history.tables.cells import MOST_COLUMNS, Row, Rows, cells_of, is_empty
+from fatigue_cli.history.tables.cells import (
+    MOST_COLUMNS,
+    Row,
+    Rows,
+    cells_of,
+    filled_width,
+    is_empty,
+    padded,
+)
 from fatigue_cli.history.tables.delimiter import (
     NAMES,
     NO_DELIMITER,
@@ -173,7 +181,7 @@ class TextTable:
         return Rows(np.array(lines, dtype=np.int64), columns)
 
     def _fitted(self, row: Row, width: int, line: int, cut_short: bool) -> Row:
-        if cut_short and len(row) < min(width, _filled(self.head[-2:][0])):
+        if cut_short and len(row) < min(width, filled_width(self.head[-2:][0])):
             row = row[:-1]  # the logger stopped inside this cell
         extra = any(cell.strip() for cell in row[width:])
         shifted = self._delimiter == " " and 1 < len(row) < width and not cut_short
@@ -185,7 +193,7 @@ class TextTable:
                     "Mend the row, or set `delimiter`.",
                     where=self.place(line),
                 )
-        return row + [""] * (width - len(row))
+        return padded(row, width)
 
     def _check_quote(self, swallowed: list[str], line: int) -> None:
         for text in swallowed:
@@ -200,10 +208,6 @@ class TextTable:
 
 def _whole(column: pa.ChunkedArray) -> pa.Array:
     return column.chunk(0) if column.num_chunks == 1 else pa.concat_arrays(column.chunks)
-
-
-def _filled(row: Row) -> int:
-    return max((index for index, cell in enumerate(row, 1) if cell), default=0)
 
 
 def _count_lines(block: bytes) -> int:

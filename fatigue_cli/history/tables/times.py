@@ -22,6 +22,7 @@ from fatigue_cli.history.tables.cells import (
     cells_of,
     distinct,
     from_bytes,
+    starts_of,
     take,
 )
 from fatigue_cli.history.tables.words import plain
@@ -139,11 +140,10 @@ def _iso(cells: Cells, zoned: bool = False) -> Floats:
 
 def _iso_by_minutes(cells: Cells) -> Floats | None:
     """In a log of whole seconds most rows repeat the minute above, so each is parsed only once."""
-    _, offsets, data = cells.buffers()
-    starts = np.frombuffer(offsets, np.int32, len(cells) + 1, 4 * cells.offset)
+    starts = starts_of(cells)
     if np.any(np.diff(starts) != ISO_WIDTH):
         return None
-    rows = np.frombuffer(data, ISO_ROW, len(cells), starts[0])
+    rows = np.frombuffer(cells.buffers()[2], ISO_ROW, len(cells), starts[0])
     date, minute = rows["date"], rows["minute"]
     new = np.flatnonzero(np.append(True, (date[1:] != date[:-1]) | (minute[1:] != minute[:-1])))
     tens, ones = rows["tens"] - np.uint8(48), rows["ones"] - np.uint8(48)

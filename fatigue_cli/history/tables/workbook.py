@@ -14,7 +14,7 @@ import numpy as np
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from fatigue_cli.history.tables.archive import check_archive, damaged, uncached_formulas
-from fatigue_cli.history.tables.cells import Cells, Row, Rows, Typed, cells_of, typed_cells
+from fatigue_cli.history.tables.cells import Cells, Row, Rows, Typed, cells_of, from_numpy
 from fatigue_cli.history.tables.numbers import TYPED
 from fatigue_cli.history.tables.words import is_comment, squeezed
 from fatigue_cli.messages import FatigueError, quoted, suggest
@@ -102,11 +102,11 @@ class Sheet:
 def _as_cells(column: list[Any]) -> Cells:
     kinds = set(map(type, column))
     if kinds <= {float, int}:
-        return typed_cells(np.array(column, dtype=np.float64))
+        return from_numpy(np.array(column, dtype=np.float64))
     if kinds <= EPOCHS.keys():
         since = map(operator.sub, column, map(EPOCHS.__getitem__, map(type, column)))
         seconds = np.fromiter(map(datetime.timedelta.total_seconds, since), np.float64)
-        return typed_cells(np.round(seconds * 1e6).astype("M8[us]"))
+        return from_numpy(np.round(seconds * 1e6).astype("M8[us]"))
     return cells_of(list(map(_text, column)))
 
 
