@@ -44,7 +44,7 @@ def run_batch(
         if records:
             write_batch(aside, records, tasks[0].outputs)
         old = left_over(out, aside) if records else []
-    lines = [*_warnings(records), *(f"Warning: {notice.message}" for notice in old)]
+    lines = [*_warnings(records), *(f"Warning: {each.message} [{each.code}]" for each in old)]
     lines += _errors(records)
     if len(records) < len(tasks):
         kept = f"; they are in {out / 'summary.csv'}" if records else ""

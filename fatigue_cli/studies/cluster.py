@@ -4,11 +4,11 @@ import logging
 from collections.abc import Iterator
 from concurrent.futures import Future
 from contextlib import ExitStack, contextmanager, suppress
-from typing import Any
+from typing import Any, cast
 
 from fatigue_cli.messages import FatigueError
-from fatigue_cli.studies.batch import Record, Task, run_task
-from fatigue_cli.studies.workers import Workers
+from fatigue_cli.studies.batch import Record, Task, failed, run_task
+from fatigue_cli.studies.workers import CLUSTER_GONE, Workers
 
 CONNECT_SECONDS = 5
 LANES = 500
@@ -19,11 +19,12 @@ def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
     """Once the scheduler is lost, every call on its client fails, each in a way of its own."""
 
     def submit(_: int, task: Task) -> Future[Record]:
-        future = Future[Record]()  # which never finishes, and so is given up with the rest
         with suppress(Exception):
             if client.status == "running":
-                future = executor.submit(run_task, task)
-        return future
+                return cast(Future[Record], executor.submit(run_task, task))
+        refused = Future[Record]()
+        refused.set_result(failed(task, CLUSTER_GONE))
+        return refused
 
     def present() -> bool:
         with suppress(Exception):

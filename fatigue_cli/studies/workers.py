@@ -14,6 +14,7 @@ from fatigue_cli.studies.batch import Record, Task, failed, run_task
 
 # How long a cluster may be without workers before the rows that wait for one are given up.
 DESERTED_SECONDS = 20
+CLUSTER_GONE = "the cluster is gone or has no workers. Start it again."
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ def run_tasks(tasks: Sequence[Task], workers: Workers) -> Iterator[tuple[Task, R
             seen = time.monotonic()
         elif time.monotonic() - seen > DESERTED_SECONDS:
             for task in (*(task for _, task in running.values()), *waiting):
-                yield task, failed(task, "the cluster is gone or has no workers. Start it again.")
+                yield task, failed(task, CLUSTER_GONE)
             return
         for future in done:
             lane, task = running.pop(future)

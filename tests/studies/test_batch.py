@@ -37,6 +37,11 @@ def test_a_bad_case_costs_only_its_own_row_and_names_stay_inside(fatigue, write)
     assert results == [f"results/batch/{name}" for name in ("0001-x", "0003-X", "0004-CON")]
 
 
+def test_a_stale_file_is_warned_of_by_its_code(fatigue, write):
+    write("results/batch/report.html", "of an earlier batch")
+    assert "[earlier-files]" in fatigue("batch", VESSEL).err
+
+
 def test_lives_rank_a_fleet_whose_logs_differ_in_length(fatigue, write):
     write("slow.yaml", stress_case({"values": [0, 0.5, 0], "duration": "9 years"}))
     write("fast.yaml", stress_case({"values": [0, 0.2, 0], "duration": "1 day"}))

@@ -106,6 +106,21 @@ def test_a_lost_scheduler_costs_only_the_unfinished_rows(monkeypatch):
         assert [row["verdict"] for _, row in rows] == ["error", "error"]
 
 
+def test_a_task_that_a_live_cluster_refuses_is_not_waited_for(monkeypatch):
+    from distributed import Client, LocalCluster
+
+    def refuse(*_, **__):
+        raise OSError
+
+    tasks = plan_tasks([Vessel(VESSEL)], {}, {}, Path("out"), Outputs())
+    with (
+        LocalCluster(n_workers=1, **LOOPBACK) as dask,
+        cluster.cluster_workers(dask.scheduler_address, 1) as started,
+    ):
+        monkeypatch.setattr(Client, "submit", refuse)
+        assert started.submit(0, tasks[0]).result(timeout=5)["verdict"] == "error"
+
+
 def test_an_unreachable_scheduler_is_named(fatigue, monkeypatch):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.5)
     with socket.socket() as closed:
