@@ -30,12 +30,12 @@ def noise(size, seed=0):
 
 
 def smooth(size, seed=0):
-    """Noise through two low-pass stages: a reversal in every ten samples or so."""
+    """Noise through two low-pass stages: a reversal in every five samples or so."""
     return lfilter([0.1], [1, -1.8, 0.81], noise(size, seed))
 
 
 def pressure(size, seed=0):
-    """A wandering pressure in bar with a transmitter's noise: every third sample is a reversal."""
+    """A wandering pressure in bar with a transmitter's noise: two samples in five are reversals."""
     return np.round(40 + 3 * smooth(size, seed) + 0.3 * noise(size, seed + 1000), 3)
 
 
