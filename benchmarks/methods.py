@@ -8,7 +8,7 @@ import numpy as np
 from benchmarks.data import noise, smooth
 from benchmarks.measure import Ratio, costs, faster, heavier, longer, timed
 from fatigue_cli import run
-from fatigue_cli.methods.plane_cycles import plane_cycles
+from fatigue_cli.methods.findley.plane_cycles import plane_cycles
 from tests.referees.crack import grow_cycle_by_cycle
 from tests.referees.planes import grid_of_frames
 

@@ -8,7 +8,7 @@ from fatigue_cli.version import __version__ as __version__
 if TYPE_CHECKING:
     from fatigue_cli.counting.cycles import Cycles, count_cycles
     from fatigue_cli.messages import FatigueError
-    from fatigue_cli.result import Result
+    from fatigue_cli.result.outcome import Result
     from fatigue_cli.studies.single import run
 
 __all__ = ["Cycles", "FatigueError", "Result", "count_cycles", "run"]
@@ -16,7 +16,7 @@ __all__ = ["Cycles", "FatigueError", "Result", "count_cycles", "run"]
 _MODULES = {
     "Cycles": "counting.cycles",
     "FatigueError": "messages",
-    "Result": "result",
+    "Result": "result.outcome",
     "count_cycles": "counting.cycles",
     "run": "studies.single",
 }

@@ -1,7 +1,7 @@
 """The `analysis` section: one model for each method's keys."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
@@ -37,7 +37,7 @@ class Counted(Section):
     def why_unknown(cls, key: str) -> str:
         if cls is AsmeElastic and key == "mean_stress":
             return "the ASME curves already allow for the mean stress, so remove this key"
-        if any(key in method.model_fields for method in METHODS):
+        if any(key in method.model_fields for method in get_args(AnyAnalysis)):
             return "this method would ignore the key, so remove it or change analysis.method"
         return "unknown key"
 
@@ -150,9 +150,5 @@ class Findley(Multiaxial):
         return self
 
 
-METHODS = (StressLife, AsmeElastic, StrainLife, CrackGrowth, Sines, Findley)
-Analysis = Annotated[
-    StressLife | AsmeElastic | StrainLife | CrackGrowth | Sines | Findley,
-    Field(discriminator="method"),
-    tagged("method", "stress-life"),
-]
+AnyAnalysis = StressLife | AsmeElastic | StrainLife | CrackGrowth | Sines | Findley
+Analysis = Annotated[AnyAnalysis, Field(discriminator="method"), tagged("method", "stress-life")]

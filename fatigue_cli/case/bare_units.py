@@ -5,8 +5,8 @@ from typing import Any, get_args
 
 from fatigue_cli.case.fields import Section, level, stress_ratio
 from fatigue_cli.case.model import Case
-from fatigue_cli.case.units import SPELLINGS, find_unit, split_quantity, unit_of
 from fatigue_cli.messages import FatigueError, quoted
+from fatigue_cli.units import SPELLINGS, find_unit, split_quantity, unit_of
 
 RATIO = "MPa/MPa"
 

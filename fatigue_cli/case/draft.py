@@ -9,13 +9,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from fatigue_cli.case.encodings import detect_encoding
 from fatigue_cli.case.history import FileOptions
 from fatigue_cli.case.keys import assign
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.problems import validated
 from fatigue_cli.case.yaml_tree import parse_value, parse_yaml
 from fatigue_cli.messages import FatigueError, Notice, key_of, placed, quoted
+from fatigue_cli.tables.files.encodings import detect_encoding
 
 MOST_BYTES = 20_000_000
 SOURCES = ("file", "values", "blocks", "cycles", "forcing", "damping")

@@ -14,8 +14,8 @@ from pydantic import (
     model_validator,
 )
 
-from fatigue_cli.case.units import NUMBER, split_quantity, to_base, unit_of
 from fatigue_cli.messages import FatigueError, quoted, suggest
+from fatigue_cli.units import NUMBER, split_quantity, to_base, unit_of
 
 
 class Section(BaseModel):

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import fields
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
@@ -22,8 +23,9 @@ from fatigue_cli.case.fields import (
     level,
     quantity,
 )
-from fatigue_cli.case.units import unit_of
 from fatigue_cli.messages import FatigueError, keyed, quoted, suggest
+from fatigue_cli.tables.table import Request
+from fatigue_cli.units import unit_of
 
 COMPONENTS = ("xx", "yy", "zz", "xy", "yz", "xz")
 GAUGES = ("a", "b", "c")
@@ -207,6 +209,10 @@ class FileOptions(Section):
     @property
     def paths(self) -> list[str]:
         return _paths(self.file)
+
+    @property
+    def request(self) -> Request:
+        return Request(**{item.name: getattr(self, item.name) for item in fields(Request)})
 
 
 class History(FileOptions):

@@ -11,8 +11,8 @@ from fatigue_cli.case.fields import Level, NotNegative, Positive, Section, Text,
 from fatigue_cli.case.geometry import Factor, Geometry, Notch, Shell, Tube
 from fatigue_cli.case.history import History
 from fatigue_cli.case.material import Material
-from fatigue_cli.case.units import split_quantity
 from fatigue_cli.messages import FatigueError, Notice
+from fatigue_cli.units import split_quantity
 
 
 class Filter(Section):

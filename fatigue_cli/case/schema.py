@@ -6,7 +6,7 @@ from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
 from fatigue_cli.case.model import Case
-from fatigue_cli.case.units import NUMBER
+from fatigue_cli.units import NUMBER
 
 
 class _ForEditors(GenerateJsonSchema):

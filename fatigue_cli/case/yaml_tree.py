@@ -12,8 +12,8 @@ from typing import Any
 
 import yaml
 
-from fatigue_cli.case.units import NUMBER
 from fatigue_cli.messages import FatigueError, Notice, quoted
+from fatigue_cli.units import NUMBER
 
 MOST_LEVELS = 40
 TOO_DEEP = f"the nesting is deeper than the limit of {MOST_LEVELS} levels"

@@ -11,7 +11,7 @@ import typer
 
 from fatigue_cli.cli.exits import INTERRUPTED, NOT_COMPUTED
 from fatigue_cli.messages import reason
-from fatigue_cli.report.plain import tell, write
+from fatigue_cli.report.terminal.stdio import tell, write
 from fatigue_cli.version import __version__
 
 COMMANDS = ("run", "check", "count", "init", "batch", "solve", "fit", "schema")

@@ -10,7 +10,7 @@ from fatigue_cli.cli import options
 from fatigue_cli.cli.exits import INTERRUPTED, exit_code
 from fatigue_cli.cli.options import option
 from fatigue_cli.messages import FatigueError
-from fatigue_cli.report.plain import tell, warn, write
+from fatigue_cli.report.terminal.stdio import tell, warn, write
 
 FLEET = "A table with a row for each vessel, under dotted keys that change the one CASE."
 VARY = "Run every value. Repeat it for every combination."
@@ -48,10 +48,10 @@ def batch(
     """
     from fatigue_cli.case.draft import parse_settings
     from fatigue_cli.cli.progress import ProgressBar
-    from fatigue_cli.report.files import Outputs
-    from fatigue_cli.report.ranking import show_ranking
-    from fatigue_cli.report.records import as_json
-    from fatigue_cli.report.wording import Units
+    from fatigue_cli.report.data.records import as_json
+    from fatigue_cli.report.display_units import Units
+    from fatigue_cli.report.run_folder import Outputs
+    from fatigue_cli.report.terminal.batch import show_ranking
     from fatigue_cli.studies.batch import Vessel, parse_sweep, plan_tasks
     from fatigue_cli.studies.batch_run import run_batch
     from fatigue_cli.studies.case_files import find_cases

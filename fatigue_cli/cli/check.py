@@ -8,7 +8,7 @@ import typer
 
 from fatigue_cli.cli import options
 from fatigue_cli.cli.exits import exit_code
-from fatigue_cli.report.plain import tell, write
+from fatigue_cli.report.terminal.stdio import tell, write
 
 
 def check(
@@ -25,9 +25,10 @@ def check(
     Example:
       fatigue check configs/reference --junit results/junit.xml
     """
-    from fatigue_cli.report.checks import junit_xml, show_checks
-    from fatigue_cli.report.records import as_json
-    from fatigue_cli.report.staging import replace_file
+    from fatigue_cli.report.data.junit import junit_xml
+    from fatigue_cli.report.data.records import as_json
+    from fatigue_cli.report.data.staging import replace_file
+    from fatigue_cli.report.terminal.checks import show_checks
     from fatigue_cli.studies.case_files import find_cases
     from fatigue_cli.studies.check import check_case
 

@@ -9,7 +9,7 @@ import typer
 from fatigue_cli.cli import options
 from fatigue_cli.cli.options import option
 from fatigue_cli.messages import FatigueError, Notice, flagged, in_flags, quoted
-from fatigue_cli.report.plain import tell, warn, write_bytes
+from fatigue_cli.report.terminal.stdio import tell, warn, write_bytes
 
 HISTORY = "A table; several are joined in order, and - is standard input."
 COLUMNS = "A table of cycles, as in min=Low,max=High,count=N."
@@ -45,7 +45,7 @@ def count(
     """
     from fatigue_cli.case.problems import validated
     from fatigue_cli.cli.progress import ProgressBar
-    from fatigue_cli.report.wording import Units
+    from fatigue_cli.report.display_units import Units
     from fatigue_cli.studies.count import CountOptions, count_file
 
     asked = options.given(

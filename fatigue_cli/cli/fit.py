@@ -10,7 +10,7 @@ import typer
 from fatigue_cli.cli import options
 from fatigue_cli.cli.options import option
 from fatigue_cli.messages import FatigueError, flagged, placed
-from fatigue_cli.report.plain import warn, write
+from fatigue_cli.report.terminal.stdio import warn, write
 
 BASIS = "What the stresses are. Required unless the header says."
 DESIGN = "Print the design curve, in place of the median."
@@ -62,10 +62,11 @@ def fit(
     from fatigue_cli.case.history import FileOptions
     from fatigue_cli.case.problems import validated
     from fatigue_cli.curves.fitting import Fit, fit_line
-    from fatigue_cli.report.fits import curve_block, fit_record, show_fit
-    from fatigue_cli.report.records import as_json
-    from fatigue_cli.report.staging import replace_file
-    from fatigue_cli.report.wording import Units
+    from fatigue_cli.report.data.records import as_json
+    from fatigue_cli.report.data.staging import replace_file
+    from fatigue_cli.report.display_units import Units
+    from fatigue_cli.report.fit_summary import curve_block, fit_record
+    from fatigue_cli.report.terminal.fit import show_fit
     from fatigue_cli.studies.specimens import TestColumns, read_specimens
 
     if not 0 < failure_probability <= 0.5:
@@ -89,7 +90,7 @@ def fit(
     notices += fitted.notices()
     page = (out or Path("results", tests.stem)) / "report.html"
     if html:
-        from fatigue_cli.report.pages import fit_page
+        from fatigue_cli.report.note.pages import fit_page
 
         text = fit_page(tests, fitted, block, notices, Units(units))
         replace_file(page, text.encode(), inputs=[tests])

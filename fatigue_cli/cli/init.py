@@ -9,22 +9,18 @@ import typer
 
 from fatigue_cli.cli.options import option
 from fatigue_cli.messages import FatigueError
+from fatigue_cli.methods.registry import METHODS, template_of
 
 TEMPLATES = Path(__file__).with_name("templates")
 
 
-class MethodName(StrEnum):
-    stress_life = "stress-life"
-    asme_elastic = "asme-elastic"
-    strain_life = "strain-life"
-    crack_growth = "crack-growth"
-    sines = "sines"
-    findley = "findley"
+MethodName = StrEnum("MethodName", {name: name for name in METHODS})  # type: ignore[misc]
+FIRST = next(iter(MethodName))
 
 
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write.")] = Path(),
-    method: Annotated[MethodName, option("--method", None, "The method.")] = MethodName.stress_life,
+    method: Annotated[MethodName, option("--method", None, "The method.")] = FIRST,
 ) -> None:
     """Write a commented case, ready to run.
 
@@ -36,13 +32,13 @@ def init(
       fatigue init v-101 --method asme-elastic
     """
     from fatigue_cli.case.schema import case_schema
-    from fatigue_cli.report.records import as_json
-    from fatigue_cli.report.screen import Screen
-    from fatigue_cli.report.staging import staged
+    from fatigue_cli.report.data.records import as_json
+    from fatigue_cli.report.data.staging import staged
+    from fatigue_cli.report.terminal.screen import Screen
 
-    parts = ("vessel.yaml", f"{method}.yaml", "service.yaml")
+    parts = (TEMPLATES / "vessel.yaml", template_of(method), TEMPLATES / "service.yaml")
     files = {
-        "case.yaml": b"\n".join((TEMPLATES / part).read_bytes() for part in parts),
+        "case.yaml": b"\n".join(part.read_bytes() for part in parts),
         "history.csv": (TEMPLATES / "history.csv").read_bytes(),
         "case.schema.json": as_json(case_schema()).encode(),
     }

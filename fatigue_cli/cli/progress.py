@@ -5,8 +5,8 @@ import time
 from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
-from fatigue_cli.history.chunks import Chunk
-from fatigue_cli.pipeline import Watcher
+from fatigue_cli.counting.chunk import Chunk
+from fatigue_cli.watcher import Watcher
 
 if TYPE_CHECKING:
     from rich.progress import Progress

@@ -8,7 +8,7 @@ import typer
 
 from fatigue_cli.cli import options
 from fatigue_cli.cli.exits import exit_code
-from fatigue_cli.report.plain import warn, write
+from fatigue_cli.report.terminal.stdio import warn, write
 
 HISTORY = "A file that replaces the case's own history; - is standard input."
 
@@ -34,9 +34,9 @@ def run(
     """
     from fatigue_cli.case.draft import parse_settings, read_draft
     from fatigue_cli.cli.progress import ProgressBar
-    from fatigue_cli.report.files import Outputs
-    from fatigue_cli.report.records import as_json
-    from fatigue_cli.report.wording import Units
+    from fatigue_cli.report.data.records import as_json
+    from fatigue_cli.report.display_units import Units
+    from fatigue_cli.report.run_folder import Outputs
     from fatigue_cli.studies.single import assess_to_folder
 
     changes = parse_settings(settings)
@@ -50,8 +50,8 @@ def run(
     if json:
         write(as_json(result.to_dict()), sys.stdout)
     else:
-        from fatigue_cli.report.screen import Screen
-        from fatigue_cli.report.terminal import show_assessment
+        from fatigue_cli.report.terminal.assessment import show_assessment
+        from fatigue_cli.report.terminal.screen import Screen
 
         screen = Screen()
         show_assessment(screen, assessment, outputs.units)

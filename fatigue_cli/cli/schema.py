@@ -2,7 +2,7 @@
 
 import sys
 
-from fatigue_cli.report.plain import write
+from fatigue_cli.report.terminal.stdio import write
 
 
 def schema() -> None:
@@ -13,6 +13,6 @@ def schema() -> None:
       fatigue schema > case.schema.json
     """
     from fatigue_cli.case.schema import case_schema
-    from fatigue_cli.report.records import as_json
+    from fatigue_cli.report.data.records import as_json
 
     write(as_json(case_schema()), sys.stdout)

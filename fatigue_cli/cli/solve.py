@@ -5,7 +5,7 @@ from typing import Annotated
 
 from fatigue_cli.cli import options
 from fatigue_cli.cli.options import option
-from fatigue_cli.report.plain import warn, write
+from fatigue_cli.report.terminal.stdio import warn, write
 
 
 def solve(
@@ -27,10 +27,10 @@ def solve(
     """
     from fatigue_cli.case.draft import parse_settings, read_draft
     from fatigue_cli.messages import Measure
-    from fatigue_cli.report.records import as_json
-    from fatigue_cli.report.screen import Screen
-    from fatigue_cli.report.terminal import show_assessment
-    from fatigue_cli.report.wording import Units, figure
+    from fatigue_cli.report.data.records import as_json
+    from fatigue_cli.report.display_units import Units, figure
+    from fatigue_cli.report.terminal.assessment import show_assessment
+    from fatigue_cli.report.terminal.screen import Screen
     from fatigue_cli.studies.solve import find_input, parse_target
 
     name, wanted = parse_target(target)

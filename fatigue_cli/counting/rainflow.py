@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from fatigue_cli.arrays import Floats, Integers
+from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.four_point import close_cycles
 from fatigue_cli.counting.reversals import Points, find_reversals, join, reversals_of
-from fatigue_cli.history.chunks import Chunk
 
 # A spiral's residue is as long as its history. It is shelved in pieces of this size, so that a
 # new chunk costs only the pieces that it reaches.

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from fatigue_cli.arrays import Array, Floats, Integers
-from fatigue_cli.history.chunks import Chunk
+from fatigue_cli.counting.chunk import Chunk
 
 
 @dataclass(frozen=True)

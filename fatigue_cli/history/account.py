@@ -1,9 +1,9 @@
 """What the report says of the files that were read."""
 
-from fatigue_cli.history.tables.plan import Plan
-from fatigue_cli.history.tables.samples import Omissions
 from fatigue_cli.history.timeline import Timeline, show_time
 from fatigue_cli.messages import Fact, FatigueError, Notice, fact, plural
+from fatigue_cli.tables.layout.plan import Plan
+from fatigue_cli.tables.stream.samples import Omissions
 
 
 def describe(plans: list[Plan], comma: bool, timeline: Timeline | None) -> tuple[Fact, ...]:

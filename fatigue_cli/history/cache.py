@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from fatigue_cli.case.history import FileOptions
-from fatigue_cli.history.chunks import Chunk, Reading, Source, Spool
+from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.paths import find_files
+from fatigue_cli.history.source import Reading, Source
+from fatigue_cli.history.spool import Spool
 
 MOST_HISTORIES = 16
 

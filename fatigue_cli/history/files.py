@@ -9,16 +9,18 @@ import numpy as np
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.history import FileOptions
-from fatigue_cli.case.units import Unit, find_unit, in_unit, same_unit, split_quantity
+from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.account import describe, omission_notices
-from fatigue_cli.history.ahead import read_ahead
-from fatigue_cli.history.chunks import Chunk, Reading, Spool
 from fatigue_cli.history.outliers import Outliers
 from fatigue_cli.history.paths import find_files
-from fatigue_cli.history.tables.plan import Plan, plan_file, settle_dates
-from fatigue_cli.history.tables.samples import Omissions, SampleReader, Samples
+from fatigue_cli.history.source import Reading
+from fatigue_cli.history.spool import Spool
 from fatigue_cli.history.timeline import Timeline, Unwinder, clocks_went_back, show_time
 from fatigue_cli.messages import FatigueError, Notice, quoted
+from fatigue_cli.tables.layout.plan import Plan, plan_file, settle_dates
+from fatigue_cli.tables.stream.read_ahead import read_ahead
+from fatigue_cli.tables.stream.samples import Omissions, SampleReader, Samples
+from fatigue_cli.units import Unit, find_unit, in_unit, same_unit, split_quantity
 
 
 class FileHistory:
@@ -32,7 +34,7 @@ class FileHistory:
         self._listed = "min" in self.channels
         files, globbed = find_files(options.paths, folder)
         _require_distinct(files)
-        plans = [plan_file(path, name, options, not self._listed) for path, name in files]
+        plans = [plan_file(path, name, options.request, not self._listed) for path, name in files]
         plans, self._doubt = settle_dates(plans, options.day_first)
         if self._doubt and needs_span:
             raise FatigueError(
@@ -62,7 +64,7 @@ class FileHistory:
         outliers = [Outliers() for _ in self.channels or "1"] if watched else []
         limits, decimals, previous = self._limits(), set(), ""
         for index, (plan, _) in enumerate(self._files):
-            reader = SampleReader(plan, self._options, limits, omissions)
+            reader = SampleReader(plan, self._options.request, limits, omissions)
             shift, before = None, count
             for samples in _oldest_first(reader, plan):
                 place = partial(_place, plan, samples)

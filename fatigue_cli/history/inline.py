@@ -10,9 +10,10 @@ import numpy as np
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.history import Block, History, Series
-from fatigue_cli.case.units import Unit, in_unit, unit_of
-from fatigue_cli.history.chunks import Chunk, Reading
+from fatigue_cli.counting.chunk import Chunk
+from fatigue_cli.history.source import Reading
 from fatigue_cli.messages import FatigueError, fact
+from fatigue_cli.units import Unit, in_unit, unit_of
 
 MOST_PASSES = 100_000
 MOST_SAMPLES = 10**18

@@ -6,8 +6,8 @@ from datetime import datetime, timedelta
 import numpy as np
 
 from fatigue_cli.arrays import Array, Floats
-from fatigue_cli.case.units import DAY, YEAR
 from fatigue_cli.messages import Notice, plural
+from fatigue_cli.units import DAY, YEAR
 
 HOUR = 3600.0
 # A gap is large once it is this many usual steps, and this share of the whole span.

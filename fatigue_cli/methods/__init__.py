@@ -1,1 +1,1 @@
-"""One module a method, each behind the interface in `base`."""
+"""A folder for each method, named in `registry`, behind the interface in `shared`."""

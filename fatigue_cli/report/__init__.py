@@ -1,1 +1,1 @@
-"""A result as a terminal table, CSV, JSON, HTML or XLSX."""
+"""A folder for each medium, and beside them what several media say alike."""

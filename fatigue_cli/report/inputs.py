@@ -9,10 +9,10 @@ from fatigue_cli.case.history import FileOptions
 from fatigue_cli.case.material import LIBRARY
 from fatigue_cli.history.timeline import show_span
 from fatigue_cli.messages import Measure
-from fatigue_cli.report.content import Table
-from fatigue_cli.report.records import as_text
-from fatigue_cli.report.wording import Units, figure
-from fatigue_cli.result import Assessment
+from fatigue_cli.report.data.records import as_text
+from fatigue_cli.report.display_units import Units, figure
+from fatigue_cli.report.result_tables import Table
+from fatigue_cli.result.outcome import Assessment
 
 MOST_ITEMS = 24
 DIGITS = 8

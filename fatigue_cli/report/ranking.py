@@ -3,18 +3,15 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from math import inf
-from pathlib import Path
 from typing import Any
 
 from fatigue_cli.messages import plural
-from fatigue_cli.report.content import Table
-from fatigue_cli.report.records import as_text
-from fatigue_cli.report.screen import Screen
-from fatigue_cli.report.wording import figure
-from fatigue_cli.result import has_time_base
+from fatigue_cli.report.data.records import as_text
+from fatigue_cli.report.display_units import figure
+from fatigue_cli.report.result_tables import Table
+from fatigue_cli.result.outcome import has_time_base
 
 Row = Mapping[str, Any]
-MOST_SHOWN = 100
 
 
 def ranked(records: Sequence[Row]) -> tuple[list[Row], str]:
@@ -72,14 +69,3 @@ def verdict_counts(records: Sequence[Row]) -> str:
         f"{counts[verdict]} {verdict}" for verdict in ("fail", "error", "pass") if counts[verdict]
     )
     return f"{plural(len(records), 'run')}: {', '.join(found)}"
-
-
-def show_ranking(records: Sequence[Row], out: Path) -> None:
-    screen, (rows, measure) = Screen(), ranked(records)
-    screen.line(f"{verdict_counts(records)}. Worst first, by {measure}.", "bold")
-    screen.line()
-    screen.table(ranking_table(rows[:MOST_SHOWN]))
-    if len(rows) > MOST_SHOWN:
-        screen.line(f"and {len(rows) - MOST_SHOWN} more, in summary.csv")
-    screen.line()
-    screen.path("Files in", out)

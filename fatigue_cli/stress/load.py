@@ -10,15 +10,16 @@ from fatigue_cli.arrays import Floats
 from fatigue_cli.case.geometry import Factor, Shell
 from fatigue_cli.case.history import COMPONENTS, History
 from fatigue_cli.case.model import Case
-from fatigue_cli.case.units import find_unit, in_unit, unit_of
+from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.rainflow import Batch, listed_cycles, rainflow
-from fatigue_cli.history.chunks import Chunk, Source
+from fatigue_cli.history.source import Source
 from fatigue_cli.history.timeline import show_span
 from fatigue_cli.messages import Fact, FatigueError, Notice, fact, is_placed, key_of, keyed, mm, mpa
 from fatigue_cli.stress.gauges import rosette_matrix
 from fatigue_cli.stress.path import StressPath
 from fatigue_cli.stress.shell import is_thin, unit_stresses
 from fatigue_cli.stress.tensors import equivalent, signed_equivalent
+from fatigue_cli.units import find_unit, in_unit, unit_of
 
 RULE_NAMES = {"tresca": "Tresca", "mises": "von Mises", "principal": "principal"}
 # Beyond this, squares and powers of a stress would overflow.

@@ -6,9 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from fatigue_cli.arrays import Floats
+from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.rainflow import Batch, rainflow
 from fatigue_cli.counting.reversals import Points, find_reversals, marked_points
-from fatigue_cli.history.chunks import Chunk, Spool
+from fatigue_cli.history.spool import Spool
 from fatigue_cli.stress.tensors import DEVIATORIC, WHOLE, length, mises
 
 # A load counts as proportional while it strays from its line by less than this share of its peak.

@@ -14,7 +14,8 @@ from fatigue_cli.arrays import Array, Floats
 from fatigue_cli.case.geometry import Tube
 from fatigue_cli.case.history import Damping, Forcing, Harmonic
 from fatigue_cli.case.material import Material
-from fatigue_cli.history.chunks import Chunk, Reading
+from fatigue_cli.counting.chunk import Chunk
+from fatigue_cli.history.source import Reading
 from fatigue_cli.messages import FatigueError, Notice, fact, plural
 from fatigue_cli.stress.tube import Modes, tube_modes
 
@@ -106,7 +107,9 @@ class Vibration:
             fact("Source", f"{' and '.join(self._waves)} forcing, {plural(self._steps, 'step')}"),
             fact("First modes", lowest),
         )
-        return Reading(self._steps + 1, 0, self._duration, False, facts, tuple(self._notices))
+        details = {"natural_frequencies": self.natural_frequencies}
+        notices = tuple(self._notices)
+        return Reading(self._steps + 1, 0, self._duration, False, facts, notices, (), details)
 
     def chunks(self) -> Iterator[Chunk]:
         step = self._duration / self._steps

@@ -16,10 +16,10 @@ from fatigue_cli.case.draft import Draft, read_draft, split_setting
 from fatigue_cli.case.yaml_tree import parse_value
 from fatigue_cli.history.cache import HistoryCache
 from fatigue_cli.messages import FatigueError, quoted, reason
-from fatigue_cli.report.files import Outputs
-from fatigue_cli.report.records import SCALARS
-from fatigue_cli.report.staging import ASIDE
-from fatigue_cli.result import SCHEMA
+from fatigue_cli.report.data.records import SCALARS
+from fatigue_cli.report.data.staging import ASIDE
+from fatigue_cli.report.run_folder import Outputs
+from fatigue_cli.result.outcome import SCHEMA
 from fatigue_cli.studies.single import assess_to_folder
 
 MOST_RUNS = 100_000

@@ -6,8 +6,8 @@ from contextlib import AbstractContextManager
 from pathlib import Path
 
 from fatigue_cli.messages import plural
-from fatigue_cli.report.files import left_over, write_batch
-from fatigue_cli.report.staging import staged
+from fatigue_cli.report.data.staging import staged
+from fatigue_cli.report.run_folder import left_over, write_batch
 from fatigue_cli.studies.batch import Record, Task, clear_unfinished
 from fatigue_cli.studies.workers import Workers, run_tasks
 

@@ -10,8 +10,8 @@ from fatigue_cli.case.fields import plain_number
 from fatigue_cli.case.keys import flatten, lookup
 from fatigue_cli.case.yaml_tree import parse_yaml
 from fatigue_cli.messages import FatigueError, keyed, quoted, reason
-from fatigue_cli.report.checks import Checked, Comparison
-from fatigue_cli.report.staging import replace_file
+from fatigue_cli.report.comparisons import Checked, Comparison
+from fatigue_cli.report.data.staging import replace_file
 from fatigue_cli.studies.single import assess_draft
 
 TOLERANCE = 1e-6

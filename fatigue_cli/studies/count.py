@@ -9,15 +9,15 @@ from fatigue_cli.case.analysis import Residue
 from fatigue_cli.case.fields import Text
 from fatigue_cli.case.history import FileOptions, check_cycle_columns
 from fatigue_cli.case.model import Filter
-from fatigue_cli.case.units import find_unit, same_unit
+from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.racetrack import racetrack
 from fatigue_cli.counting.rainflow import listed_cycles, rainflow
-from fatigue_cli.history.chunks import Chunk
 from fatigue_cli.history.files import FileHistory, level_in
 from fatigue_cli.history.timeline import show_span
 from fatigue_cli.messages import Fact, FatigueError, Notice, fact, plural, quoted
-from fatigue_cli.pipeline import Watcher
-from fatigue_cli.report.streams import COUNTED, CsvStream, cycle_table
+from fatigue_cli.report.data.csv_streams import COUNTED, CsvStream, cycle_table
+from fatigue_cli.units import find_unit, same_unit
+from fatigue_cli.watcher import Watcher
 
 
 class CountOptions(FileOptions, Filter):

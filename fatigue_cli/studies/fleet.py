@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,18 +11,18 @@ from fatigue_cli.case.history import FileOptions
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.problems import validated
 from fatigue_cli.case.yaml_tree import TEXT_KEYS, parse_value
-from fatigue_cli.history.tables.cells import Row, Table, padded
-from fatigue_cli.history.tables.labels import WIDE_BRACKETS, cell_unit
-from fatigue_cli.history.tables.numbers import (
+from fatigue_cli.messages import FatigueError, Notice, quoted, suggest
+from fatigue_cli.studies.batch import Vessel
+from fatigue_cli.tables.cells.numbers import (
     decide_decimal,
     number_parts,
     proven_decimal,
     to_number,
 )
-from fatigue_cli.history.tables.opening import WHOLE, open_tables
-from fatigue_cli.history.tables.words import SUMMARY, plain
-from fatigue_cli.messages import FatigueError, Notice, quoted, suggest
-from fatigue_cli.studies.batch import Vessel
+from fatigue_cli.tables.cells.vocabulary import SUMMARY, plain
+from fatigue_cli.tables.files.formats import WHOLE, open_tables
+from fatigue_cli.tables.layout.header_units import WIDE_BRACKETS, cell_unit
+from fatigue_cli.tables.table import Row, Table, padded
 
 HEADER = re.compile(r"\s*([\w. -]+?)\s*(?:[(\[](.*)[)\]])?\s*")
 # Any other column that is no key may be a mistyped one, which must not be passed over.
@@ -84,9 +84,7 @@ def _find_table(path: Path, options: FileOptions) -> tuple[Table, int]:
     best: list[tuple[Table, int]] = []
     most = 0
     for delimiter in (None, ",", ";", "\t", "|"):
-        tables = open_tables(
-            path, str(path), options.model_copy(update={"delimiter": delimiter}), WHOLE
-        )
+        tables = open_tables(path, str(path), replace(options.request, delimiter=delimiter), WHOLE)
         headers = [(table, *_header(table)) for table in tables]
         if (keys := max((keys for *_, keys in headers), default=0)) > most:
             best, most = (

@@ -12,11 +12,12 @@ from fatigue_cli.case.keys import flatten
 from fatigue_cli.counting.cycles import as_series
 from fatigue_cli.history.cache import HistoryCache, read_files
 from fatigue_cli.messages import Notice
-from fatigue_cli.pipeline import Watcher, assess
-from fatigue_cli.report.files import Outputs, RunFiles, left_over
-from fatigue_cli.report.staging import staged
-from fatigue_cli.result import Assessment, Result
+from fatigue_cli.pipeline import assess
+from fatigue_cli.report.data.staging import staged
+from fatigue_cli.report.run_folder import Outputs, RunFiles, left_over
+from fatigue_cli.result.outcome import Assessment, Result
 from fatigue_cli.studies.uncertainty import with_uncertainty
+from fatigue_cli.watcher import Watcher
 
 
 def run(

@@ -11,8 +11,8 @@ from fatigue_cli.case.fields import plain_number
 from fatigue_cli.case.keys import flatten, lookup
 from fatigue_cli.history.cache import HistoryCache
 from fatigue_cli.messages import FatigueError, placed, quoted, suggest
-from fatigue_cli.report.wording import figure
-from fatigue_cli.result import Assessment, Result, has_time_base
+from fatigue_cli.report.display_units import figure
+from fatigue_cli.result.outcome import Assessment, Result, has_time_base
 from fatigue_cli.studies.single import assess_draft
 
 LIVES = ("repeats_to_failure", "remaining_life_years", "details.life_years", "life_years")

@@ -8,20 +8,20 @@ from pathlib import Path
 import numpy as np
 
 from fatigue_cli.case.history import FileOptions
-from fatigue_cli.case.units import same_unit, unit_of
 from fatigue_cli.curves.fitting import Specimens
-from fatigue_cli.history.tables.cells import Row, Table, padded
-from fatigue_cli.history.tables.columns import Column, columns_of, find_column, stated_unit
-from fatigue_cli.history.tables.layout import Layout, find_layout
-from fatigue_cli.history.tables.numbers import (
+from fatigue_cli.messages import FatigueError, Notice, placed, plural, quoted
+from fatigue_cli.tables.cells.numbers import (
     decide_decimal,
     number_parts,
     proven_decimal,
     to_number,
 )
-from fatigue_cli.history.tables.opening import WHOLE, open_tables
-from fatigue_cli.history.tables.words import SUMMARY, is_comment, plain
-from fatigue_cli.messages import FatigueError, Notice, placed, plural, quoted
+from fatigue_cli.tables.cells.vocabulary import SUMMARY, is_comment, plain
+from fatigue_cli.tables.files.formats import WHOLE, open_tables
+from fatigue_cli.tables.layout.columns import Column, columns_of, find_column, stated_unit
+from fatigue_cli.tables.layout.header import Layout, find_layout
+from fatigue_cli.tables.table import Row, Table, padded
+from fatigue_cli.units import same_unit, unit_of
 
 STRESS = re.compile(
     r"stress|spannung|tensao|\brange\b|\bamp(l\w*)?\b|^(δ|d|delta ?)?(s|σ|sigma) ?[ar]?$"
@@ -79,7 +79,7 @@ def read_specimens(
 
 
 def _only_table(path: Path, options: FileOptions) -> tuple[Table, Layout]:
-    found, tables = [], open_tables(path, str(path), options, WHOLE)
+    found, tables = [], open_tables(path, str(path), options.request, WHOLE)
     for table in tables:
         try:
             layout = find_layout(table, options.header_row)

@@ -9,11 +9,11 @@ from typing import Any
 from fatigue_cli.case.bare_units import as_bare, bare_unit
 from fatigue_cli.case.draft import Draft
 from fatigue_cli.case.keys import lookup
-from fatigue_cli.case.units import split_quantity
 from fatigue_cli.history.cache import HistoryCache
 from fatigue_cli.messages import FatigueError, Notice, fact, keyed, quoted
 from fatigue_cli.pipeline import assess
-from fatigue_cli.result import Assessment
+from fatigue_cli.result.outcome import Assessment
+from fatigue_cli.units import split_quantity
 
 STEP = 1e-4  # of the input's value
 

@@ -9,7 +9,7 @@ import pytest
 
 import fatigue_cli
 from fatigue_cli.cli.app import COMMANDS
-from fatigue_cli.report import files
+from fatigue_cli.report import run_folder as files
 from tests.history.logs import VALUES, cubes, table
 from tests.support import ANALYSES, CONFIGS, POWER, VESSEL, rows_of, stress_case
 

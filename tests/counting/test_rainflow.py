@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from fatigue_cli import FatigueError, count_cycles
 from fatigue_cli.counting import cycles as in_memory
 from fatigue_cli.counting import rainflow as streamed
-from fatigue_cli.history.chunks import Chunk
+from fatigue_cli.counting.chunk import Chunk
 from tests.referees import rainflow as standard
 from tests.support import assess, other_codes
 

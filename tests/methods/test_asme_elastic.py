@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from fatigue_cli import FatigueError
-from fatigue_cli.methods import max_min
+from fatigue_cli.methods.asme_elastic import max_min
 from tests.support import ANALYSES, assess, codes, rotated
 
 ASME = ANALYSES["asme-elastic"]

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fatigue_cli import FatigueError
-from fatigue_cli.methods.surface_crack import boundary_factors, intensities
+from fatigue_cli.methods.crack_growth.surface_crack import boundary_factors, intensities
 from tests.referees.crack import grow_cycle_by_cycle
 from tests.support import ANALYSES, PARIS, assess, codes, rows_of, stress_case
 

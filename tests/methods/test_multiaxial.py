@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fatigue_cli import FatigueError
-from fatigue_cli.methods import plane_cycles
+from fatigue_cli.methods.findley import plane_cycles
 from tests.referees.planes import cycles_on_plane, grid_of_frames, largest_parameter
 from tests.support import ANALYSES, POWER, assess, codes, rotated
 

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fatigue_cli import FatigueError
-from fatigue_cli.methods.hysteresis import Hysteresis, NotchResponse
+from fatigue_cli.methods.strain_life.hysteresis import Hysteresis, NotchResponse
 from tests.referees import notch as plain
 from tests.support import assess, codes
 

@@ -4,7 +4,7 @@ import pytest
 from openpyxl import Workbook
 
 from fatigue_cli.history import cache
-from fatigue_cli.report.files import Outputs
+from fatigue_cli.report.run_folder import Outputs
 from fatigue_cli.studies.batch import Vessel, plan_tasks, run_task
 from tests.history.logs import VALUES, cubes, table
 from tests.support import CONFIGS, VESSEL, rows_of, stress_case

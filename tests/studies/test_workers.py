@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from fatigue_cli.report.files import Outputs
+from fatigue_cli.report.run_folder import Outputs
 from fatigue_cli.studies import cluster, workers
 from fatigue_cli.studies.batch import Vessel, plan_tasks
 from tests.support import VESSEL, rows_of, stress_case
@@ -54,6 +54,8 @@ def test_ctrl_c_keeps_the_finished_rows():
         "out",
     ]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    # A shell starts a background job with SIGINT ignored, and children inherit that.
+    pipes["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen(command, **pipes, text=True, start_new_session=True) as batch:
         while len(list(Path("out").glob("0*/result.json"))) < 20 and batch.poll() is None:
             time.sleep(0.02)

@@ -19,7 +19,7 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter, NullLocator
 
-from fatigue_cli.report.wording import figure
+from fatigue_cli.report.display_units import figure
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. In grey, the dashes do it.
 BLUE, RED, GREY = "#0072B2", "#D55E00", "#777777"

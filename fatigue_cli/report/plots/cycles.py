@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.colors import BoundaryNorm
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.report.content import damage_rows
+from fatigue_cli.report.display_units import Units, figure
 from fatigue_cli.report.plots.canvas import (
     BLUE,
     GREY,
@@ -20,20 +20,20 @@ from fatigue_cli.report.plots.canvas import (
     plain_log,
     tick_label,
 )
-from fatigue_cli.report.sketch import Sketch
-from fatigue_cli.report.wording import Units, figure
-from fatigue_cli.result import Workings
+from fatigue_cli.report.plots.thinned_history import ThinnedHistory
+from fatigue_cli.report.result_tables import damage_rows
+from fatigue_cli.result.outcome import Workings
 
 CELLS = 20
 MOST_STEPS = 600
 
 
-def matrix_plot(sketch: Sketch, units: Units) -> Plot:
-    means, ranges = sketch.matrix.points * units.scale("MPa")
+def matrix_plot(thinned: ThinnedHistory, units: Units) -> Plot:
+    means, ranges = thinned.matrix.points * units.scale("MPa")
     axes = new_axes(units.titled("Mean", "MPa"), units.titled("Range", "MPa"))
     margin = max(0.03 * np.ptp(means), (0.2 * ranges.max() - np.ptp(means)) / 2)
     limits = (means.min() - margin, means.max() + margin), (0, 1.03 * ranges.max())
-    counts, *edges = np.histogram2d(means, ranges, CELLS, limits, weights=sketch.matrix.weights)
+    counts, *edges = np.histogram2d(means, ranges, CELLS, limits, weights=thinned.matrix.weights)
     lowest, highest = np.floor(np.log10([counts[counts > 0].min(), counts.max()]))
     levels = 10 ** np.arange(lowest, max(highest, lowest + 1) + 1.5)
     filled = np.ma.masked_equal(counts.T, 0)
@@ -44,10 +44,10 @@ def matrix_plot(sketch: Sketch, units: Units) -> Plot:
     return finished(axes, "Rainflow matrix", "Binned for display only.")
 
 
-def spectrum_plot(sketch: Sketch, curve: Any, units: Units) -> Plot:
+def spectrum_plot(thinned: ThinnedHistory, curve: Any, units: Units) -> Plot:
     """Over the S-N curve, if the method has one and any cycle is on it."""
-    scale, on_curve = units.scale("MPa"), curve is not None and sketch.spectrum.points.any()
-    cloud = sketch.spectrum if on_curve else sketch.matrix
+    scale, on_curve = units.scale("MPa"), curve is not None and thinned.spectrum.points.any()
+    cloud = thinned.spectrum if on_curve else thinned.matrix
     stress, exceeded = _exceedance(cloud.points[-1], cloud.weights)
     up = "Equivalent amplitude" if on_curve else "Nominal range"
     axes = new_axes("Cycles", units.titled(up, "MPa"))

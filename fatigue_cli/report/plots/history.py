@@ -7,9 +7,8 @@ from matplotlib import dates
 from matplotlib.axes import Axes
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.units import DAY
 from fatigue_cli.history.timeline import span_unit
-from fatigue_cli.report.content import first_end
+from fatigue_cli.report.display_units import Units
 from fatigue_cli.report.plots.canvas import (
     BLUE,
     RED,
@@ -19,21 +18,24 @@ from fatigue_cli.report.plots.canvas import (
     line_style,
     new_axes,
 )
-from fatigue_cli.report.sketch import Sketch
-from fatigue_cli.report.wording import Units
-from fatigue_cli.result import Workings
+from fatigue_cli.report.plots.thinned_history import ThinnedHistory
+from fatigue_cli.report.result_tables import first_end
+from fatigue_cli.result.outcome import Workings
+from fatigue_cli.units import DAY
 
 Placing = Callable[[Floats], Floats]
 
 
-def _time_axes(sketch: Sketch, workings: Workings, up: str, height: float) -> tuple[Axes, Placing]:
-    """Axes across the whole history, and what turns a sketch's places into theirs."""
-    first, last = sketch.extent()
+def _time_axes(
+    thinned: ThinnedHistory, workings: Workings, up: str, height: float
+) -> tuple[Axes, Placing]:
+    """Axes across the whole history, and what turns a thinned's places into theirs."""
+    first, last = thinned.extent()
     label, size = "Row" if workings.listed else "Sample", 1.0
-    dated = sketch.timed and workings.dated and last - first > 5
+    dated = thinned.timed and workings.dated and last - first > 5
     if dated:
         label, size = "Time", DAY
-    elif sketch.timed:
+    elif thinned.timed:
         name, size = span_unit(last - first)
         label = f"Time, {name}"
     origin = first if workings.dated and not dated else 0.0
@@ -42,41 +44,41 @@ def _time_axes(sketch: Sketch, workings: Workings, up: str, height: float) -> tu
         locator = dates.AutoDateLocator(maxticks=9)  # type: ignore[no-untyped-call]
         axes.xaxis.set_major_locator(locator)
         axes.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
-    elif not sketch.timed:
+    elif not thinned.timed:
         axes.locator_params("x", integer=True)
     margin = 0.5 if workings.listed or last == first else 0.015 * (last - first)
     axes.set_xlim((first - margin - origin) / size, (last + margin - origin) / size)
     return axes, lambda places: (np.asarray(places, dtype=float) - origin) / size
 
 
-def history_plot(sketch: Sketch, workings: Workings, units: Units) -> Plot:
+def history_plot(thinned: ThinnedHistory, workings: Workings, units: Units) -> Plot:
     scale = units.scale("MPa")
-    axes, place = _time_axes(sketch, workings, units.titled("Nominal stress", "MPa"), 2.5)
-    traces = {name: trace for name, trace in sketch.traces.items() if trace.y.any() or not name}
+    axes, place = _time_axes(thinned, workings, units.titled("Nominal stress", "MPa"), 2.5)
+    traces = {name: trace for name, trace in thinned.traces.items() if trace.y.any() or not name}
     if workings.listed:
         for index, name in enumerate(("min", "max")):
-            trace = sketch.traces[name]
+            trace = thinned.traces[name]
             axes.plot(trace.x, trace.y * scale, "v^"[index], color=BLUE, label=name)
     for index, (name, trace) in enumerate({} if workings.listed else traces.items()):
         dot = "o" if len(trace.x) == 1 else ""
         style = line_style(index, linewidth=0.7, marker=dot)
         axes.plot(place(trace.x), trace.y * scale, label=name, **style)
-    for (start, end), (low, high) in sketch.blocks.items():
+    for (start, end), (low, high) in thinned.blocks.items():
         band = place(np.array([start, end])), low * scale, high * scale
         axes.fill_between(*band, facecolor="#b3d5e8", edgecolor=BLUE, linewidth=0.4, zorder=2.5)
     if any(traces):
         legend_above(axes)
-    _mark_worst(axes, place, sketch, workings, scale)
+    _mark_worst(axes, place, thinned, workings, scale)
     caption = "The numbers mark where the worst cycles start." if workings.worst else ""
-    caption += " A band is a block that repeats." if sketch.blocks else ""
+    caption += " A band is a block that repeats." if thinned.blocks else ""
     return finished(axes, "History", caption)
 
 
 def _mark_worst(
-    axes: Axes, place: Placing, sketch: Sketch, workings: Workings, scale: float
+    axes: Axes, place: Placing, thinned: ThinnedHistory, workings: Workings, scale: float
 ) -> None:
     left, right = axes.get_xlim()
-    mark, scalar = "time" if sketch.timed else "sample", "xx" not in sketch.traces
+    mark, scalar = "time" if thinned.timed else "sample", "xx" not in thinned.traces
     starts = place(np.array([cycle[f"{first_end(cycle)}_{mark}"] for cycle in workings.worst]))
     for start, cycle in zip(starts, workings.worst, strict=True):
         if scalar:
@@ -100,12 +102,12 @@ def _mark_worst(
         )
 
 
-def accumulation_plot(sketch: Sketch, workings: Workings) -> Plot:
-    axes, place = _time_axes(sketch, workings, "Damage", 1.9)
-    first, last = sketch.extent()
-    order = np.argsort(sketch.damage.points[0], kind="stable")
-    places = np.concatenate(([first], sketch.damage.points[0][order], [last]))
-    total = np.cumsum(np.concatenate(([0], sketch.damage.weights[order], [0])))
+def accumulation_plot(thinned: ThinnedHistory, workings: Workings) -> Plot:
+    axes, place = _time_axes(thinned, workings, "Damage", 1.9)
+    first, last = thinned.extent()
+    order = np.argsort(thinned.damage.points[0], kind="stable")
+    places = np.concatenate(([first], thinned.damage.points[0][order], [last]))
+    total = np.cumsum(np.concatenate(([0], thinned.damage.weights[order], [0])))
     axes.step(place(places), total, where="post", color=BLUE)
     axes.ticklabel_format(axis="y", scilimits=(-2, 4))
     axes.set_ylim(0, 1.05 * total[-1])

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from fatigue_cli.case.units import split_quantity
 from fatigue_cli.messages import FatigueError, plural, printable
+from fatigue_cli.report.data.records import as_text
+from fatigue_cli.report.display_units import Units
 from fatigue_cli.report.plots.canvas import (
     BLUE,
     MARKERS,
@@ -19,8 +20,7 @@ from fatigue_cli.report.plots.canvas import (
     new_axes,
     plain_log,
 )
-from fatigue_cli.report.records import as_text
-from fatigue_cli.report.wording import Units
+from fatigue_cli.units import split_quantity
 
 if TYPE_CHECKING:
     from fatigue_cli.curves.fitting import Fit

@@ -1,0 +1,21 @@
+"""The pieces in which a long signal travels."""
+
+from dataclasses import dataclass
+
+from fatigue_cli.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Chunk:
+    """Consecutive samples: one value each, or a row of channels each.
+
+    A chunk with a `weight` stands for that many identical passes of a block, which between them
+    fill the samples of `stretch`. Every cycle that closes in it counts `weight` times.
+    """
+
+    values: Floats
+    first: int = 0
+    times: Floats | None = None
+    weight: float = 1.0
+    stretch: tuple[int, int] | None = None
+    progress: float = 1.0  # the share of the history that has been read

@@ -1,1 +1,0 @@
-"""Text files and workbooks as tables of cells, and what those cells mean."""

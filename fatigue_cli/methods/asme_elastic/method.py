@@ -1,0 +1,126 @@
+"""ASME VIII-2, 5.5.3: elastic stress analysis on the smooth-bar curves."""
+
+from collections.abc import Iterator
+from typing import Any, ClassVar
+
+import numpy as np
+
+from fatigue_cli.case.analysis import AsmeElastic
+from fatigue_cli.case.material import Material
+from fatigue_cli.case.model import Case
+from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.curves.asme import asme_curve
+from fatigue_cli.messages import Fact, Notice, fact, mpa
+from fatigue_cli.methods.asme_elastic.max_min import max_min_cycles
+from fatigue_cli.methods.shared.figures import Heading
+from fatigue_cli.methods.shared.interface import Cycle, Findings, Method, Rating
+from fatigue_cli.stress.load import Load
+
+# m and n of the penalty factor Ke, and the temperature in °C up to which they hold.
+PENALTY = {"carbon": (3.0, 0.2, 371), "low-alloy": (2.0, 0.2, 371), "austenitic": (1.7, 0.3, 427)}
+# A path that strays from its line by more than this share of the line is paired max-min.
+STRAIGHT = 0.02
+
+
+def range_limit(analysis: AsmeElastic, material: Material) -> float:
+    """Sps, the range up to which the wall shakes down to elastic action."""
+    if analysis.range_limit:
+        return analysis.range_limit
+    allowable, yielding, ultimate = (
+        material.need(key, "asme-elastic without a range_limit")
+        for key in ("allowable_stress", "yield_strength", "ultimate_strength")
+    )
+    return 3 * allowable if yielding / ultimate > 0.7 else max(3 * allowable, 2 * yielding)
+
+
+class AsmeElasticMethod(Method):
+    padded = True
+    damage_name = "usage factor"
+    counting = f"{Method.counting}, or paired max-min if the load is not proportional"
+    units: ClassVar = {"range_limit": "MPa"}
+    headings = (
+        Heading("range", "ΔS", "MPa"),
+        Heading("ke", "Ke"),
+        Heading("kf", "Kf"),
+        Heading("equivalent_stress", "Salt", "MPa"),
+        Heading("life", "Allowed"),
+        Heading("damage", "Usage"),
+    )
+
+    def __init__(self, case: Case) -> None:
+        super().__init__(case)
+        analysis = case.analysis
+        assert isinstance(analysis, AsmeElastic)
+        material, self._analysis = case.material, analysis
+        self._modulus = material.need("elastic_modulus", "asme-elastic")
+        ferritic = analysis.steel != "austenitic"
+        ultimate = material.need("ultimate_strength", "a ferritic curve") if ferritic else None
+        self._curve = asme_curve(analysis.edition, self._modulus, ultimate)
+        self._limit = range_limit(analysis, material)
+        self._alternating, self._ke, self._paired = 0.0, 1.0, False
+
+    def settled(self) -> dict[str, Any]:
+        return {"analysis.range_limit": self._limit}
+
+    def count(self, load: Load) -> Iterator[Batch]:
+        if not load.is_tensor:
+            return load.cycles()
+        if load.path.swing_stray() > STRAIGHT:
+            self._paired = True
+            return iter([max_min_cycles(load.path, load.residue)])
+        return load.path.cycles(load.residue)
+
+    def rate(self, cycles: Batch) -> Rating:
+        m, n, _ = PENALTY[self._analysis.steel]
+        ke = np.clip(1 + (1 - n) / (n * (m - 1)) * (cycles.range / self._limit - 1), 1, 1 / n)
+        alternating = self.kf / 2 * ke * cycles.range
+        columns = {"ke": ke, "kf": np.broadcast_to(self.kf, len(ke))}
+        return Rating(alternating, self._curve.life(alternating), columns)
+
+    def note(self, cycles: Batch, rating: Rating) -> None:
+        self._alternating = max(self._alternating, rating.equivalent.max())
+        self._ke = max(self._ke, rating.columns["ke"].max())
+
+    def conclude(self, load: Load) -> Findings:
+        steel, edition = self._analysis.steel, self._analysis.edition
+        m, n, hottest = PENALTY[steel]
+        notices = []
+        if self._alternating > self._curve.highest:
+            message = (
+                f"Salt reaches {self._alternating:.5g} MPa, above the end of the curve at "
+                f"{self._curve.highest:.5g} MPa, so there is no usage factor."
+            )
+            notices.append(Notice("outside-curve", message))
+        if self._paired:
+            message = "The load is not proportional, so its cycles were paired max-min."
+            notices.append(Notice("non-proportional", message))
+        return Findings(
+            details={
+                "max_alternating_stress": self._alternating,
+                "max_ke": self._ke,
+                "kf": self.kf,
+                "range_limit": self._limit,
+            },
+            facts=(
+                self.notch,
+                fact("Curve", f"ASME VIII-2 ({edition}), {steel} steel, E ", mpa(self._modulus)),
+                fact("Ke", "Sps ", mpa(self._limit), f", m {m:g}, n {n:g}; valid to {hottest} °C"),
+            ),
+            notices=tuple(notices),
+            formulas=(
+                "ΔS = the von Mises value of the differences of the stress components",
+                "Ke = 1 + (1 − n) / (n (m − 1)) × (ΔS/Sps − 1), kept between 1 and 1/n",
+                "Salt = Kf Ke ΔS / 2",
+                f"N = 10^X, with X from the {edition} fit of the design curve at "
+                f"{self._curve.ksi_per_mpa:.6g} ksi for each MPa of Salt, which corrects for E",
+            ),
+            curve=self._curve,
+        )
+
+    def working(self, cycle: Cycle) -> list[Fact]:
+        size, salt = mpa(cycle["range"]), cycle["equivalent_stress"]
+        return [
+            fact("Ke", "ΔS/Sps = ", size, " / ", mpa(self._limit), ", so Ke = ", cycle["ke"]),
+            fact("Salt", self.kf, " × ", cycle["ke"], " × ", size, " / 2 = ", mpa(salt)),
+            fact("On the curve", salt * self._curve.ksi_per_mpa, " ksi"),
+        ]

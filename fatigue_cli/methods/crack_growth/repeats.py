@@ -1,0 +1,113 @@
+"""A counted history as the load on a crack, and the crack's life under its repeats.
+
+Over a long life the order of the cycles within a repeat does not matter, and the crack grows
+under their whole spectrum. Over a short one it does, and the last repeats are taken in stages.
+"""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats
+from fatigue_cli.counting.racetrack import racetrack
+from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.history.spool import Spool
+from fatigue_cli.methods.crack_growth.surface_crack import Crack, Growth, Size, Spectrum
+from fatigue_cli.stress.load import Load
+
+LONG_LIFE = 300
+STAGES = 200
+POINTS = 101
+# Past this many different ranges, those within CLOSE of each other are merged at their mean.
+# That moves a sum of count × range^m by about m² CLOSE² / 24: under one part in a million.
+MOST_RANGES = 4096
+CLOSE = 1e-3
+
+
+class CrackLoad:
+    def __init__(self, load: Load, kf: float) -> None:
+        self._spool, self._gate, self._kf = Spool[Batch](), load.gate, kf
+        for cycles in load.cycles():
+            self._spool.add(cycles)
+        self._samples, self._ordered = load.source.reading().samples, not load.listed
+        spectra = [_merged(self._spectrum(cycles, cycles.count) for cycles in self.kept())]
+        if not load.is_tensor:  # a steady stress makes no cycle, but can still break the crack
+            steady = (load.extremes @ load.shape).max() / (load.shape @ load.shape)
+            spectra.append(Spectrum(np.empty(0), np.empty(0), kf * steady))
+        self.whole = _merged(spectra)
+
+    def counted(self) -> Iterator[Batch]:
+        return self._spool.replay()
+
+    def kept(self) -> Iterator[Batch]:
+        return filter(len, (racetrack(cycles, self._gate)[0] for cycles in self.counted()))
+
+    @cached_property
+    def stages(self) -> list[Spectrum]:
+        """The cycles of equal stretches of the history. A cycle acts where it reaches its peak."""
+        count = min(STAGES, self._samples) if self._ordered else 1
+        edges = np.linspace(0, self._samples, count + 1)
+        stages = [_merged([]) for _ in range(count)]
+        for cycles in self.kept():
+            for index, part in self._spread(cycles, edges):
+                stages[index] = _merged([stages[index], part])
+        return stages
+
+    def _spread(self, cycles: Batch, edges: Floats) -> Iterator[tuple[int, Spectrum]]:
+        if cycles.stretch:
+            shares = np.diff(np.clip(edges, *cycles.stretch)) / np.ptp(cycles.stretch)
+            for index in np.flatnonzero(shares).tolist():
+                yield index, self._spectrum(cycles, cycles.count * shares[index])
+            return
+        rises = cycles.end.value > cycles.start.value
+        peaks = np.where(rises, cycles.end.marks["sample"], cycles.start.marks["sample"])
+        stage = np.minimum(np.searchsorted(edges, peaks, side="right"), len(edges) - 1) - 1
+        for index in np.unique(stage).tolist():
+            group = cycles[np.flatnonzero(stage == index)]
+            yield index, self._spectrum(group, group.count)
+
+    def _spectrum(self, cycles: Batch, counts: Floats) -> Spectrum:
+        peak = float((cycles.mean + cycles.range / 2).max())
+        return Spectrum(self._kf * cycles.range, counts, self._kf * peak)
+
+
+def _merged(spectra: Iterable[Spectrum]) -> Spectrum:
+    whole = Spectrum(np.empty(0), np.empty(0), 0.0)
+    for part in spectra:
+        ranges = np.concatenate((whole.ranges, part.ranges))
+        counts = np.concatenate((whole.counts, part.counts))
+        keys = np.floor(np.log(ranges) / CLOSE) if len(ranges) > MOST_RANGES else ranges
+        which = np.unique(keys, return_inverse=True)[1]
+        totals = np.bincount(which, counts).astype(np.float64)
+        means = np.bincount(which, counts * ranges) / totals
+        whole = Spectrum(means, totals, max(whole.peak, part.peak))
+    return whole
+
+
+def whole_life(crack: Crack, size: Size, load: CrackLoad) -> Growth:
+    smeared = crack.grow(size, load.whole, points=POINTS)
+    if smeared.stop == "no-growth" or not 0 < smeared.repeats < LONG_LIFE:
+        return smeared
+    growth = crack.grow(size, load.whole, max(np.floor(smeared.repeats) - 1, 0), POINTS)
+    while not growth.stop:
+        if growth.repeats > 2 * smeared.repeats + 2:  # the order holds it back: do not rely on that
+            return smeared
+        growth = growth.then(_in_stages(crack, growth.size, load))
+    return growth
+
+
+def first_repeat(crack: Crack, size: Size, load: CrackLoad, life: Growth) -> Growth:
+    if life.stop == "no-growth" or life.repeats >= LONG_LIFE or not life.repeats:
+        return crack.grow(size, load.whole, 1.0)
+    return _in_stages(crack, size, load)
+
+
+def _in_stages(crack: Crack, size: Size, load: CrackLoad) -> Growth:
+    growth = Growth(np.array([[0.0, *size]]), None)
+    points = max(2, POINTS // len(load.stages))
+    for stage in load.stages:
+        growth = growth.then(crack.grow(growth.size, stage, 1.0, points), 1 / len(load.stages))
+        if growth.stop:
+            break
+    return growth

@@ -1,0 +1,1 @@
+"""Findley's critical plane."""

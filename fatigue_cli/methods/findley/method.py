@@ -1,0 +1,90 @@
+"""Findley: shear amplitude plus a share of the normal stress, on the plane where it is worst."""
+
+from collections.abc import Iterator
+from functools import partial
+from math import sqrt
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats
+from fatigue_cli.case.analysis import Findley
+from fatigue_cli.case.model import Case
+from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.messages import fact
+from fatigue_cli.methods.findley.figures import plane_charts
+from fatigue_cli.methods.findley.plane_search import search
+from fatigue_cli.methods.findley.planes import Planes, ScalarPlanes, TensorPlanes, resolved
+from fatigue_cli.methods.shared.interface import Findings, Rating
+from fatigue_cli.methods.shared.multiaxial import ENTRY, MultiaxialMethod
+from fatigue_cli.stress.load import Load
+
+
+def _swarm_size(instants: int) -> int:
+    """Damage steps wherever a turn of the plane changes which reversals pair up.
+
+    A very short history has few such steps, and a very long one evens them out.
+    """
+    return max(3, round(min(2 * instants, 160, 10 * (1e5 / instants) ** 0.7)))
+
+
+class FindleyMethod(MultiaxialMethod):
+    padded = True
+
+    def __init__(self, case: Case) -> None:
+        super().__init__(case)
+        analysis = case.analysis
+        assert isinstance(analysis, Findley)
+        root = sqrt(analysis.torsion_ratio - 1)
+        self.alpha, self.beta = (1 - analysis.torsion_ratio / 2) / root, self.limit / (2 * root)
+        self._critical: list[tuple[Planes, Floats, float]] = []
+
+    def count(self, load: Load) -> Iterator[Batch]:
+        planes: Planes = TensorPlanes(load) if load.is_tensor else ScalarPlanes(load)
+
+        def parameter(frame: Floats) -> float:
+            """The widest cycle spans the whole history, so this needs no counting."""
+            shear, normal = resolved(frame, planes.tensors)
+            return float(self.kf * (np.ptp(shear) / 2 + self.alpha * normal.max()))
+
+        def damage(frame: Floats) -> float:
+            shear, normal, count = planes.act(frame)
+            total = float(self.rated(shear, normal).damage(count).sum())
+            return total if total < 1e300 else 1e300
+
+        highest, largest = search(parameter, planes.frames, planes.axes)
+        turning = load.is_tensor and not load.path.proportional
+        swarm = _swarm_size(planes.tensors.shape[1]) if turning else 0
+        frame, _ = search(damage, planes.frames, planes.axes, [highest], swarm)
+        self._critical.append((planes, frame, largest))
+        cycles, (shear, normal, _) = planes.cycles(frame), planes.act(frame)
+        start = cycles.start.marked(shear=shear, normal=normal)
+        return iter([Batch(start, cycles.end, cycles.count)])
+
+    def rate(self, cycles: Batch) -> Rating:
+        return self.rated(cycles.start.marks["shear"], cycles.start.marks["normal"])
+
+    def conclude(self, load: Load) -> Findings:
+        planes, frame, largest = self._critical[0]
+        normal, shear = (np.round(v * np.sign(v[np.abs(v).argmax()]), 6) + 0.0 for v in frame[:2])
+        details, facts = self.usage(largest)
+        axes = " in hoop, axial, radial" if not load.is_tensor and load.shape[1] else ""
+        named = ", ".join(f"{round(part, 3) + 0.0:.3f}" for part in normal)
+        loading = () if load.is_tensor else (fact("Loading", "proportional"),)
+        return Findings(
+            details={
+                **details,
+                "normal": normal.tolist(),
+                "shear_direction": shear.tolist(),
+                "proportional": not load.is_tensor or load.path.proportional,
+            },
+            facts=(*loading, *facts, fact("Critical plane", f"normal ({named}){axes}")),
+            notices=self.curve_notices(),
+            formulas=(
+                "parameter = Kf (Δτ/2 + α σn), with σn the largest normal stress in the cycle",
+                "α = (1 − k/2) / √(k − 1), and β = SL / (2 √(k − 1)), with k the torsion_ratio",
+                ENTRY,
+                self.curve.formula,
+            ),
+            curve=self.curve,
+            charts=partial(plane_charts, self.kf * planes.tensors, frame, self.alpha),
+        )

@@ -1,0 +1,85 @@
+"""A history as it acts on any plane and shear direction."""
+
+from typing import Protocol
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats
+from fatigue_cli.counting.rainflow import Batch, join_batches
+from fatigue_cli.counting.reversals import Points
+from fatigue_cli.methods.findley.plane_cycles import plane_cycles
+from fatigue_cli.methods.findley.plane_search import all_frames, mohr_frames
+from fatigue_cli.methods.shared.instants import gather_instants
+from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.tensors import as_matrix, resolving
+
+
+class Planes(Protocol):
+    frames: Floats  # where a search starts
+    axes: tuple[int, ...]  # about which it turns them
+    tensors: Floats  # as columns; enough of them to show the path and hold its extremes
+
+    def act(self, frame: Floats) -> tuple[Floats, Floats, Floats]:
+        """Each cycle's shear amplitude, normal stress and count."""
+
+    def cycles(self, frame: Floats) -> Batch: ...
+
+
+def resolved(frame: Floats, tensors: Floats) -> Floats:
+    """Shear and normal stress, from tensors that are columns."""
+    return resolving(frame[[0, 0]], frame[[1, 0]]) @ tensors
+
+
+class TensorPlanes:
+    """Each frame has its own cycles. Their range is twice the shear range, as Tresca's would be."""
+
+    axes: tuple[int, ...] = (0, 1, 2)
+
+    def __init__(self, load: Load) -> None:
+        self._instants, self._residue = gather_instants(load.path.chunks(), "findley"), load.residue
+        self.frames, self.tensors = (
+            all_frames(),
+            np.ascontiguousarray(self._instants.points.value.T),
+        )
+
+    def act(self, frame: Floats) -> tuple[Floats, Floats, Floats]:
+        shear, normal = resolved(frame, self.tensors)
+        found = plane_cycles(shear, normal, self._instants.weights, self._residue)
+        return np.abs(shear[found.first] - shear[found.second]) / 2, found.peak, found.count
+
+    def cycles(self, frame: Floats) -> Batch:
+        shear, normal = resolved(frame, self.tensors)
+        found = plane_cycles(shear, normal, self._instants.weights, self._residue)
+        intensity = 2 * shear * np.sign(shear[np.abs(shear).argmax()])
+        points = Points(intensity, self._instants.points.marks)
+        return Batch(points[found.first], points[found.second], found.count)
+
+
+class ScalarPlanes:
+    """One tensor that grows and shrinks: every frame sees the same cycles, so they count once."""
+
+    axes: tuple[int, ...] = (2,)
+
+    def __init__(self, load: Load) -> None:
+        self._shape, self.frames = load.shape, mohr_frames(as_matrix(load.shape))
+        if load.listed:
+            self._cycles = join_batches(list(load.cycles()))
+            self._highest, self._lowest = self._cycles.end.value, self._cycles.start.value
+        else:
+            instants = gather_instants(load.scalars(), "findley")
+            points, stress = instants.points, instants.points.value
+            up, down = (
+                plane_cycles(stress, normal, instants.weights, load.residue)
+                for normal in (stress, -stress)
+            )
+            self._cycles = Batch(points[up.first], points[up.second], up.count)
+            self._highest, self._lowest = up.peak, -down.peak
+        self.tensors = load.extremes.T
+
+    def act(self, frame: Floats) -> tuple[Floats, Floats, Floats]:
+        shear, normal = resolved(frame, self._shape)
+        peak = normal * (self._highest if normal > 0 else self._lowest)
+        return abs(shear) * self._cycles.range / 2, peak, self._cycles.count
+
+    def cycles(self, frame: Floats) -> Batch:
+        return self._cycles

@@ -1,0 +1,1 @@
+"""What the pipeline asks of a method, and what several methods use."""

@@ -1,0 +1,69 @@
+"""A method's own plots and tables, as data in MPa and mm that any report can set."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from numpy.typing import ArrayLike
+
+from fatigue_cli.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A column of a table."""
+
+    key: str
+    title: str
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Written whole to `name`.csv and to a sheet. A report prints only the rows in `digest`."""
+
+    name: str
+    title: str
+    headings: tuple[Heading, ...]
+    rows: Floats
+    digest: Floats
+
+
+@dataclass(frozen=True)
+class Scale:
+    """One axis of a chart."""
+
+    title: str
+    unit: str = ""
+    limits: tuple[float | None, float | None] = (None, None)
+    ticks: Sequence[float] = ()
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """A `line` takes the next colour, a `guide` is thin and grey, and a `ring` marks points."""
+
+    x: ArrayLike
+    y: ArrayLike
+    label: str = ""
+    look: Literal["line", "guide", "ring"] = "line"
+
+
+@dataclass(frozen=True)
+class Shading:
+    """Values on an even grid that fills the limits of the chart."""
+
+    values: Floats
+    scale: Scale
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    caption: str
+    across: Scale
+    up: Scale
+    strokes: Sequence[Stroke]
+    shading: Shading | None = None
+    wide: bool = False
+    to_scale: bool = False

@@ -1,0 +1,75 @@
+"""What Sines and Findley share: a parameter, its limit β, and the way onto the S-N curve."""
+
+from typing import ClassVar
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats
+from fatigue_cli.case.analysis import Multiaxial
+from fatigue_cli.case.model import Case
+from fatigue_cli.messages import Fact, FatigueError, fact, mpa
+from fatigue_cli.methods.shared.figures import Heading
+from fatigue_cli.methods.shared.interface import DAMAGE, LIFE, RANGE, Cycle, Rating
+from fatigue_cli.methods.shared.on_curve import CurveMethod
+
+ENTRY = "σeq = SL × parameter / β"
+
+
+class MultiaxialMethod(CurveMethod):
+    headings = (
+        RANGE,
+        Heading("parameter", "Param.", "MPa"),
+        Heading("equivalent_stress", "Eq.amp", "MPa"),
+        LIFE,
+        DAMAGE,
+    )
+    units: ClassVar = {"parameter": "MPa", "shear_amplitude": "MPa"}
+    alpha: float
+    beta: float
+
+    def __init__(self, case: Case) -> None:
+        super().__init__(case)
+        analysis = case.analysis
+        assert isinstance(analysis, Multiaxial)
+        self._reference = analysis.reference_cycles
+        self.limit = self.curve.strength(analysis.reference_cycles)
+        if not 0 < self.limit <= self.curve.highest:
+            cause = f"the curve has no stress at {analysis.reference_cycles:g} cycles"
+            raise FatigueError(cause, "Choose a life on it.", key="analysis.reference_cycles")
+
+    def rated(self, shear: Floats, normal: Floats) -> Rating:
+        """From each cycle's nominal shear amplitude and the normal stress that goes with it."""
+        parameter = self.kf * (shear + self.alpha * normal)
+        equivalent = self.limit / self.beta * np.maximum(parameter, 0)
+        columns = {"shear_amplitude": shear, "normal_stress": normal, "parameter": parameter}
+        return Rating(equivalent, self.curve.life(equivalent), columns)
+
+    def usage(self, parameter: float) -> tuple[dict[str, float], tuple[Fact, ...]]:
+        utilisation = parameter / self.beta
+        limit = ("SL ", mpa(self.limit), f" at {self._reference:g} cycles, α ", self.alpha)
+        return {"parameter": parameter, "utilisation": utilisation, "kf": self.kf}, (
+            self.notch,
+            self.curve.fact,
+            fact("Limit", *limit, ", β ", mpa(self.beta)),
+            fact("Utilisation", utilisation, ", from a parameter of ", mpa(parameter)),
+        )
+
+    def working(self, cycle: Cycle) -> list[Fact]:
+        shear, normal = mpa(cycle["shear_amplitude"]), mpa(cycle["normal_stress"])
+        parameter = mpa(cycle["parameter"])
+        entry = (mpa(self.limit), " × ", parameter, " / ", mpa(self.beta))
+        return [
+            fact(
+                "Parameter",
+                self.kf,
+                " × (",
+                shear,
+                " + ",
+                self.alpha,
+                " × ",
+                normal,
+                ") = ",
+                parameter,
+            ),
+            fact("σeq", *entry, " = ", mpa(cycle["equivalent_stress"])),
+        ]

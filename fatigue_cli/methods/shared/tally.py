@@ -1,0 +1,120 @@
+"""Miner's sum as cycles stream past, with the few figures that a report keeps of them."""
+
+from dataclasses import dataclass
+from math import ceil, isfinite, log10
+
+import numpy as np
+
+from fatigue_cli.arrays import Array, Floats, Integers
+from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.messages import Fact, Notice, fact, mpa, plural
+from fatigue_cli.methods.shared.interface import Cycle, Rating
+from fatigue_cli.stress.load import Load
+
+WORST = 5
+BINS = 1000
+MOST_CLASSES = 10
+
+
+@dataclass(frozen=True)
+class RangeClass:
+    """The cycles whose range is above `low` and at most `high`. Damage is NaN if any is beyond."""
+
+    low: float
+    high: float
+    cycles: float
+    damage: float
+
+
+def cycle_columns(cycles: Batch, rating: Rating | None = None) -> dict[str, Array]:
+    """Cycles as the columns of a table. Samples are counted from 1."""
+    start, end = cycles.start.marks, cycles.end.marks
+    columns = {"range": cycles.range, "mean": cycles.mean, "count": cycles.count}
+    columns |= {"start_sample": start["sample"] + 1, "end_sample": end["sample"] + 1}
+    if "time" in start:
+        columns |= {"start_time": start["time"], "end_time": end["time"]}
+    if rating:
+        columns |= {"equivalent_stress": rating.equivalent, "life": rating.life}
+        columns |= {"damage": rating.damage(cycles.count), **rating.columns}
+    return columns
+
+
+class Tally:
+    def __init__(self) -> None:
+        self.cycles = self.damage = self.max_range = self.cubes = 0.0
+        self.removed = self.removed_damage = 0.0
+        self.worst: list[Cycle] = []
+        # Fine bins a power of ten wide, which add up exactly to any round class.
+        self._power = -300
+        self._bins = np.zeros((2, BINS))
+
+    def add(self, cycles: Batch, rating: Rating) -> None:
+        damage = rating.damage(cycles.count)
+        self.cycles += float(cycles.count.sum())
+        self.damage += float(damage.sum())
+        self.cubes += float(np.einsum("i,i,i", cycles.count, cycles.range, cycles.range**2))
+        self.max_range = max(self.max_range, float(cycles.range.max()))
+        self._widen(ceil(log10(max(self.max_range, 1e-290) / BINS) - 1e-12))
+        bins = (cycles.range * ((1 - 1e-11) / 10.0**self._power)).astype(np.int64)
+        self._bins += [np.bincount(bins, weights, BINS) for weights in (cycles.count, damage)]
+        rows = self._contenders(cycles, damage)
+        if len(rows):
+            columns = cycle_columns(cycles[rows], rating[rows])
+            found = zip(*(column.tolist() for column in columns.values()), strict=True)
+            self.worst += [dict(zip(columns, cycle, strict=True)) for cycle in found]
+            self.worst = sorted(self.worst, key=_rank)[:WORST]
+
+    def remove(self, cycles: Batch, rating: Rating) -> None:
+        self.removed += float(cycles.count.sum())
+        self.removed_damage += float(rating.damage(cycles.count).sum())
+
+    def facts(self, load: Load) -> list[Fact]:
+        residue = {"half": "residue as half cycles", "repeat": "history repeats"}[load.residue]
+        words = f"{self.cycles:.15g}{'' if load.listed else f' ({residue})'}, largest range "
+        removed = f"removed {plural(self.removed, 'cycle')} below "
+        gated = [fact("Filter", removed, mpa(load.gate))] if load.gate else []
+        return [fact("Cycles", words, mpa(self.max_range)), *gated]
+
+    def notices(self, damage: float) -> list[Notice]:
+        notices = []
+        if not self.cycles + self.removed:
+            message = "The history has no cycles, so it does no damage. Is this the right column?"
+            notices.append(Notice("flat-history", message))
+        whole = damage + self.removed_damage
+        if self.removed and isfinite(damage) and not self.removed_damage <= 0.01 * whole:
+            share = f"{self.removed_damage / whole:.1%} of the damage"
+            share = share if isfinite(whole) else "a failure"
+            message = f"The cycles that the filter removed held {share}. Lower `filter.gate`."
+            notices.append(Notice("filter-damage", message))
+        return notices
+
+    def classes(self) -> list[RangeClass]:
+        used = np.flatnonzero(self._bins[0])
+        if not len(used):
+            return []
+        width = next(w for w in (10, 20, 50, 100) if used[-1] < w * MOST_CLASSES)
+        cycles, damage = self._bins.reshape(2, -1, width).sum(axis=2).tolist()
+        edges = [float(f"{index * width}e{self._power}") for index in range(used[-1] // width + 2)]
+        return list(map(RangeClass, edges, edges[1:], cycles, damage))
+
+    def _widen(self, power: int) -> None:
+        if power > self._power:
+            merged = self._bins.reshape(2, -1, 10 ** min(power - self._power, 3)).sum(axis=2)
+            self._bins = np.zeros((2, BINS))
+            self._bins[:, : merged.shape[1]], self._power = merged, power
+
+    def _contenders(self, cycles: Batch, damage: Floats) -> Integers:
+        """The few of a batch that may be among the worst: by damage, then range, then place."""
+        severity = np.where(np.isnan(damage), np.inf, damage)
+        least, narrowest, _ = _rank(self.worst[-1]) if len(self.worst) == WORST else (0, 0, 0)
+        wide = (severity == -least) & (cycles.range >= -narrowest)
+        rows = np.flatnonzero((severity > -least) | wide)
+        if len(rows) > 1000:
+            rows = rows[severity[rows] >= np.partition(severity[rows], -WORST)[-WORST]]
+        keys = (cycles.start.marks["sample"][rows], -cycles.range[rows], -severity[rows])
+        return rows[np.lexsort(keys)[:WORST]]
+
+
+def _rank(cycle: Cycle) -> tuple[float, float, float]:
+    damage = np.inf if np.isnan(cycle["damage"]) else cycle["damage"]
+    return -damage, -cycle["range"], cycle["start_sample"]

@@ -1,0 +1,1 @@
+"""Sines's criterion for proportional loads."""

@@ -1,0 +1,72 @@
+"""Sines: octahedral shear amplitude plus a share of the hydrostatic mean."""
+
+from collections.abc import Iterator
+from math import sqrt
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats
+from fatigue_cli.case.analysis import Sines
+from fatigue_cli.case.model import Case
+from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.methods.shared.interface import Findings, Rating, turning_axes
+from fatigue_cli.methods.shared.multiaxial import ENTRY, MultiaxialMethod
+from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.tensors import mises
+
+OCTAHEDRAL = sqrt(2) / 3  # of the von Mises stress
+
+
+class SinesMethod(MultiaxialMethod):
+    def __init__(self, case: Case) -> None:
+        super().__init__(case)
+        analysis = case.analysis
+        assert isinstance(analysis, Sines)
+        self.alpha = OCTAHEDRAL * self.limit / case.material.need("ultimate_strength", "sines")
+        self.beta = OCTAHEDRAL * self.limit
+        self._widest, self._swing = 0.0, np.zeros(6)
+
+    def count(self, load: Load) -> Iterator[Batch]:
+        if load.is_tensor:
+            return load.path.cycles(load.residue)
+        return (
+            Batch(
+                cycles.start.marked(tensor=np.outer(cycles.start.value, load.shape)),
+                cycles.end.marked(tensor=np.outer(cycles.end.value, load.shape)),
+                cycles.count,
+                cycles.stretch,
+            )
+            for cycles in load.cycles()
+        )
+
+    def _rate_swings(self, ranges: Floats, means: Floats) -> Rating:
+        return self.rated(OCTAHEDRAL * mises(ranges) / 2, means[:, :3].sum(axis=1))
+
+    def rate(self, cycles: Batch) -> Rating:
+        start, end = cycles.start.marks["tensor"], cycles.end.marks["tensor"]
+        return self._rate_swings(end - start, (start + end) / 2)
+
+    def note(self, cycles: Batch, rating: Rating) -> None:
+        super().note(cycles, rating)
+        row = cycles.range.argmax()
+        if cycles.range[row] > self._widest:
+            self._widest = cycles.range[row]
+            self._swing = cycles.end.marks["tensor"][row] - cycles.start.marks["tensor"][row]
+
+    def conclude(self, load: Load) -> Findings:
+        one, other = (load.path.lowest, load.path.highest) if load.is_tensor else load.extremes
+        ranges = np.copysign(other - one, self._swing)
+        whole = self._rate_swings(ranges[None], (one + other)[None] / 2)
+        details, facts = self.usage(whole.columns["parameter"][0])
+        return Findings(
+            details=details,
+            facts=facts,
+            notices=self.curve_notices() + turning_axes(load, "Sines does not hold"),
+            formulas=(
+                "parameter = Kf (Δτoct/2 + α (σxx + σyy + σzz)mean)",
+                "α = (√2/3) SL/Su, and β = (√2/3) SL",
+                ENTRY,
+                self.curve.formula,
+            ),
+            curve=self.curve,
+        )

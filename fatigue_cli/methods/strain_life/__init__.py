@@ -1,0 +1,1 @@
+"""Local stress and strain at a notch that yields."""

@@ -1,0 +1,1 @@
+"""Stress-life: a mean-stress rule and an S-N curve."""

@@ -1,0 +1,1 @@
+"""The calculation note, as a page and as a workbook."""

@@ -1,0 +1,1 @@
+"""The outcome of an assessment: its keys, its workings and its provenance."""

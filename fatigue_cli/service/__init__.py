@@ -1,0 +1,1 @@
+"""From the damage of a load to years in service and a verdict."""

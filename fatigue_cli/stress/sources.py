@@ -1,0 +1,58 @@
+"""Finds the source of a case's history, and of its future load, and settles their units."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from fatigue_cli.case.geometry import Tube
+from fatigue_cli.case.history import Damping, FileOptions, History
+from fatigue_cli.case.model import Case
+from fatigue_cli.history.inline import InlineHistory
+from fatigue_cli.history.source import Source
+from fatigue_cli.messages import FatigueError
+from fatigue_cli.stress.load import Load, in_history
+from fatigue_cli.stress.vibration import Vibration
+from fatigue_cli.units import find_unit, in_unit, same_unit
+
+FileReader = Callable[[FileOptions, Path, str | None, bool], Source]
+
+
+def open_loads(case: Case, read_files: FileReader, padded: bool) -> tuple[Load, Load | None]:
+    def opened(history: History, key: str, inherited: str | None) -> Load:
+        try:
+            return Load(case, history, _source(case, history, read_files, padded, inherited), key)
+        except FatigueError as error:
+            raise in_history(error, key) from None
+
+    load = opened(case.history, "history", None)
+    load.gate = in_unit(case.filter.gate, load.unit, "filter.gate") * abs(load.per_unit)
+    if case.service.future is None:
+        return load, None
+    alike = case.service.future.quantity == case.history.quantity
+    future = opened(case.service.future, "service.future", load.source.unit if alike else None)
+    future.gate = load.gate
+    return load, future
+
+
+def _source(
+    case: Case, history: History, read_files: FileReader, padded: bool, inherited: str | None
+) -> Source:
+    """`inherited` is the unit to take if neither the history nor its file states one."""
+    if history.forcing and isinstance(case.geometry, Tube):
+        damping, duration = history.damping or Damping(), history.duration or 0.0
+        return Vibration(case.geometry, case.material, history.forcing, damping, duration)
+    unit = history.unit or inherited
+    if history.file:
+        source = read_files(history, case.folder, unit, history.duration is None)
+        unit = source.unit
+    if unit is None:
+        where = "the file does not state one" if history.file else "bare values have none"
+        raise FatigueError(f"is missing, and {where}", "Add it, as in 'unit: bar'.", key="unit")
+    if not history.file:
+        return InlineHistory(history, unit, padded)
+    stated = find_unit(unit)
+    given = find_unit(history.unit or unit)
+    if not (stated and given and stated.kind == history.kind and same_unit(stated, given)):
+        wanted = f"is {history.unit}" if history.unit else f"must be one of {history.quantity}"
+        fix = "Check `column`, and make the two agree."
+        raise FatigueError(f"{wanted}, but the file says {unit}", fix, key="unit")
+    return source

@@ -1,0 +1,1 @@
+"""Types cells: numbers, times and words, as people and loggers write them."""

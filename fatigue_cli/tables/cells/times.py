@@ -1,0 +1,229 @@
+"""Dates and times in any usual spelling, as seconds since 1970 or since midnight.
+
+Cells are grouped by their shape, which is their text with every digit made 0. One regular
+expression reads each shape, and the digits of all its cells are then gathered at once.
+"""
+
+import contextlib
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+import numpy as np
+import pyarrow as pa
+
+from fatigue_cli.arrays import Array, Floats, Integers
+from fatigue_cli.tables.cells.arrow import (
+    Cells,
+    as_bytes,
+    as_numpy,
+    as_strings,
+    cells_of,
+    distinct,
+    from_bytes,
+    starts_of,
+    take,
+)
+from fatigue_cli.tables.cells.vocabulary import plain
+from fatigue_cli.units import DAY
+
+ZEROS = bytes.maketrans(b"123456789", b"000000000")
+# `2024-03-15 10:05:59`, with its first sixteen letters as two numbers.
+ISO_ROW = np.dtype(
+    [("date", "u8"), ("minute", "u8"), ("colon", "u1"), ("tens", "u1"), ("ones", "u1")]
+)
+PLAIN_ISO = re.compile(r"\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d(\.\d{1,6})?)?")
+ISO_WIDTH = ISO_ROW.itemsize
+# English, German, French, Spanish, Portuguese, Italian and Dutch.
+MONTH_NAMES = (
+    "jan january januar janv janvier ene enero janeiro gen gennaio januari",
+    "feb february februar fev fevr fevrier febrero fevereiro febbraio februari",
+    "mar march marz mrz mars marzo marco mrt maart",
+    "apr april avr avril abr abril aprile",
+    "may mai mayo maio mag maggio mei",
+    "jun june juni juin junio junho giu giugno",
+    "jul july juli juil juillet julio julho lug luglio",
+    "aug august aou aout ago agosto augustus",
+    "sep sept september septembre septiembre set setembro settembre",
+    "oct october okt oktober octobre octubre out outubro ott ottobre",
+    "nov november novembre noviembre novembro",
+    "dec december dez dezember decembre dic diciembre dezembro dicembre",
+)
+MONTHS = {name: month for month, names in enumerate(MONTH_NAMES, 1) for name in names.split()}
+
+# Shapes are matched as bytes, so that a match's positions are offsets into the cell.
+_ = r"(?:\s|\xc2\xa0|\xe2\x80\xaf)"
+_MONTH = r"(?P<name>[a-z\xc3\x80-\xbf]{3,})"
+_DAY = r"(?P<day>00?)(?:st|nd|rd|th)?"
+_YEAR = r"(?P<year>0000|00)"
+_TAIL = (
+    rf"{_}*(?P<half>[ap]\.?m\.?)?{_}*(?:z|utc|gmt|[a-z]{{1,3}}t)?"
+    rf"{_}*(?:(?P<sign>[-+])(?P<zone_hour>00?):?(?P<zone_minute>00)?)?"
+)
+_TIME = (
+    rf"(?:(?:,?{_}+(?:-{_}+)?|[t_:-])(?P<hour>00?)"
+    r"(?:[:.h-]?(?P<minute>00?)(?:[:.-]?(?P<second>00?)(?:[.,:](?P<fraction>0+))?)?)?"
+    rf"{_TAIL})?"
+)
+_DATES = (
+    r"(?P<year>0000)(?P<mark>[-/.])(?P<month>00?)(?P=mark)(?P<day>00?)",
+    rf"(?P<one>00?)(?P<mark>[-/.])(?P<two>00?)(?P=mark){_YEAR}",
+    rf"{_DAY}[-/. ]*{_MONTH}[-/., ]*{_YEAR}",
+    rf"{_MONTH}[-/. ]+{_DAY}[-/, ]+{_YEAR}",
+    rf"(?P<year>0000)[-/. ]{_MONTH}[-/. ]{_DAY}",
+    r"(?P<year>0000)(?P<month>00)(?P<day>00)(?=[t_ ]00:?00)",
+    r"(?P<year>0000)-(?P<month>00)$",
+    rf"{_MONTH}[-/. ]+(?P<year>0000)$",
+)
+_CLOCKS = (
+    r"(?P<minute>00?):(?P<second>00)[.,](?P<fraction>0+)",
+    r"(?:(?P<days>0+)(?: days?,? |d ?|\.))?(?P<hour>0+):(?P<minute>00?)"
+    rf"(?::(?P<second>00?)(?:[.,:](?P<fraction>0+))?)?{_TAIL}",
+    r"[a-z]{3} (?P<name>[a-z]{3}) +(?P<day>00?) (?P<hour>00):(?P<minute>00):(?P<second>00)"
+    r"(?: [a-z]{3,4})? (?P<year>0000)",
+)
+PATTERNS = (*(rf"(?:[a-z]{{2,9}}\.?,? )??{date}{_TIME}" for date in _DATES), *_CLOCKS)
+
+
+@lru_cache(maxsize=4096)
+def match_shape(shape: bytes) -> re.Match[bytes] | None:
+    if len(shape) > 80 or not re.search(rb"0[^0]+0|0000", shape):
+        return None
+    for pattern in PATTERNS:
+        match = re.fullmatch(rf"[\s']*(?:{pattern})\s*".encode(), shape, re.IGNORECASE)
+        if match and ("name" not in match.re.groupindex or _month(match)):
+            return match
+    return None
+
+
+def time_kind(text: str) -> str | None:
+    """`date`, `clock` or `stamp` (both); None if the text is not a time."""
+    match = match_shape(text.encode().translate(ZEROS))
+    if match is None:
+        return None
+    fields = match.groupdict()
+    return "clock" if "year" not in fields else "stamp" if fields.get("hour") else "date"
+
+
+def clock_period(text: str) -> float:
+    """After how long a clock starts again: a spreadsheet's `59:59.9` shows no hours."""
+    match = match_shape(text.encode().translate(ZEROS))
+    return DAY if match and "hour" in match.re.groupindex else 3600.0
+
+
+def read_times(cells: Cells, order: str) -> Floats:
+    """Seconds, or NaN where a cell is no time. `order` (dmy, mdy or ymd) settles 01/02/03."""
+    if cells.type == pa.timestamp("us"):
+        return as_numpy(cells, np.int64) / 1e6
+    first = as_strings(cells[:1]).to_pylist()
+    if first and re.fullmatch(r"\d{4}-\d\d-\d\d[ T][\d:.]+Z?", first[0]):
+        with contextlib.suppress(pa.ArrowInvalid):
+            by_minutes = _iso_by_minutes(cells) if len(first[0]) == ISO_WIDTH else None
+            return _iso(cells, first[0].endswith("Z")) if by_minutes is None else by_minutes
+    seconds = np.full(len(cells), np.nan)
+    for rows, match, fields in _shapes(cells):
+        seconds[rows] = _date(match, fields, order) + _clock(match, fields)
+    return seconds
+
+
+def read_head_times(texts: list[str], order: str) -> Floats:
+    """`read_times` for a few cells. Plain ones spare a workbook the import of Arrow's casts."""
+    if all(map(PLAIN_ISO.fullmatch, texts)):
+        with contextlib.suppress(ValueError):
+            return np.array(texts, "M8[us]").astype(np.int64) / 1e6
+    return read_times(cells_of(texts), order)
+
+
+def _iso(cells: Cells, zoned: bool = False) -> Floats:
+    return as_numpy(cells.cast(pa.timestamp("us", "UTC" if zoned else None)), np.int64) / 1e6
+
+
+def _iso_by_minutes(cells: Cells) -> Floats | None:
+    """In a log of whole seconds most rows repeat the minute above, so each is parsed only once."""
+    starts = starts_of(cells)
+    if np.any(np.diff(starts) != ISO_WIDTH):
+        return None
+    rows = np.frombuffer(cells.buffers()[2], ISO_ROW, len(cells), starts[0])
+    date, minute = rows["date"], rows["minute"]
+    new = np.flatnonzero(np.append(True, (date[1:] != date[:-1]) | (minute[1:] != minute[:-1])))
+    tens, ones = rows["tens"] - np.uint8(48), rows["ones"] - np.uint8(48)
+    if 4 * len(new) > len(rows) or tens.max() > 5 or ones.max() > 9 or np.any(rows["colon"] != 58):
+        return None
+    seconds = 10 * tens + ones
+    minutes = _iso(take(cells, new)) - seconds[new]
+    return np.asarray(np.repeat(minutes, np.diff(new, append=len(rows))) + seconds)
+
+
+def unordered_dates(cells: Cells) -> Iterator[tuple[int, int, int, bool]]:
+    """The three numbers of each different date such as 01/02/03, and whether dots part them."""
+    for _, match, fields in _shapes(cells):
+        if "one" in fields:
+            packed = (fields["one"] * 100 + fields["two"]) * 10_000 + fields["year"]
+            for date in np.unique(packed).tolist():
+                yield date // 10**6, date // 10_000 % 100, date % 10_000, match["mark"] == b"."
+
+
+def _month(match: re.Match[bytes]) -> int | None:
+    return MONTHS.get(plain(match["name"].decode(errors="replace")))
+
+
+def _shapes(cells: Cells) -> Iterator[tuple[Integers, re.Match[bytes], dict[str, Array]]]:
+    """For each shape that is a time: its rows, and the number in each of its fields."""
+    starts, data = as_bytes(cells)
+    shapes, which = distinct(from_bytes(starts, data.translate(ZEROS)))
+    text = np.frombuffer(data, np.uint8)
+    for index, shape in enumerate(shapes):
+        match = match_shape(shape.encode())
+        if match is None:
+            continue
+        rows = np.flatnonzero(which == index)
+        if len(shapes) == 1:
+            letters = text[starts[0] :].reshape(len(rows), -1)
+        else:
+            letters = text[starts[rows, None] + np.arange(len(match.string))]
+        fields = {}
+        for name, found in match.groupdict().items():
+            if found and found.isdigit():
+                number = np.zeros(len(rows), dtype=np.int32)
+                for place in range(match.start(name), match.end(name))[:9]:
+                    number *= 10
+                    number += letters[:, place] & 15
+                fields[name] = number
+        yield rows, match, fields
+
+
+def _date(match: re.Match[bytes], fields: dict[str, Array], order: str) -> Floats | float:
+    if "year" not in fields:
+        return fields["days"] * DAY if "days" in fields else 0.0
+    year, day = fields["year"], fields.get("day", 1)
+    if "one" not in fields:
+        month = fields.get("month", _month(match) if "name" in match.re.groupindex else 1)
+    elif order == "mdy":
+        month, day = fields["one"], fields["two"]
+    elif order == "dmy":
+        day, month = fields["one"], fields["two"]
+    else:
+        year, month, day = fields["one"], fields["two"], fields["year"]
+    if len(match["year"]) == 2:
+        year = year + np.where(year < 69, 2000, 1900)
+    months = np.asarray((year - 1970) * 12 + month - 1)
+    earliest = months.min()
+    firsts = np.arange(earliest, months.max() + 2).astype("M8[M]").astype("M8[D]").astype(float)
+    days = firsts[months - earliest] + (day - 1)
+    real = (np.asarray(month) >= 1) & (np.asarray(month) <= 12) & (np.asarray(day) >= 1)
+    return np.where(real & (days < firsts[months - earliest + 1]), days * DAY, np.nan)
+
+
+def _clock(match: re.Match[bytes], fields: dict[str, Array]) -> Floats:
+    found = match.groupdict()
+    hour, minute, second = (np.asarray(fields.get(k, 0)) for k in ("hour", "minute", "second"))
+    real = (minute < 60) & (second <= 60) & ((hour <= 24) | ("year" not in fields))
+    if found.get("half"):
+        hour = np.where(hour > 12, hour, hour % 12 + 12 * (found["half"][:1].lower() == b"p"))
+    seconds = hour * 3600.0 + (minute * 60 + second)
+    if "fraction" in fields:
+        seconds += fields["fraction"] / 10.0 ** min(len(match["fraction"]), 9)
+    if "zone_hour" in fields:
+        zone = fields["zone_hour"] * 3600 + fields.get("zone_minute", 0) * 60
+        seconds -= zone if match["sign"] == b"+" else -zone
+    return np.where(real, seconds, np.nan)

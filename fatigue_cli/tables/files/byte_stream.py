@@ -1,0 +1,109 @@
+"""A file's bytes: unpacked, hashed, decoded, and cut into blocks of whole lines."""
+
+import codecs
+import hashlib
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+
+from fatigue_cli.messages import FatigueError, quoted
+from fatigue_cli.tables.files.encodings import detect_encoding
+
+BLOCK = 4 << 20
+MOST_LINE_BYTES = 1 << 20
+GZIP = b"\x1f\x8b"
+
+
+def unreadable(error: OSError, path: Path, name: str) -> FatigueError:
+    cause = "is a folder, not a file" if path.is_dir() else f"cannot be read ({error.strerror})"
+    return FatigueError(cause, "Check the path; in a case it starts at the case file.", where=name)
+
+
+class Stream:
+    """Can be read more than once. After a whole reading, `digest` is the file's SHA-256."""
+
+    def __init__(self, path: Path, name: str, encoding: str | None) -> None:
+        self._path, self._name, self.digest, self.progress = path, name, "", 0.0
+        start = next(self._unpacked(1 << 18), b"")
+        if not start.strip():
+            raise FatigueError("is empty", "Check that the export finished.", where=name)
+        try:
+            "".encode(encoding or "ascii")
+        except LookupError:
+            fix = "Use a name such as utf-8, utf-16, cp1252 or cp1251."
+            raise FatigueError(f"{quoted(encoding)} is not an encoding", fix, where=name) from None
+        self.encoding = codecs.lookup(encoding or detect_encoding(start, name)).name
+
+    def blocks(self, size: int | None = None) -> Iterator[bytes]:
+        """UTF-8 text in pieces that end where a line ends, outside quotes if that can be."""
+        rest = b""
+        for piece in self._decoded(size or BLOCK):
+            cut = piece.rfind(b"\n") + 1 or piece.rfind(b"\r", 0, -1) + 1
+            if len(rest) + (_first_line_end(piece) if cut else len(piece)) > MOST_LINE_BYTES:
+                cause = f"has a line longer than the limit of {MOST_LINE_BYTES >> 20} MB"
+                raise FatigueError(cause, "Export one sample a line.", where=self._name)
+            if not cut:
+                rest += piece
+                continue
+            block, rest = b"".join((rest, memoryview(piece)[:cut])), piece[cut:]
+            if b'"' in block and block.count(b'"') % 2:
+                cut = block.rfind(b"\n", 0, block.rfind(b'"')) + 1
+                if cut and len(block) - cut < 10_000:
+                    block, rest = block[:cut], block[cut:] + rest
+            yield block
+        if rest := rest.rstrip(b"\x1a"):
+            yield rest
+
+    def _decoded(self, size: int) -> Iterator[bytes]:
+        decoder = codecs.getincrementaldecoder(self.encoding)("replace")
+        wide = self.encoding.startswith(("utf-16", "utf-32"))
+        for piece in self._unpacked(size):
+            if not wide and piece.isascii() and not decoder.getstate()[0]:
+                yield piece
+                continue
+            try:
+                # Exports that were joined have a byte-order mark at each seam.
+                yield decoder.decode(piece).replace("\ufeff", "").encode()
+            except UnicodeError:
+                cause = f"is not {self.encoding} text"
+                raise FatigueError(cause, "Change `encoding`.", where=self._name) from None
+
+    def _unpacked(self, size: int) -> Iterator[bytes]:
+        pieces = self._stored(size)
+        piece = next(pieces, b"")
+        if not piece.startswith(GZIP):
+            yield piece
+            yield from pieces
+            return
+        unpacker = zlib.decompressobj(31)
+        try:
+            while piece:
+                if unpacker.eof:  # gzip files that were joined
+                    unpacker = zlib.decompressobj(31)
+                yield unpacker.decompress(piece, size)
+                left = unpacker.unused_data.lstrip(b"\0") if unpacker.eof else None
+                piece = (unpacker.unconsumed_tail if left is None else left) or next(pieces, b"")
+            yield unpacker.flush()
+            if not unpacker.eof:
+                raise zlib.error
+        except zlib.error:
+            cause = "is a truncated or damaged gzip file"
+            raise FatigueError(cause, "Copy or export it again.", where=self._name) from None
+
+    def _stored(self, size: int) -> Iterator[bytes]:
+        hashed = hashlib.sha256()
+        try:
+            with self._path.open("rb") as file:
+                total = max(self._path.stat().st_size, 1)
+                while piece := file.read(size):
+                    self.progress = file.tell() / total
+                    hashed.update(piece)
+                    yield piece
+        except OSError as error:
+            raise unreadable(error, self._path, self._name) from None
+        self.digest = hashed.hexdigest()
+
+
+def _first_line_end(piece: bytes) -> int:
+    end = piece.find(b"\n")
+    return end if end >= 0 else piece.find(b"\r")

@@ -1,0 +1,209 @@
+"""A delimited text file as a table. Arrow parses each block; Python takes the irregular ones."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.csv
+
+from fatigue_cli.messages import FatigueError
+from fatigue_cli.tables.cells.arrow import cells_of, is_empty
+from fatigue_cli.tables.cells.kinds import VALUES, kind_of
+from fatigue_cli.tables.cells.vocabulary import COMMENT
+from fatigue_cli.tables.files.byte_stream import Stream
+from fatigue_cli.tables.files.delimiter import (
+    NAMES,
+    NO_DELIMITER,
+    detect_delimiter,
+    single_spaced,
+    split_line,
+)
+from fatigue_cli.tables.stream.read_ahead import read_ahead
+from fatigue_cli.tables.table import MOST_COLUMNS, Request, Row, Rows, filled_width, padded
+
+LINE_END = re.compile(r"\r\n|\r|\n")
+COMMENT_LINE = re.compile(rf"(?m)(?:^|(?<=\r)){COMMENT}[^\r\n]*".encode())
+
+
+class TextTable:
+    def __init__(self, path: Path, name: str, options: Request, head_rows: int) -> None:
+        self.name = name
+        self._stream = Stream(path, name, options.encoding)
+        lines = self._head_lines(head_rows)
+        declared = re.fullmatch(r'"?sep=(.)"?[,;\t]*', lines[0], re.IGNORECASE) if lines else None
+        if declared:
+            lines[0] = ""
+        self._delimiter = options.delimiter or (
+            declared[1]
+            if declared and declared[1].isascii()
+            else detect_delimiter(lines, options.decimal)
+        )
+        self.head = self._head(lines)
+        if max(map(len, self.head), default=0) > MOST_COLUMNS:
+            cause = f"has more than the limit of {MOST_COLUMNS:,} columns"
+            raise FatigueError(cause, "Export one sample a line.", where=name)
+        parting = NAMES.get(self._delimiter, "" if self._delimiter == NO_DELIMITER else "marks")
+        self.dialect = ", ".join(filter(None, (self._stream.encoding, parting)))
+
+    def place(self, line: int) -> str:
+        return f"{self.name}, line {line}"
+
+    def require_values(self) -> None:
+        """Text holds no formulas."""
+
+    def progress(self) -> float:
+        return self._stream.progress
+
+    def digest(self) -> str:
+        return self._stream.digest
+
+    def rows(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
+        return read_ahead(self._parsed(start, width, wanted))
+
+    def _parsed(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
+        line = start + 1
+        for block in read_ahead(self._blocks_from(start)):
+            rows = self._regular(block, line, width, wanted)
+            if rows is None:
+                rows = self._irregular(block, line, width, wanted)
+                line += _count_lines(block)
+            else:
+                line += len(rows.lines)
+            if len(rows.lines):
+                yield rows
+
+    def _head_lines(self, count: int) -> list[str]:
+        lines: list[str] = []
+        for block in self._stream.blocks(1 << 18):
+            lines += [line.decode(errors="replace") for line in block.splitlines()]
+            if len(lines) >= count or sum(map(len, lines)) > 4000 * count:
+                break
+        return lines[:count]
+
+    def _head(self, lines: list[str]) -> list[Row]:
+        rows: list[Row] = []
+        while len(rows) < len(lines):
+            line, taken = lines[len(rows)], 1
+            # A quoted cell, often a header with its unit below, may run over a few lines.
+            if line.count('"') % 2 and re.search(r'(^|[,;\t|])"[^"]*$', line):
+                following = lines[len(rows) + 1 : len(rows) + 6]
+                taken += next((n for n, t in enumerate(following, 1) if t.count('"') % 2), 0)
+                line = " ".join(lines[len(rows) : len(rows) + taken])
+            rows += [[]] * (taken - 1) + [split_line(line, self._delimiter)]
+        if self._delimiter == " " and rows:
+            width = len(rows[len(rows) * 3 // 4])
+            for index, line in enumerate(lines):
+                names = re.split(r"\s{2,}|\t", line.strip().lstrip("# "))
+                worded = not any(kind_of(name) in VALUES for name in names)
+                if worded and len(rows[index]) != width and len(names) > max(1, width - 2):
+                    rows[index] = names
+        return rows
+
+    def _blocks_from(self, start: int) -> Iterator[bytes]:
+        for block in self._stream.blocks():
+            if start:
+                passed = 0
+                for end in re.finditer(LINE_END.pattern.encode(), block):
+                    passed, start = end.end(), start - 1
+                    if not start:
+                        break
+                block = b"" if start else block[passed:]
+            if b"#" in block or (b"/" in block and b"//" in block):
+                block = COMMENT_LINE.sub(b"", block)
+            if self._delimiter == " ":
+                block = single_spaced(block.decode()).encode()
+            if block:
+                yield block
+
+    def _regular(self, block: bytes, line: int, width: int, wanted: Sequence[int]) -> Rows | None:
+        """The block, if every line of it is one row of the expected width."""
+        quoted = b'"' in block
+        fields = block[: block.find(b"\n")].count(self._delimiter.encode()) + 1
+        if quoted and b' "' in block and self._delimiter != " ":
+            return None
+        # One separator may trail each row; what follows it must then be nothing.
+        spare = [width] if fields == width + 1 and not quoted else []
+        names = [str(index) for index in range(width + len(spare))]
+        kept = [names[index] for index in (*wanted, *spare)]
+        try:
+            table = pyarrow.csv.read_csv(
+                pa.BufferReader(block),
+                pyarrow.csv.ReadOptions(
+                    use_threads=False, block_size=len(block) + 1, column_names=names
+                ),
+                pyarrow.csv.ParseOptions(delimiter=self._delimiter, ignore_empty_lines=False),
+                pyarrow.csv.ConvertOptions(
+                    check_utf8=False,
+                    column_types=dict.fromkeys(kept, pa.string()),
+                    include_columns=kept,
+                ),
+            )
+        except pa.ArrowInvalid:
+            return None
+        if quoted and table.num_rows != _count_lines(block):
+            return None
+        columns = {int(name): _whole(table[name]) for name in kept}
+        if spare and not is_empty(columns.pop(width)).all():
+            return None
+        return Rows(np.arange(line, line + table.num_rows), columns)
+
+    def _irregular(self, block: bytes, line: int, width: int, wanted: Sequence[int]) -> Rows:
+        text = LINE_END.split(block.decode(errors="replace"))
+        ended = text[-1] == ""
+        reader = csv.reader(
+            (f"{part}\n" for part in text), delimiter=self._delimiter, skipinitialspace=True
+        )
+        lines, rows, done = [], [], 0
+        try:
+            for row in reader:
+                if reader.line_num > done + 1:
+                    self._check_quote(text[done + 1 : reader.line_num], line + done)
+                if len(row) != width:
+                    cut_short = not ended and reader.line_num == len(text)
+                    row = self._fitted(row, width, line + done, cut_short)
+                lines.append(line + done)
+                rows.append(row)
+                done = reader.line_num
+        except csv.Error:
+            raise self._open_quote(line + done) from None
+        columns = {index: cells_of([row[index] for row in rows]) for index in wanted}
+        return Rows(np.array(lines, dtype=np.int64), columns)
+
+    def _fitted(self, row: Row, width: int, line: int, cut_short: bool) -> Row:
+        if cut_short and len(row) < min(width, filled_width(self.head[-2:][0])):
+            row = row[:-1]  # the logger stopped inside this cell
+        extra = any(cell.strip() for cell in row[width:])
+        shifted = self._delimiter == " " and 1 < len(row) < width and not cut_short
+        if (extra or shifted) and kind_of(row[0].strip()) in VALUES:
+            numbers = [kind_of(cell.strip()) == "number" for cell in row]
+            if any(numbers[width:] if extra else numbers[1:]):
+                raise FatigueError(
+                    f"has {len(row)} cells where the rows above have {width}",
+                    "Mend the row, or set `delimiter`.",
+                    where=self.place(line),
+                )
+        return padded(row, width)
+
+    def _check_quote(self, swallowed: list[str], line: int) -> None:
+        for text in swallowed:
+            cells = split_line(text.replace('"', ""), self._delimiter)
+            if kind_of(cells[0]) in VALUES or "number" in map(kind_of, cells[1:-1]):
+                raise self._open_quote(line)
+
+    def _open_quote(self, line: int) -> FatigueError:
+        cause = "a quote opens here and takes in the rows below"
+        return FatigueError(cause, "Close it, or remove it.", where=self.place(line))
+
+
+def _whole(column: pa.ChunkedArray) -> pa.Array:
+    return column.chunk(0) if column.num_chunks == 1 else pa.concat_arrays(column.chunks)
+
+
+def _count_lines(block: bytes) -> int:
+    ends = block.count(b"\n")
+    if b"\r" in block:
+        ends += block.count(b"\r") - block.count(b"\r\n")
+    return ends + (not block.endswith((b"\n", b"\r")))

@@ -1,0 +1,1 @@
+"""Finds, from the first rows, where the data start and what each column is."""

@@ -1,0 +1,192 @@
+"""Where a table's header ends and its data begin."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+
+from fatigue_cli.messages import FatigueError, Notice, plural
+from fatigue_cli.tables.cells.kinds import TIMES, VALUES, kind_of
+from fatigue_cli.tables.cells.vocabulary import SUMMARY, TIME, UNIT_LABEL, is_comment, plain
+from fatigue_cli.tables.layout.header_units import cell_unit
+from fatigue_cli.tables.table import Row, Table, filled_width, padded
+
+Kinds = list[str]
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Rows are counted from 0."""
+
+    start: int
+    width: int
+    data: list[Row]  # the samples in the head, all of that width
+    names_row: int | None
+    names: Row
+    aliases: list[Row]  # the header's other rows
+    units: list[Row]
+    notices: tuple[Notice, ...] = ()
+
+
+def find_layout(table: Table, header_row: int | None) -> Layout:
+    rows = table.head
+    kinds = [[] if row and is_comment(row[0]) else [kind_of(c) for c in row] for row in rows]
+    first = header_row or 0
+    anchor = _anchor(rows[first:], kinds[first:])
+    if anchor is None:
+        fix = "Check the file, or set `delimiter`, `encoding` or `header_row`."
+        raise FatigueError(
+            f"has no numbers in its first {plural(len(rows), 'row')}", fix, where=table.name
+        )
+    samples = [i for i in range(first, len(rows)) if _is_sample(rows[i], kinds[i], anchor)]
+    filled = max(len(kinds[i]) - kinds[i].count("empty") for i in samples[len(samples) // 2 :])
+    headers = [i for i in set(range(len(rows))) - set(samples) if _wide(rows[i], kinds[i], filled)]
+    notices: tuple[Notice, ...] = ()
+    if header_row is None:
+        samples, notices = _past_preamble(table, samples, sorted(headers), kinds)
+    group = _header_group(rows, kinds, samples[0], set(headers))
+    width = Counter(len(rows[i]) for i in samples).most_common(1)[0][0]
+    width = max(
+        width,
+        *(filled_width(rows[i]) for i in samples if "text" in kinds[i][width:] or i == samples[0]),
+    )
+    if header_row is None:
+        names_row = _names_row(rows, kinds, group, anchor[0], width)
+    else:
+        names_row = header_row - 1 if header_row else None
+    start = samples[0]
+    while start > first and start - 1 not in group and _only_states(kinds[start - 1]):
+        start -= 1
+    others = [i for i in group if i != names_row and names_row is not None]
+    labelled = [i for i in range(start) if rows[i] and UNIT_LABEL.search(plain(rows[i][0]))]
+    units = {*labelled, *(i for i in others if i > (names_row or 0))} - {names_row}
+    model = kinds[samples[len(samples) // 2]]
+    names = [] if names_row is None else _aligned(rows[names_row], model)
+    if names and "number" in model[len(names) :] and header_row is None:
+        cells = filled_width(rows[samples[0]])
+        raise FatigueError(
+            f"the header has {len(names)} names but the rows have {cells} cells",
+            "If commas are both delimiter and decimal mark, export with semicolons. Otherwise set "
+            "`header_row`, and give `column` as a number.",
+            where=table.place((names_row or 0) + 1),
+        )
+    width = max(width, filled_width(names))
+    return Layout(
+        start=start,
+        width=width,
+        data=[_to_width(rows[i], width) for i in samples],
+        names_row=names_row,
+        names=_to_width(names, width),
+        aliases=[_to_width(_aligned(rows[i], model), width) for i in others],
+        units=[_to_width(_aligned(rows[i], model), width) for i in sorted(units) if i is not None],
+        notices=notices,
+    )
+
+
+def _anchor(rows: list[Row], kinds: list[Kinds]) -> tuple[int, tuple[str, ...]] | None:
+    """The column that marks a row as a sample, and the kinds of cell that it then holds."""
+    votes: defaultdict[tuple[int, tuple[str, ...]], float] = defaultdict(float)
+    for index, row in enumerate(kinds):
+        if "number" not in row and "state" not in row:
+            continue
+        times = [column for column, kind in enumerate(row) if kind in TIMES]
+        if times or "number" in row:
+            column = times[0] if times else row.index("number")
+            # `Rate, 10` is more likely metadata than a sample, unless its label repeats.
+            labelled = row[0] == "text" and rows[index][:1] != rows[index - 1][:1]
+            votes[column, TIMES if times else ("number",)] += 0.15 if labelled else 1
+    return max(votes, key=lambda anchor: votes[anchor]) if votes else None
+
+
+def _is_sample(row: Row, kinds: Kinds, anchor: tuple[int, tuple[str, ...]]) -> bool:
+    column, wanted = anchor
+    if column >= len(kinds) or row == [
+        "",
+        *map(str, range(len(row) - 1)),
+    ]:  # as pandas numbers them
+        return False
+    if kinds[column] in wanted:
+        return True
+    lost = kinds[column] in ("empty", "state") and wanted != TIMES
+    return lost and "number" in kinds and "text" not in kinds
+
+
+def _wide(row: Row, kinds: Kinds, filled: int) -> bool:
+    """Whether a row that is no sample could be part of a header."""
+    cells = [cell for cell in row if cell]
+    if not cells or _only_states(kinds) or (SUMMARY.match(plain(row[0])) and filled == 1):
+        return False
+    return 2 * len(cells) > filled or not row[0] or any(map(cell_unit, cells))
+
+
+def _only_states(kinds: Kinds) -> bool:
+    return "state" in kinds and set(kinds) <= {"state", "empty"}
+
+
+def _past_preamble(
+    table: Table, samples: list[int], headers: list[int], kinds: list[Kinds]
+) -> tuple[list[int], tuple[Notice, ...]]:
+    """The samples, less a row or two of metadata that stand above the true header."""
+    rows, start = table.head, samples[0]
+    worded = [i for i in headers if kinds[i] and not set(kinds[i]) & set(VALUES)]
+    for header in worded:
+        above = [i for i in samples if start <= i < header]
+        below = [i for i in samples if i > header]
+        repeated = any(rows[i] == rows[header] for i in worded if i < start)
+        if not above or len(below) <= len(above) or repeated:
+            continue
+        alike = [i for i in above if kinds[i] == kinds[below[0]]]
+        named = any(i < start for i in worded)
+        if len(alike) > 2 or (alike and named and len(rows[header]) == 1):
+            break
+        start = below[0]
+        if alike and not named:
+            message = (
+                f"{table.place(alike[0] + 1)} looks like a sample, but stands above the header "
+                "and was left out. If it is one, set `header_row` to 0."
+            )
+            return below, (Notice("above-header", message),)
+    return [i for i in samples if i >= start], ()
+
+
+def _header_group(rows: list[Row], kinds: list[Kinds], start: int, headers: set[int]) -> list[int]:
+    """The unbroken run of header rows above the data. Comments serve if there is no other."""
+    group: list[int] = []
+    for index in reversed(range(start)):
+        if index in headers and (kinds[index] or not group or not kinds[group[0]]):
+            if kinds[index] and group and not kinds[group[0]]:
+                group = []
+            group.insert(0, index)
+        elif group and any(rows[index]) and kinds[index] and not _only_states(kinds[index]):
+            break
+    return group[-8:]
+
+
+def _names_row(
+    rows: list[Row], kinds: list[Kinds], group: list[int], anchor: int, width: int
+) -> int | None:
+    def merit(index: int) -> tuple[float, int]:
+        cells = [cell for cell in rows[index] if cell]
+        # S, N and T are names more often than units.
+        units = sum(len(c) > 1 and bool(cell_unit(c, any_kind=True)) for c in cells) / len(cells)
+        units += 0.1 * sum(len(c) == 1 and c.islower() and bool(cell_unit(c)) for c in cells)
+        timed = any(TIME.search(plain(cell)) for cell in rows[index][anchor : anchor + 2])
+        score = (timed and len(cells) > 1) + len(set(cells)) / max(width, len(cells))
+        score -= 2 * units + bool(set(kinds[index]) & set(VALUES)) + (len(cells) > width + 1)
+        score -= bool(UNIT_LABEL.search(plain(rows[index][0]))) + 3 * (len(rows[index]) < width - 1)
+        return round(score, 6), index
+
+    commented = [i for i in group if not kinds[i] and len(_aligned(rows[i], [])) != width]
+    return max((i for i in group if i not in commented), key=merit, default=None)
+
+
+def _aligned(header: Row, model: Kinds) -> Row:
+    """A header without a comment mark, and with one name for a date and its time made two."""
+    if header and f"{header[0]} ".startswith(("#", "//", "% ")):
+        bare = header[0].lstrip("#/% ")
+        header = [bare, *header[1:]] if bare or len(header) == len(model) else header[1:]
+    if len(header) == len(model) - 1 and model[:2] == ["date", "clock"]:
+        return [header[0], *header]
+    return header
+
+
+def _to_width(row: Row, width: int) -> Row:
+    return padded(row[:width], width)

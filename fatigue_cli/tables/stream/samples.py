@@ -1,0 +1,195 @@
+"""The rows of one table as samples, with an account of every row that is not one."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats, Integers, Mask
+from fatigue_cli.messages import FatigueError, quoted
+from fatigue_cli.tables.cells.arrow import distinct, is_empty, take, text_at
+from fatigue_cli.tables.cells.kinds import kind_of
+from fatigue_cli.tables.cells.numbers import TYPED, NumberReader
+from fatigue_cli.tables.cells.vocabulary import SUMMARY, plain, squeezed
+from fatigue_cli.tables.layout.columns import Column
+from fatigue_cli.tables.layout.header_units import LOADS, cell_unit, split_name
+from fatigue_cli.tables.layout.plan import Plan
+from fatigue_cli.tables.table import Request, Rows
+from fatigue_cli.units import find_unit, same_unit
+
+# Rows that are no samples are looked at one by one, up to this many in a block.
+INSPECTED = 2000
+
+
+@dataclass(frozen=True)
+class Samples:
+    values: Floats  # a column for each channel
+    times: Floats | None
+    lines: Integers
+
+
+@dataclass
+class Omitted:
+    """Rows left out for one reason: how many, and the first of them."""
+
+    count: int = 0
+    first: str = ""
+
+
+@dataclass
+class Omissions:
+    missing: Omitted = field(default_factory=Omitted)
+    invalid: Omitted = field(default_factory=Omitted)
+    untimed: Omitted = field(default_factory=Omitted)
+
+
+class SampleReader:
+    """`limits` holds each channel's valid range in its own unit, if there is one."""
+
+    def __init__(
+        self,
+        plan: Plan,
+        options: Request,
+        limits: list[tuple[float, float] | None],
+        omissions: Omissions,
+    ) -> None:
+        self._plan, self._limits, self._omissions = plan, limits, omissions
+        self._refuse_missing = options.missing == "error"
+        self.numbers = [NumberReader(options.decimal, plan.decimal, unit) for unit in plan.units]
+        self._clock_columns = plan.clock.columns if plan.clock else []
+
+    def __iter__(self) -> Iterator[Samples]:
+        plan = self._plan
+        for rows in plan.rows([*plan.values, *plan.labels, *self._clock_columns]):
+            samples = self._samples(rows)
+            if len(samples.lines):
+                yield samples
+
+    def _samples(self, rows: Rows) -> Samples:
+        plan = self._plan
+        times = plan.clock.read(rows.columns, plan.decimal) if plan.clock else None
+        timed = np.isfinite(times) if times is not None else self._unlabelled(rows)
+        wanted = None if timed.all() else timed
+
+        def place(row: int) -> str:
+            return plan.table.place(rows.lines[row]) if row >= 0 else plan.table.name
+
+        channels = [
+            reader.read(rows.columns[column.index], wanted, place)
+            for reader, column in zip(self.numbers, plan.values, strict=True)
+        ]
+        values = channels[0][:, None] if len(channels) == 1 else np.stack(channels, axis=1)
+        whole = np.asarray(np.isfinite(values).all(axis=1))
+        kept = whole & timed
+        if not kept.all():
+            self._account(rows, timed, whole)
+        for channel, limits in zip(channels, self._limits, strict=True):
+            if limits:
+                outside = kept & ((channel < limits[0]) | (channel > limits[1]))
+                self._omit(self._omissions.invalid, rows, np.flatnonzero(outside))
+                kept &= ~outside
+        if kept.all():
+            return Samples(values, times, rows.lines)
+        index = np.flatnonzero(kept)
+        return Samples(values[index], None if times is None else times[index], rows.lines[index])
+
+    def _unlabelled(self, rows: Rows) -> Mask:
+        """In a table without times, the rows that no label marks as a summary."""
+        samples = np.ones(len(rows.lines), dtype=np.bool_)
+        for column in self._plan.labels:
+            cells, rest = rows.columns[column.index], np.arange(len(samples))
+            if column.kind == "number":
+                numbers = NumberReader(self._plan.decimal or ".", None, None)
+                rest = np.flatnonzero(np.isnan(numbers.read(cells, np.zeros_like(samples), str)))
+            texts, which = distinct(take(cells, rest))
+            summary = np.array([bool(SUMMARY.match(plain(text))) for text in texts], dtype=np.bool_)
+            samples[rest[summary[which]]] = False
+        return samples
+
+    def _account(self, rows: Rows, timed: Mask, whole: Mask) -> None:
+        blank = np.logical_and.reduce([is_empty(cells) for cells in rows.columns.values()])
+        lacking = timed & ~whole & ~blank
+        suspects = ~timed & ~blank if self._plan.clock else ~(timed & whole) & ~blank
+        for row in self._worded(rows, np.flatnonzero(suspects & ~whole)):
+            lacking[row] &= not self._is_layout(rows, row, whole)
+        untimed = np.flatnonzero(whole & ~timed)
+        for row in untimed[:INSPECTED]:
+            self._check_time(rows, row)
+        self._omit(self._omissions.untimed, rows, untimed)
+        missing = np.flatnonzero(lacking)
+        self._omit(self._omissions.missing, rows, missing)
+        if len(missing) and self._refuse_missing:
+            fix = "Mend the row, or set `missing` to skip."
+            raise FatigueError("a sample has no value", fix, where=self._omissions.missing.first)
+
+    def _worded(self, rows: Rows, index: Integers) -> Integers:
+        """Those rows whose first value is text other than a state such as `Bad`."""
+        texts, which = distinct(take(rows.columns[self._plan.values[0].index], index))
+        states = [kind_of(text.strip()) == "state" and not self._plan.clock for text in texts]
+        worded: Integers = index[~np.array(states, dtype=np.bool_)[which]]
+        return worded[:INSPECTED]
+
+    def _is_layout(self, rows: Rows, row: int, whole: Mask) -> bool:
+        """Whether a row is blank or repeats the header. One that changes the header stops us."""
+        plan, where = self._plan, self._plan.table.place(rows.lines[row])
+        if not any(text_at(cells, row) for cells in rows.columns.values()):
+            return True
+        repeated = False
+        headed = any(
+            column.name
+            and squeezed(text_at(rows.columns[column.index], row)) == squeezed(column.name)
+            for column in self._clock_columns
+        )
+        for column, unit in zip(plan.values, plan.units, strict=True):
+            text = text_at(rows.columns[column.index], row)
+            above = plan.table.head[: plan.layout.start]
+            if text and any(cells[column.index : column.index + 1] == [text] for cells in above):
+                repeated = True
+            elif change := _header_change(text, column, unit, plan.layout.names, headed):
+                fix = "Split the file here, or make the two exports alike."
+                raise FatigueError(change, fix, where=where)
+            elif (
+                SUMMARY.fullmatch(plain(text)) and whole[row + 1 : row + 2].any() and not plan.clock
+            ):
+                cause = f"the number below {quoted(text)} looks like a summary, not a sample"
+                raise FatigueError(cause, "Delete the summary rows.", where=where)
+        return repeated
+
+    def _check_time(self, rows: Rows, row: int) -> None:
+        for column in self._clock_columns:
+            text = text_at(rows.columns[column.index], row)
+            if re.match(r"\d+[-/.:,]\w", text) and (
+                column is self._clock_columns[-1] or len(text) < 11
+            ):
+                cells = " ".join(text_at(rows.columns[c.index], row) for c in self._clock_columns)
+                raise FatigueError(
+                    f"{quoted(cells)} is not a time as the rows above write it",
+                    "Mend the cell, or set `day_first` or `time_column`.",
+                    where=self._plan.table.place(rows.lines[row]),
+                )
+
+    def _omit(self, omitted: Omitted, rows: Rows, index: Integers) -> None:
+        if len(index) and not omitted.count:
+            cells = (text_at(rows.columns[column.index], index[0]) for column in self._plan.values)
+            shown = ", ".join(cell.removesuffix(TYPED) or "empty" for cell in cells)
+            omitted.first = f"{self._plan.table.place(rows.lines[index[0]])} ({quoted(shown)})"
+        omitted.count += len(index)
+
+
+def _header_change(
+    text: str, column: Column, unit: str | None, names: list[str], headed: bool
+) -> str | None:
+    """`headed` says that the row repeats the name of the time column."""
+    stated, own = find_unit(unit or ""), find_unit(cell_unit(text) or split_name(text)[1] or "")
+    if (
+        own
+        and own.kind in (*LOADS, "temperature", "force")
+        and not (stated and same_unit(own, stated))
+    ):
+        return f"the unit of column {column.label} changes to {own.name}"
+    name = squeezed(split_name(text)[0])
+    others = [squeezed(split_name(other)[0]) for other in names]
+    if name and name != squeezed(column.words) and (headed or name in others):
+        return f"the columns change: {quoted(text)} stands where {column.label} stood"
+    return None

@@ -1,0 +1,70 @@
+"""What every format is opened as, and what a caller may say about how to read it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from fatigue_cli.arrays import Integers
+from fatigue_cli.tables.cells.arrow import Cells
+
+Row = list[str]
+
+
+MOST_COLUMNS = 16_384
+
+
+HEAD_ROWS = 1000
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Some columns of consecutive rows, and the line or row number of each."""
+
+    lines: Integers
+    columns: dict[int, Cells]
+
+
+class Table(Protocol):
+    """A text file, or one sheet of a workbook."""
+
+    name: str
+    head: list[Row]  # row i is on line i + 1
+    dialect: str
+
+    def place(self, line: int) -> str: ...
+
+    def rows(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
+        """The `wanted` columns, from row `start` (counted from 0) to the end."""
+
+    def require_values(self) -> None:
+        """Stop if cells look empty only because their formulas were never calculated."""
+
+    def progress(self) -> float:
+        """The share of the file that `rows` has read."""
+
+    def digest(self) -> str:
+        """The file's SHA-256, once `rows` has run to its end."""
+
+
+def filled_width(row: Row) -> int:
+    """Up to its last cell that holds anything."""
+    return max((index for index, cell in enumerate(row, 1) if cell), default=0)
+
+
+def padded(row: Row, width: int) -> Row:
+    return row + [""] * (width - len(row))
+
+
+@dataclass(frozen=True)
+class Request:
+    """Each field overrides what would be detected. Columns go by name, or by number from 1."""
+
+    column: int | str | None = None
+    columns: Mapping[str, int | str] | None = None
+    time_column: int | str | None = None
+    sheet: str | None = None
+    missing: str = "skip"
+    delimiter: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    header_row: int | None = None

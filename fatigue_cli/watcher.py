@@ -1,0 +1,19 @@
+"""How files, plots and the progress bar see a run go by."""
+
+from fatigue_cli.counting.chunk import Chunk
+from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.methods.shared.interface import Rating
+from fatigue_cli.stress.load import Load
+
+
+class Watcher:
+    """Is shown the history and its cycles as they stream past, for files and plots."""
+
+    def begin(self, load: Load) -> None:
+        """Before the first chunk."""
+
+    def stress(self, chunk: Chunk) -> None:
+        """Nominal stress: one series, six components, or the rows of a cycle table."""
+
+    def cycles(self, cycles: Batch, rating: Rating) -> None:
+        """Cycles that passed the filter."""
