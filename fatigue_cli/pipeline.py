@@ -9,36 +9,55 @@ from fatigue_cli.methods.registry import method_class
 from fatigue_cli.methods.shared.interface import Method
 from fatigue_cli.methods.shared.tally import Tally
 from fatigue_cli.result.assembly import assessment_of
-from fatigue_cli.result.outcome import Assessment
+from fatigue_cli.result.outcome import Assessment, urgency
+from fatigue_cli.service.exposure import Exposure
+from fatigue_cli.service.strength import check_strength
 from fatigue_cli.service.years import service_life
 from fatigue_cli.stress.load import Load
-from fatigue_cli.stress.sources import FileReader, open_loads
+from fatigue_cli.stress.sources import FileReader, Loads, open_points
 from fatigue_cli.watcher import Watcher
 
 
 def assess(
     case: Case, watchers: Sequence[Watcher] = (), reader: FileReader = read_files
 ) -> Assessment:
-    method = method_class(case.analysis.method)(case)
-    load, future = open_loads(case, reader, method.padded)
-    tally = _sum_damage(method, load, watchers)
-    life = service_life(method, method.total(tally.damage), load, future)
-    return assessment_of(method, load, future, tally, life)
+    """Where several points of the wall may be the worst, each is assessed and that one governs."""
+    kind = method_class(case.analysis.method)
+    method = kind(case)
+    points = open_points(case, reader, kind.padded)
+    if len(points) == 1:
+        return _assess_point(method, points[0](), watchers)
+    passive = [watcher for watcher in watchers if not watcher.records]
+    found = [_assess_point(kind(case), point(), passive) for point in points]
+    worst = min(range(len(points)), key=lambda index: urgency(found[index].result))
+    if len(passive) == len(watchers):
+        return found[worst]
+    return _assess_point(method, points[worst](), watchers)
 
 
-def _sum_damage(method: Method, load: Load, watchers: Sequence[Watcher]) -> Tally:
+def _assess_point(method: Method, loads: Loads, watchers: Sequence[Watcher]) -> Assessment:
+    history, following = loads
+    past = _expose(method, history, watchers)
+    future = _expose(method.continued(), following) if following else None
+    return assessment_of(past, future, service_life(past, future))
+
+
+def _expose(method: Method, load: Load, watchers: Sequence[Watcher] = ()) -> Exposure:
     for watcher in watchers:
         watcher.begin(load)
         load.taps.append(watcher.stress)
     tally = Tally()
     for counted in method.count(load):
         kept, removed = racetrack(counted, load.gate)
-        if len(removed):
+        given = counted.part != "closing"
+        if len(removed) and given:
             tally.remove(removed, method.rate(removed))
-        if len(kept):
-            rating = method.rate(kept)
+        if not len(kept):
+            continue
+        rating = method.rate(kept)
+        tally.add(kept, rating)
+        if given:
             method.note(kept, rating)
-            tally.add(kept, rating)
             for watcher in watchers:
                 watcher.cycles(kept, rating)
-    return tally
+    return Exposure(method, load, tally, check_strength(load))

@@ -9,6 +9,8 @@ from fatigue_cli.stress.load import Load
 class Watcher:
     """Is shown the history and its cycles as they stream past, for files and plots."""
 
+    records = True  # so it must see only the point that governs
+
     def begin(self, load: Load) -> None:
         """Before the first chunk."""
 

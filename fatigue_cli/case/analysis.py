@@ -26,7 +26,8 @@ MeanStressRule = Literal[
     "goodman", "gerber", "soderberg", "elliptic", "morrow", "walker", "swt", "none"
 ]
 LifeModel = Literal["coffin-manson", "morrow", "morrow-plastic", "swt", "energy"]
-EquivalentStress = Annotated[Literal["tresca", "mises", "principal"], OPTION]
+NormalStress = Literal["hoop", "axial", "xx", "yy", "zz"]
+EquivalentStress = Annotated[Literal["tresca", "mises", "principal", NormalStress], OPTION]
 Residue = Annotated[Literal["half", "repeat"], OPTION]
 
 
@@ -67,6 +68,7 @@ class StressLife(OnCurve):
     equivalent_stress: EquivalentStress = "tresca"
     mean_stress: Annotated[MeanStressRule, OPTION] = "goodman"
     walker_exponent: Annotated[float, Field(gt=0, le=1), PLAIN] | None = None
+    local_yielding: bool | None = None
 
     @classmethod
     def filled(cls, given: dict[str, Any]) -> dict[str, Any]:
@@ -88,7 +90,7 @@ class AsmeElastic(Counted):
     """ASME VIII-2, 5.5.3: elastic stress analysis on the smooth-bar curves."""
 
     method: Literal["asme-elastic"]
-    equivalent_stress: Annotated[Literal["mises"], OPTION] = "mises"
+    equivalent_stress: Annotated[Literal["mises", NormalStress], OPTION] = "mises"
     steel: Annotated[Literal["carbon", "low-alloy", "austenitic"], OPTION]
     edition: Annotated[Literal[2017, 2015], WHOLE] = 2017
     range_limit: Stress | None = None

@@ -1,14 +1,17 @@
 """The unit that a bare number has under each key, read off the case's own models."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import Any, get_args
 
 from fatigue_cli.case.fields import Section, level, stress_ratio
+from fatigue_cli.case.keys import flatten
 from fatigue_cli.case.model import Case
-from fatigue_cli.messages import FatigueError, quoted
-from fatigue_cli.units import SPELLINGS, find_unit, split_quantity, unit_of
+from fatigue_cli.messages import FatigueError, Notice, quoted
+from fatigue_cli.units import KSI, PSI, SPELLINGS, find_unit, split_quantity, unit_of
 
 RATIO = "MPa/MPa"
+US_UNITS = ("in", "ft", "psi", "ksi", "Msi", "psf")
 
 
 def bare_unit(case: Case, key: str) -> str:
@@ -32,6 +35,30 @@ def bare_unit(case: Case, key: str) -> str:
     if kinds:
         return next(iter(SPELLINGS[kinds[0]])).split()[0]
     return RATIO if stress_ratio in readers else ""
+
+
+def bare_among_inches(case: Case, written: Mapping[str, Any]) -> list[Notice]:
+    """A warning of lengths and stresses without a unit, in a case that is written in US units."""
+    bare, american = [], False
+    sections = {name: written.get(name) for name in ("material", "geometry", "notch", "analysis")}
+    for key, value in flatten(sections):
+        with suppress(FatigueError, LookupError, TypeError):  # not a number, or not the case's
+            number, name = split_quantity(value)
+            if (unit := find_unit(name)) and unit.name in US_UNITS:
+                american = True
+            elif number and not name and bare_unit(case, key) in ("mm", "MPa"):
+                bare.append(key)
+    # A log in psi says little of its case, unless the wall would be absurdly thin in mm.
+    logged = find_unit(case.history.unit or "")
+    if logged and logged.factor in (PSI, KSI) and "geometry.thickness" in bare:
+        american |= (case.thickness or 0) < 3
+    if not (american and bare):
+        return []
+    message = (
+        f"No unit is given for {', '.join(bare[:6])}, so SI units were taken, although the case "
+        "is written in US units. Add the unit."
+    )
+    return [Notice("bare-number", message)]
 
 
 def as_bare(quantity: object, unit: str, *, difference: bool = False) -> float:

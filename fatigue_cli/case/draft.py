@@ -9,6 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from fatigue_cli.case.bare_units import bare_among_inches
 from fatigue_cli.case.history import FileOptions
 from fatigue_cli.case.keys import assign
 from fatigue_cli.case.model import Case
@@ -70,7 +71,8 @@ class Draft:
                 k: v for k, v in self.data.items() if v is not None or k not in Case.model_fields
             }
             case = validated(Case, {"name": self.name, **data})
-        case._folder, case._notices = self.folder, self.notices
+        case._folder = self.folder
+        case._notices = (*self.notices, *bare_among_inches(case, self.data))
         return case
 
     @contextmanager

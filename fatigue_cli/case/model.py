@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, get_args
 
 from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
 
-from fatigue_cli.case.analysis import Analysis
-from fatigue_cli.case.fields import Level, NotNegative, Positive, Section, Text, fold
+from fatigue_cli.case.analysis import Analysis, NormalStress
+from fatigue_cli.case.fields import Duration, Level, NotNegative, Positive, Section, Text, fold
 from fatigue_cli.case.geometry import Factor, Geometry, Notch, Shell, Tube
-from fatigue_cli.case.history import History
+from fatigue_cli.case.history import COMPONENTS, History
 from fatigue_cli.case.material import Material
 from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.units import split_quantity
@@ -33,6 +33,8 @@ class Service(Section):
     allowable_damage: Positive = 1.0
     prior_damage: NotNegative = 0.0
     future: History | None = None
+    age: Duration | None = None
+    required_life: Duration | None = None
 
 
 def dotted(given: Any) -> Any:
@@ -95,6 +97,20 @@ class Case(Section):
                 "Use history.scale to multiply a stress.",
                 key="geometry.stress_per_pressure",
             )
+        return self
+
+    @model_validator(mode="after")
+    def _named_stress_exists(self) -> Self:
+        rule, history = getattr(self.analysis, "equivalent_stress", ""), self.history
+        pressed = history.quantity == "pressure" and isinstance(self.geometry, Shell)
+        given = [name for name in history.channels if name in COMPONENTS]
+        known = (
+            ["hoop", "axial"] if pressed else ["xx", "yy"] if history.rosette else given or ["xx"]
+        )
+        if rule in get_args(NormalStress) and rule not in known:
+            fix = "Name hoop or axial for a shell under pressure, or a component of a tensor."
+            cause = f"this load has no {rule} stress"
+            raise FatigueError(cause, fix, key="analysis.equivalent_stress")
         return self
 
     @property

@@ -29,7 +29,7 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 class Tree:
     data: Any = None
     lines: dict[str, int] = field(default_factory=dict)
-    spans: dict[str, tuple[int, int]] = field(default_factory=dict)  # of `expect`'s scalars
+    spans: dict[str, tuple[int, int]] = field(default_factory=dict)  # of `expect`'s values
     notices: list[Notice] = field(default_factory=list)
 
 
@@ -89,7 +89,7 @@ class _Builder:
         self.events: Iterator[Any] = yaml.parse(text, _LOADER)
         self.text, self.name, self.tree = text, name, Tree()
         self.anchors: dict[str, tuple[Any, int, int]] = {}
-        self.values = self.aliased = self.deepest = 0
+        self.values = self.aliased = self.deepest = self.closed = 0
 
     def build(self) -> Tree:
         documents = 0
@@ -120,6 +120,8 @@ class _Builder:
                 self.tree.spans[".".join(path[1:])] = (event.start_mark.index, event.end_mark.index)
         elif isinstance(event, yaml.SequenceStartEvent):
             data = self.sequence(path)
+            if path[:1] == ("expect",) and event.flow_style and event.start_mark:
+                self.tree.spans[".".join(path[1:])] = (event.start_mark.index, self.closed)
         else:
             data = self.mapping(path)
         if event.anchor:
@@ -156,6 +158,7 @@ class _Builder:
             if isinstance(event, yaml.ScalarEvent) and isinstance(last, yaml.ScalarEvent):
                 gaps.add(self.gap(last, event, path))
             last = event
+        self.closed = event.end_mark.index  # type: ignore[union-attr]
         if {1, 2} <= gaps:
             message = (
                 f"{'.'.join(path)} has some commas with a space after them and some without. "

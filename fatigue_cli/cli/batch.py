@@ -32,6 +32,7 @@ def batch(
     html: options.Html = False,
     xlsx: options.Xlsx = False,
     units: options.UnitSystem = options.System.si,
+    strict: options.Strict = False,
     sheet: options.Sheet = None,
     decimal: options.Decimal = None,
     encoding: options.Encoding = None,
@@ -83,4 +84,6 @@ def batch(
     for line in lines:
         tell(line)
     stopped = len(records) < len(tasks)
-    raise typer.Exit(INTERRUPTED if stopped else exit_code(each["verdict"] for each in records))
+    warned = strict and bool(notices or any(line.startswith("Warning") for line in lines))
+    verdicts = [each["verdict"] for each in records]
+    raise typer.Exit(INTERRUPTED if stopped else exit_code(verdicts, warned=warned))

@@ -18,6 +18,7 @@ def check(
         bool, options.option("--update", None, "Rewrite the expected values that differ.")
     ] = False,
     json: options.Json = False,
+    strict: options.Strict = False,
 ) -> None:
     """Compare results with each case's `expect` section.
 
@@ -33,7 +34,7 @@ def check(
     from fatigue_cli.studies.check import check_case
 
     paths = find_cases(cases)
-    checks = [check_case(path, update) for path in paths]
+    checks = [check_case(path, update, strict) for path in paths]
     if json:
         write(as_json([each.to_dict() for each in checks]), sys.stdout)
     else:

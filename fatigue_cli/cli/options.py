@@ -24,6 +24,7 @@ Settings = Annotated[
     list[str] | None, option("--set", "KEY=VALUE", "Change a dotted key of the case. Repeatable.")
 ]
 Json = Annotated[bool, option("--json", None, "Print one JSON document in place of the table.")]
+Strict = Annotated[bool, option("--strict", None, "Exit with 1 if there is any warning.")]
 Cycles = Annotated[bool, option("--cycles", None, "Also write every cycle to cycles.csv.")]
 Html = Annotated[bool, option("--html", None, "Also write the calculation note, report.html.")]
 Xlsx = Annotated[bool, option("--xlsx", None, "Also write report.xlsx.")]

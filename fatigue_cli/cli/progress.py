@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 
 class ProgressBar(ExitStack, Watcher):
+    records = False
+
     def __init__(self, label: str, patience: float = 0.5) -> None:
         super().__init__()
         self._label, self._due = label, time.monotonic() + patience

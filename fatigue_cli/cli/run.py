@@ -25,6 +25,7 @@ def run(
     html: options.Html = False,
     xlsx: options.Xlsx = False,
     units: options.UnitSystem = options.System.si,
+    strict: options.Strict = False,
 ) -> None:
     """Assess one case.
 
@@ -59,4 +60,6 @@ def run(
         screen.path("Files in", folder)
     warn(result.warnings, reported=not json)
     warn(notices)
-    raise typer.Exit(exit_code([result.verdict]))
+    raise typer.Exit(
+        exit_code([result.verdict], warned=strict and bool(result.warnings or notices))
+    )

@@ -1,8 +1,9 @@
 """Rainflow counting (ASTM E1049, 5.4.4) of a history that arrives in chunks."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
@@ -18,18 +19,23 @@ SHELF = 32_768
 
 @dataclass(frozen=True)
 class Batch:
-    """Counted cycles, each with its two reversals. `stretch` is as in `Chunk`."""
+    """Counted cycles, each with its two reversals. `stretch` is as in `Chunk`.
+
+    `closed` cycles count however the history ends. `open` ones count only in the history as it
+    is given, and the `closing` ones take their place when it repeats.
+    """
 
     start: Points
     end: Points
     count: Floats
     stretch: tuple[int, int] | None = None
+    part: Literal["closed", "open", "closing"] = "closed"
 
     def __len__(self) -> int:
         return len(self.count)
 
     def __getitem__(self, index: Integers) -> "Batch":
-        return Batch(self.start[index], self.end[index], self.count[index], self.stretch)
+        return replace(self, start=self.start[index], end=self.end[index], count=self.count[index])
 
     @cached_property
     def range(self) -> Floats:
@@ -101,13 +107,27 @@ def rainflow(
     residue: str = "half",
     reversals: Callable[[Chunk], Points] = reversals_of,
 ) -> Iterator[Batch]:
-    """Every cycle of a history. A method that needs more marks brings its own `reversals`."""
+    """Every cycle of a history, and after any half cycles the `closing` ones.
+
+    A method that needs more marks brings its own `reversals`.
+    """
     counter = Counter()
     for chunk in chunks:
         closed = join_batches(counter.feed(reversals(chunk)))
         if len(closed):
             yield Batch(closed.start, closed.end, closed.count * chunk.weight, chunk.stretch)
-    yield from filter(len, counter.finish(residue))
+    if residue == "half":
+        yield from filter(len, [replace(half_cycles(counter.residue), part="open")])
+    for closing in filter(len, counter.finish("repeat")):
+        yield replace(closing, part="closing") if residue == "half" else closing
+
+
+def as_given(batches: Iterable[Batch]) -> Iterator[Batch]:
+    return (cycles for cycles in batches if cycles.part != "closing")
+
+
+def as_repeated(batches: Iterable[Batch]) -> Iterator[Batch]:
+    return (cycles for cycles in batches if cycles.part != "open")
 
 
 def listed_cycles(rows: Chunk) -> Batch:

@@ -75,7 +75,7 @@ AUSTENITIC_2015: Branches = (13.6, 28.43, 43.51, 800), (
 def exponent(branches: Branches, stress: Floats) -> Floats:
     """X: infinite below the curve's range, and NaN above it."""
     edges, fits = branches
-    found = np.full(len(stress), np.inf)
+    found = np.where(np.isnan(stress), np.nan, np.inf)
     rows = np.flatnonzero(stress >= edges[0])
     found[rows] = np.nan
     for low, high, fit in zip(edges, edges[1:], fits, strict=False):

@@ -43,7 +43,7 @@ class Semilog:
 
     def life(self, amplitude: Floats) -> Floats:
         with np.errstate(over="ignore"):
-            return np.where(amplitude > 0, 10 ** (self.intercept + self.slope * amplitude), inf)
+            return np.where(amplitude <= 0, inf, 10 ** (self.intercept + self.slope * amplitude))
 
     def strength(self, cycles: float) -> float:
         return (log10(cycles) - self.intercept) / self.slope

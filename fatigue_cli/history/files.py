@@ -13,8 +13,10 @@ from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.account import describe, omission_notices
 from fatigue_cli.history.outliers import Outliers
 from fatigue_cli.history.paths import find_files
+from fatigue_cli.history.sampling import Sampling
 from fatigue_cli.history.source import Reading
 from fatigue_cli.history.spool import Spool
+from fatigue_cli.history.stray_times import StrayTimes
 from fatigue_cli.history.timeline import Timeline, Unwinder, clocks_went_back, show_time
 from fatigue_cli.messages import FatigueError, Notice, quoted
 from fatigue_cli.tables.layout.plan import Plan, plan_file, settle_dates
@@ -62,11 +64,15 @@ class FileHistory:
         omissions, timeline, count = Omissions(), Timeline(), 0
         watched = not (self._options.valid_range or self._listed)
         outliers = [Outliers() for _ in self.channels or "1"] if watched else []
+        strays, sampling = (
+            StrayTimes(),
+            [Sampling() for _ in self.channels or "1"] * (not self._listed),
+        )
         limits, decimals, previous = self._limits(), set(), ""
         for index, (plan, _) in enumerate(self._files):
             reader = SampleReader(plan, self._options.request, limits, omissions)
             shift, before = None, count
-            for samples in _oldest_first(reader, plan):
+            for samples in strays.mended(_oldest_first(reader, plan), self.dated, plan.table.place):
                 place = partial(_place, plan, samples)
                 times = samples.times if self._timed else None
                 if times is not None:
@@ -76,6 +82,8 @@ class FileHistory:
                     timeline.follow(times, place)
                 for channel, watcher in enumerate(outliers):
                     watcher.follow(samples.values[:, channel], place)
+                for channel, follower in enumerate(sampling):
+                    follower.follow(samples.values[:, channel], times, place)
                 values = self._shaped(samples, plan)
                 done = (index + plan.table.progress()) / len(self._files)
                 yield Chunk(values, count, None if self._doubt else times, progress=done)
@@ -87,6 +95,9 @@ class FileHistory:
             decimals |= {numbers.decimal for numbers in reader.numbers}
             previous = plan.table.name
         self._reading = self._account(count, omissions, timeline, outliers, "," in decimals)
+        doubts = {n.code: n for each in sampling for n in each.notices(timeline.span)}
+        notices = (*self._reading.notices, *strays.notices(), *doubts.values())
+        self._reading = replace(self._reading, notices=notices)
 
     def _account(
         self,

@@ -1,5 +1,7 @@
 """Expected against computed results."""
 
+import operator
+import re
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
@@ -7,17 +9,38 @@ from typing import Any
 from fatigue_cli.report.data.records import as_text
 from fatigue_cli.report.display_units import figure
 from fatigue_cli.result.outcome import plain_data
+from fatigue_cli.units import NUMBER
+
+CODES, STRICT = "warning_codes", "--strict"
+BOUND = re.compile(rf"\s*(<=?|>=?|≤|≥)\s*({NUMBER})\s*")
+RELATIONS = {"<": operator.lt, ">": operator.gt, "<=": operator.le, ">=": operator.ge}
 
 
 @dataclass(frozen=True)
 class Comparison:
+    """`expected` is a value, a bound such as `>= 20`, or under `CODES` a list of warnings."""
+
     key: str
     expected: Any
     computed: Any
     tolerance: float
 
     @property
+    def bound(self) -> re.Match[str] | None:
+        return BOUND.fullmatch(self.expected) if isinstance(self.expected, str) else None
+
+    @property
+    def is_limit(self) -> bool:
+        """A limit is a demand on the design, which no update may move."""
+        return bool(self.bound) or self.key == STRICT
+
+    @property
     def agrees(self) -> bool:
+        if self.key.rpartition(".")[2] in (CODES, STRICT):
+            return set(self.expected) <= set(self.computed) if self.expected else not self.computed
+        if self.bound:
+            relation = RELATIONS[self.bound[1].replace("≤", "<=").replace("≥", ">=")]
+            return self.computed is not None and bool(relation(self.computed, float(self.bound[2])))
         return _agree(self.expected, self.computed, self.tolerance)
 
 
@@ -30,7 +53,11 @@ class Checked:
 
     @property
     def mismatches(self) -> list[Comparison]:
-        return [each for each in self.comparisons if not (each.agrees or self.updated)]
+        return [
+            each
+            for each in self.comparisons
+            if not (each.agrees or (self.updated and not each.is_limit))
+        ]
 
     @property
     def verdict(self) -> str:

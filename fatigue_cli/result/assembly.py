@@ -2,32 +2,32 @@
 
 from math import inf, nan
 
+from fatigue_cli.history.timeline import show_span
 from fatigue_cli.messages import fact
-from fatigue_cli.methods.shared.interface import Method
-from fatigue_cli.methods.shared.tally import Tally
 from fatigue_cli.result.outcome import Assessment, Result, Workings, plain_data
 from fatigue_cli.result.provenance import provenance_of
+from fatigue_cli.service.exposure import Exposure
 from fatigue_cli.service.severity import severity_indicator
-from fatigue_cli.service.years import ServiceLife
-from fatigue_cli.stress.load import Load
+from fatigue_cli.service.years import ServiceLife, future_notices
+from fatigue_cli.stress.load_account import load_facts
 from fatigue_cli.units import DAY
 
 
-def assessment_of(
-    method: Method, load: Load, future: Load | None, tally: Tally, life: ServiceLife
-) -> Assessment:
-    case, damage = method.case, life.damage
-    findings, reading = method.conclude(load), load.source.reading()
-    loads = [load, future] if future else [load]
-    notices = [*case.notices, *(notice for each in loads for notice in each.notices())]
-    notices += [*findings.notices, *tally.notices(damage), *life.notices]
+def assessment_of(past: Exposure, future: Exposure | None, life: ServiceLife) -> Assessment:
+    method, load, tally, damage = past.method, past.load, past.tally, past.damage.once
+    case, findings, reading = method.case, method.conclude(load), load.source.reading()
+    loads = [load, future.load] if future else [load]
+    notices = [*case.notices, *past.notices, *(future_notices(past, future) if future else ())]
     details = findings.details | ({"removed_cycles": tally.removed} if load.gate else {})
     details |= reading.details
     material = [fact("Material", case.material.name)] if case.material.name else []
-    facts = [*load.facts(), *tally.facts(load), *material, *findings.facts]
-    if (severity := severity_indicator(case, load, tally.cubes)) is not None:
+    facts = [*load_facts(load), *tally.facts(load), *material, past.strength.fact, *findings.facts]
+    if (severity := severity_indicator(past)) is not None:
         details["ssi"] = severity
         facts.append(fact("SSI", severity, " cycles of 13 ksi hoop stress a year"))
+    if future:
+        period = f" a year, from a load that repeats every {show_span(future.load.duration or 0)}"
+        facts.append(fact("Future", "damage ", life.yearly, period))
     result = Result(
         name=case.name,
         method=case.analysis.method,
@@ -43,9 +43,11 @@ def assessment_of(
         details=plain_data(details),
         warnings=tuple(dict.fromkeys(notices)),
         provenance=provenance_of(case, loads, method.settled()),
+        yearly_damage=plain_data(life.yearly),
+        total_damage=plain_data(life.total),
     )
     workings = Workings(
-        facts=(*facts, *life.facts),
+        facts=tuple(facts),
         findings=findings,
         classes=tally.classes(),
         headings=method.headings,

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
 from functools import cached_property
-from math import isfinite
+from math import inf, isfinite
 from typing import Any
 
 from fatigue_cli.case.model import Case
@@ -49,6 +49,8 @@ class Result:
     details: dict[str, Any]
     warnings: tuple[Notice, ...]
     provenance: dict[str, Any] = field(repr=False)
+    yearly_damage: float | None = None
+    total_damage: float | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """What `fatigue run --json` prints."""
@@ -59,6 +61,24 @@ class Result:
 def has_time_base(duration_days: float | None, provenance: Mapping[str, Any]) -> bool:
     """If so, a remaining life of None is unbounded, and not unknown."""
     return duration_days is not None or "future" in provenance["case"]["service"]
+
+
+def is_unbounded(record: Mapping[str, Any], key: str) -> bool:
+    """Whether a null under a dotted key stands for an endless life, and not for no figure."""
+    if key.startswith("locations."):
+        _, number, key = key.split(".", 2)
+        record = record["locations"][int(number)]
+    if key.endswith("_years"):
+        return record["yearly_damage"] == 0 and record["damage"] is not None
+    return key == "repeats_to_failure" and record["damage"] == 0
+
+
+def urgency(result: Result) -> tuple[float, ...]:
+    """Lowest for the least life left; then for the most of the allowable damage used."""
+    years, total = result.remaining_life_years, result.total_damage
+    allowed = result.provenance["case"]["service"]["allowable_damage"]
+    used = inf if total is None else total / allowed
+    return inf if years is None else years, -used, -result.max_range
 
 
 @dataclass(frozen=True)

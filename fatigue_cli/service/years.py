@@ -1,55 +1,68 @@
-"""The years that are left, and the verdict."""
+"""The damage so far, the years that are left, and the verdict."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from math import inf, isfinite, nan
+from math import inf, nan
 
 from fatigue_cli.history.timeline import show_span
-from fatigue_cli.messages import Fact, FatigueError, Notice, fact
-from fatigue_cli.methods.shared.interface import Method
-from fatigue_cli.stress.load import Load
+from fatigue_cli.messages import FatigueError, Notice
+from fatigue_cli.service.exposure import Exposure
 from fatigue_cli.units import YEAR
 
 
 @dataclass(frozen=True)
 class ServiceLife:
-    """`damage` is NaN beyond the method, and `remaining_years` NaN without a time base."""
+    """`total` is NaN beyond the method. Without a time base, so are `yearly` and the years."""
 
-    damage: float
+    total: float
+    yearly: float
     remaining_years: float
     verdict: str
-    facts: tuple[Fact, ...]
-    notices: tuple[Notice, ...]
 
 
-def per_year(amount: float, load: Load) -> float | None:
-    return amount * YEAR / load.duration if load.duration else None
-
-
-def service_life(method: Method, damage: float, load: Load, future: Load | None) -> ServiceLife:
-    service, facts, notices = method.case.service, [], []
-    yearly = _future_yearly(method, future) if future else per_year(damage, load)
-    left = service.allowable_damage - service.prior_damage - damage
-    if future and yearly is not None:
-        period = f" a year, from a load that repeats every {show_span(future.duration or 0)}"
-        facts.append(fact("Future", "damage ", yearly, period))
-    if future and yearly == inf and left > 0:
-        message = "The future load is beyond the method, so no life remains under it."
-        notices.append(Notice("future-beyond-method", message))
-    verdict = "pass" if service.prior_damage + damage <= service.allowable_damage else "fail"
-    return ServiceLife(damage, _remaining(left, yearly), verdict, tuple(facts), tuple(notices))
-
-
-def _future_yearly(method: Method, future: Load) -> float:
-    yearly = per_year(method.future_damage(future), future)
-    if yearly is None:
+def service_life(past: Exposure, future: Exposure | None) -> ServiceLife:
+    service, yearly = past.load.case.service, (future or past).yearly
+    if future and yearly is None:
         fix = "Say how long one repeat of the future load takes."
         raise FatigueError("is missing", fix, key="service.future.duration")
-    return yearly if isfinite(yearly) else inf
+    if service.required_life and yearly is None:
+        raise _needs_time_base("required_life")
+    total = service.prior_damage + past.damage.once + _unlogged_damage(past)
+    left = service.allowable_damage - total
+    years = nan if yearly is None else 0.0 if not left > 0 else left / yearly if yearly else inf
+    passes = left >= 0 and not years * YEAR < (service.required_life or 0)
+    return ServiceLife(
+        total, nan if yearly is None else yearly, years, "pass" if passes else "fail"
+    )
 
 
-def _remaining(left: float, yearly: float | None) -> float:
-    if yearly is None:
-        return nan
-    if not left > 0:
+def _unlogged_damage(past: Exposure) -> float:
+    """Of the rest of the vessel's age, taken to have been spent like the history."""
+    age, duration = past.load.case.service.age, past.load.duration
+    if age is None:
         return 0.0
-    return left / yearly if yearly else inf
+    if duration is None or past.yearly is None:
+        raise _needs_time_base("age")
+    if age < duration * (1 - 1e-9):
+        cause = f"{show_span(age)} is shorter than the history, {show_span(duration)}"
+        fix = "Give the whole time in service, with its unit, as in '12 years'."
+        raise FatigueError(cause, fix, key="service.age")
+    return past.yearly * (age - duration) / YEAR if age > duration else 0.0
+
+
+def _needs_time_base(key: str) -> FatigueError:
+    fix = "Give `history.duration`, or a history with times."
+    return FatigueError("needs a time base", fix, key=f"service.{key}")
+
+
+def future_notices(past: Exposure, future: Exposure) -> Iterator[Notice]:
+    """The future load's own warnings, less those that the history has already given."""
+    known, causes = past.notices, []
+    for notice in future.notices:
+        if notice.code == "static-failure":
+            causes.append(notice.message)
+        elif notice not in known:
+            yield Notice(notice.code, f"Future load: {notice.message}")
+    if future.yearly == inf and past.damage.once < past.load.case.service.allowable_damage:
+        message = "The future load is beyond the method, so no life remains under it."
+        yield Notice("future-beyond-method", " ".join((message, *causes[:1])))

@@ -13,15 +13,13 @@ from fatigue_cli.case.model import Case
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.rainflow import Batch, listed_cycles, rainflow
 from fatigue_cli.history.source import Source
-from fatigue_cli.history.timeline import show_span
-from fatigue_cli.messages import Fact, FatigueError, Notice, fact, is_placed, key_of, keyed, mm, mpa
+from fatigue_cli.messages import FatigueError, is_placed, key_of, keyed
 from fatigue_cli.stress.gauges import rosette_matrix
 from fatigue_cli.stress.path import StressPath
-from fatigue_cli.stress.shell import is_thin, unit_stresses
+from fatigue_cli.stress.shell import unit_stresses
 from fatigue_cli.stress.tensors import equivalent, signed_equivalent
-from fatigue_cli.units import find_unit, in_unit, unit_of
+from fatigue_cli.units import in_unit, unit_of
 
-RULE_NAMES = {"tresca": "Tresca", "mises": "von Mises", "principal": "principal"}
 # Beyond this, squares and powers of a stress would overflow.
 MOST_STRESS = 1e60
 
@@ -29,24 +27,38 @@ MOST_STRESS = 1e60
 class Load:
     """`key` is the history's place in the case. Each of `taps` is shown every chunk of stress."""
 
-    def __init__(
-        self,
-        case: Case,
-        history: History,
-        source: Source,
-        key: str,
-    ) -> None:
-        self.source, self.history, self._case, self._key = source, history, case, key
+    def __init__(self, case: Case, history: History, source: Source, key: str) -> None:
+        self.source, self.history, self.case, self.key = source, history, case, key
         self.taps: list[Callable[[Chunk], None]] = []
         self.rule: str = getattr(case.analysis, "equivalent_stress", "mises")
         self.residue = case.analysis.residue if key == "history" else "repeat"
         self.listed = "min" in source.channels
         self.is_tensor = bool(source.channels) and not self.listed
         self.unit = unit_of(source.unit or "", history.kind)
-        self._offset = in_unit(history.offset, self.unit, "offset")
+        self.offset = in_unit(history.offset, self.unit, "offset")
         self.per_unit, self.shape = self._stress_per_unit()
         self.gate = 0.0
-        self._ends = (np.inf, -np.inf)
+        # The lowest and the highest level so far, scaled, in the history's unit.
+        self.levels = (np.inf, -np.inf)
+
+    @property
+    def shell(self) -> Shell | None:
+        """The shell that this load is the pressure in, if it is."""
+        geometry = self.case.geometry
+        pressed = self.history.quantity == "pressure" and isinstance(geometry, Shell)
+        return geometry if pressed and isinstance(geometry, Shell) else None
+
+    @property
+    def pressures(self) -> tuple[float, float]:
+        """The lowest and the highest in MPa, once a history of pressure is read."""
+        return self.levels[0] * self.unit.factor, self.levels[1] * self.unit.factor
+
+    @property
+    def highest(self) -> float:
+        """The highest nominal stress, whether or not it is part of a cycle."""
+        if self.is_tensor:
+            return max(float(chunk.values.max()) for chunk in self.scalars())
+        return max(level * self.per_unit for level in self.levels)
 
     @property
     def duration(self) -> float | None:
@@ -55,7 +67,7 @@ class Load:
     @property
     def extremes(self) -> Floats:
         """The tensors at the lowest and the highest stress of a scalar history, once it is read."""
-        return np.outer(self._ends, self.shape)
+        return np.outer(np.sort(np.multiply(self.levels, self.per_unit)), self.shape)
 
     @cached_property
     def path(self) -> StressPath:
@@ -77,16 +89,14 @@ class Load:
 
     def _stress_per_unit(self) -> tuple[float, Floats]:
         """MPa for one of the history's unit, and the tensor of a scalar stress of one."""
-        geometry, factor = self._case.geometry, self.unit.factor
+        geometry, factor = self.case.geometry, self.unit.factor
         uniaxial = np.eye(6)[0]
         if self.history.quantity == "strain":
-            return factor * self._case.material.need(
-                "elastic_modulus", "a strain history"
-            ), uniaxial
+            return factor * self.case.material.need("elastic_modulus", "a strain history"), uniaxial
         if self.history.quantity == "pressure" and isinstance(geometry, Factor):
             return factor * geometry.stress_per_pressure, uniaxial
-        if self.history.quantity == "pressure" and isinstance(geometry, Shell):
-            tensor = np.array([*unit_stresses(geometry), 0, 0, 0])
+        if self.shell:
+            tensor = np.array([*unit_stresses(self.shell), 0, 0, 0])
             size = float(equivalent(tensor, self.rule))
             return factor * size, tensor / size
         return factor, uniaxial
@@ -94,16 +104,16 @@ class Load:
     def _to_tensor(self) -> Floats:
         if self.history.rosette is None:
             return np.eye(6)[[COMPONENTS.index(name) for name in self.source.channels]]
-        poisson = self._case.material.need("poisson_ratio", "a rosette")
+        poisson = self.case.material.need("poisson_ratio", "a rosette")
         return rosette_matrix(self.history.rosette, poisson)
 
     def _stresses(self) -> Iterator[Chunk]:
-        scale, offset = self.history.scale, self._offset
+        scale, offset = self.history.scale, self.offset
         to_tensor = self._to_tensor() if self.is_tensor else None
         try:
             for chunk in self.source.chunks():
                 levels = chunk.values[:, :2] if self.listed else chunk.values
-                self._note_ends([float(levels.min()), float(levels.max())])
+                self._note_levels(levels[chunk.values[:, 2] > 0] if self.listed else levels)
                 if scale != 1 or offset:
                     levels = levels * scale + offset
                 stress = levels * self.per_unit
@@ -116,62 +126,16 @@ class Load:
                     tap(converted)
                 yield converted
         except FatigueError as error:
-            raise in_history(error, self._key) from None
+            raise in_history(error, self.key) from None
 
-    def _note_ends(self, levels: list[float]) -> None:
-        ends = [(level * self.history.scale + self._offset) * self.per_unit for level in levels]
-        if not max(map(abs, ends)) < MOST_STRESS:
+    def _note_levels(self, levels: Floats) -> None:
+        extremes = [float(levels.min()), float(levels.max())] if levels.size else [0.0]
+        ends = [level * self.history.scale + self.offset for level in extremes]
+        if not max(abs(end * self.per_unit) for end in ends) < MOST_STRESS:
             fix = "Check `scale` and `unit`; drop no-data codes with `valid_range`."
-            raise FatigueError(f"holds {max(levels, key=abs):g}, which is beyond any load", fix)
-        self._ends = min(self._ends[0], *ends), max(self._ends[1], *ends)
-
-    def facts(self) -> list[Fact]:
-        history, geometry, rule = self.history, self._case.geometry, RULE_NAMES[self.rule]
-        reading = self.source.reading()
-        words = [f"{reading.samples}" + " rows" * self.listed]
-        words += [f"{history.quantity or 'stress'} in {self.source.unit}"]
-        words += [f"over {show_span(self.duration)}"] if self.duration else []
-        words += [f"{reading.skipped} skipped"] if reading.skipped else []
-        facts = [*reading.facts, fact("Samples", ", ".join(words))]
-        if history.scale != 1 or self._offset:
-            scaling = ("value × ", history.scale, " + ", self._offset, f" {self.source.unit}")
-            facts.append(fact("Scaled", *scaling))
-        if history.quantity == "pressure" and isinstance(geometry, Shell):
-            wall = f" ({'thin' if is_thin(geometry) else 'thick'}), {geometry.surface} surface"
-            size = (
-                ", outer diameter ",
-                mm(2 * geometry.outer_radius),
-                ", wall ",
-                mm(geometry.net_wall),
-            )
-            facts.append(fact("Geometry", geometry.shape, *size, wall))
-        if history.quantity == "pressure":
-            named = f" ({rule})" if isinstance(geometry, Shell) else ""
-            facts.append(fact("Stress", self.per_unit / self.unit.factor, f" × pressure{named}"))
-        elif history.quantity == "strain":
-            gauges = f"{history.rosette} degree rosette" if history.rosette else "one gauge"
-            facts.append(fact("Stress", f"{gauges}, E ", mpa(self.per_unit / self.unit.factor)))
-        if self.is_tensor:
-            facts.append(fact("Loading", f"{'' if self.path.proportional else 'non-'}proportional"))
-        return facts
-
-    def notices(self) -> list[Notice]:
-        notices = list(self.source.reading().notices)
-        pressure, geometry = self.history.quantity == "pressure", self._case.geometry
-        if pressure and geometry and geometry.shape == "torispherical-head":
-            message = (
-                "The head's stress is an empirical estimate, and strains measured on a real head "
-                "gave more. Prefer `shape: factor` from a finite-element run or a gauge."
-            )
-            notices.append(Notice("empirical-head", message))
-        given = find_unit(self.history.unit or "")
-        if pressure and (self.unit.absolute or (given and given.absolute)) and not self._offset:
-            message = (
-                "The pressure is absolute and was taken as gauge, which overstates the mean "
-                "stress. Set `offset: -1 atm` to correct it."
-            )
-            notices.append(Notice("absolute-pressure", message))
-        return notices
+            raise FatigueError(f"holds {max(extremes, key=abs):g}, which is beyond any load", fix)
+        if levels.size or np.isinf(self.levels[0]):
+            self.levels = min(self.levels[0], *ends), max(self.levels[1], *ends)
 
 
 def in_history(error: FatigueError, key: str) -> FatigueError:

@@ -1,6 +1,9 @@
 """Stresses in a shell under internal pressure: thin-wall formulas and Lamé's."""
 
+import numpy as np
+
 from fatigue_cli.case.geometry import Shell
+from fatigue_cli.stress.tensors import equivalent
 
 THIN_FROM = 10.0  # inner radius over wall
 # Bickell and Ruiz's empirical factors on a cylinder's hoop and axial stress.
@@ -28,3 +31,18 @@ def unit_stresses(shell: Shell) -> tuple[float, float, float]:
         return 2 * membrane, membrane, radial
     axial = inner**2 / (outer**2 - inner**2)
     return axial * (1 + outer**2 / radius**2), axial, radial
+
+
+def lame_excess(shell: Shell, rule: str) -> float:
+    """The share by which the thick-wall stress exceeds the one that is used."""
+    used, exact = (
+        float(equivalent(np.array([*unit_stresses(each), 0, 0, 0]), rule))
+        for each in (shell, shell.model_copy(update={"wall": "thick"}))
+    )
+    return exact / used - 1
+
+
+def membrane_per_pressure(shell: Shell) -> float:
+    """At the mean radius. A dished head's crown is about as stressed as its cylinder."""
+    cylinder = (shell.inner_radius + shell.net_wall / 2) / shell.net_wall
+    return cylinder / 2 if shell.shape == "sphere" else cylinder

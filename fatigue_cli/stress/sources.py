@@ -1,6 +1,7 @@
 """Finds the source of a case's history, and of its future load, and settles their units."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from fatigue_cli.case.geometry import Tube
@@ -16,10 +17,21 @@ from fatigue_cli.units import find_unit, in_unit, same_unit
 FileReader = Callable[[FileOptions, Path, str | None, bool], Source]
 
 
-def open_loads(case: Case, read_files: FileReader, padded: bool) -> tuple[Load, Load | None]:
+Loads = tuple[Load, Load | None]
+
+
+def open_points(case: Case, read_files: FileReader, padded: bool) -> list[Callable[[], Loads]]:
+    """For each point of the wall that may be the worst, a way to its history and future load."""
+    histories = (case.history, case.service.future or case.history)
+    bent = any(each.forcing and each.forcing.bending for each in histories)
+    return [partial(_loads, case, read_files, padded, fibre) for fibre in (1, -1)[: 1 + bent]]
+
+
+def _loads(case: Case, read_files: FileReader, padded: bool, fibre: int) -> Loads:
     def opened(history: History, key: str, inherited: str | None) -> Load:
         try:
-            return Load(case, history, _source(case, history, read_files, padded, inherited), key)
+            source = _source(case, history, read_files, padded, inherited, fibre)
+            return Load(case, history, source, key)
         except FatigueError as error:
             raise in_history(error, key) from None
 
@@ -34,12 +46,17 @@ def open_loads(case: Case, read_files: FileReader, padded: bool) -> tuple[Load, 
 
 
 def _source(
-    case: Case, history: History, read_files: FileReader, padded: bool, inherited: str | None
+    case: Case,
+    history: History,
+    read_files: FileReader,
+    padded: bool,
+    inherited: str | None,
+    fibre: int,
 ) -> Source:
     """`inherited` is the unit to take if neither the history nor its file states one."""
     if history.forcing and isinstance(case.geometry, Tube):
         damping, duration = history.damping or Damping(), history.duration or 0.0
-        return Vibration(case.geometry, case.material, history.forcing, damping, duration)
+        return Vibration(case.geometry, case.material, history.forcing, damping, duration, fibre)
     unit = history.unit or inherited
     if history.file:
         source = read_files(history, case.folder, unit, history.duration is None)

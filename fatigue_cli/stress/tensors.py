@@ -19,6 +19,9 @@ DEVIATORIC = np.array(
     ]
 )
 WHOLE = np.diag(np.sqrt([1, 1, 1, 2, 2, 2]))
+COMPRESSIVE = 0.1  # the largest principal stress over Tresca's
+# The normal stresses that a case may name. A shell's axes are hoop, axial and radial.
+NORMALS = {"xx": 0, "yy": 1, "zz": 2, "hoop": 0, "axial": 1}
 
 
 def as_matrix(tensors: Floats) -> Floats:
@@ -45,7 +48,9 @@ def extreme_principals(tensors: Floats) -> tuple[Floats, Floats]:
 
 
 def equivalent(tensors: Floats, rule: str) -> Floats:
-    """The size of each tensor by `tresca`, `mises` or `principal`. Never negative."""
+    """The size of each tensor by `tresca`, `mises` or `principal`; or one of its `NORMALS`."""
+    if rule in NORMALS:
+        return tensors[..., NORMALS[rule]]
     if rule == "mises":
         return mises(tensors)
     highest, lowest = extreme_principals(tensors)
@@ -53,9 +58,9 @@ def equivalent(tensors: Floats, rule: str) -> Floats:
 
 
 def own_sign(tensors: Floats) -> Floats:
-    """That of the largest principal stress; +1 in pure shear."""
+    """Negative only for plain compression, so that a trace of it cannot turn a shear around."""
     highest, lowest = extreme_principals(tensors)
-    return np.where(highest + lowest < -1e-9 * (highest - lowest), -1.0, 1.0)
+    return np.where(highest < COMPRESSIVE * (highest - lowest), -1.0, 1.0)
 
 
 def signed_equivalent(tensors: Floats, peak: Floats, rule: str) -> Floats:
@@ -63,6 +68,8 @@ def signed_equivalent(tensors: Floats, peak: Floats, rule: str) -> Floats:
 
     A sign taken from each tensor alone would fold reversed shear onto half its range.
     """
+    if rule in NORMALS:
+        return equivalent(tensors, rule)
     vectors, reference = tensors @ WHOLE, peak @ WHOLE * own_sign(peak)
     along = vectors @ reference
     sign = np.where(along < 0, -1.0, 1.0)

@@ -71,20 +71,28 @@ def response(modes: Modes, amplitude: float, load: Harmonic, damping: Damping) -
 
 
 class Vibration:
-    """The stress at the clamped end's outer fibre: xx from tension and bending, xy from torsion."""
+    """The stress at an outer fibre of the clamped end: xx = axial + `fibre` × bending, and xy."""
 
     unit, channels, dated = "MPa", ("xx", "xy"), False
 
     def __init__(
-        self, tube: Tube, material: Material, forcing: Forcing, damping: Damping, duration: float
+        self,
+        tube: Tube,
+        material: Material,
+        forcing: Forcing,
+        damping: Damping,
+        duration: float,
+        fibre: int,
     ) -> None:
+        self._fibre = fibre
         self._modes, self._duration = tube_modes(tube, material), duration
         self._notices: list[Notice] = []
         self._waves: dict[str, Waves] = {}
         for name, modes in self._modes.items():
             if (load := getattr(forcing, name)) and load.amplitude:
                 self._check_resonance(name, load, damping)
-                self._waves[name] = response(modes, load.amplitude, load, damping)
+                amplitude = load.amplitude * (fibre if name == "bending" else 1)
+                self._waves[name] = response(modes, amplitude, load, damping)
         step = min((waves.step(duration) for waves in self._waves.values()), default=duration)
         self._steps = ceil(duration / step)
         if self._steps > MOST_STEPS:
@@ -106,6 +114,13 @@ class Vibration:
         facts = (
             fact("Source", f"{' and '.join(self._waves)} forcing, {plural(self._steps, 'step')}"),
             fact("First modes", lowest),
+            *[
+                fact(
+                    "Fibre",
+                    f"axial {'+' if self._fibre > 0 else '−'} bending, the worse of the two",
+                )
+            ]
+            * ("bending" in self._waves),
         )
         details = {"natural_frequencies": self.natural_frequencies}
         notices = tuple(self._notices)

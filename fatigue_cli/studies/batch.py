@@ -125,7 +125,7 @@ def failed(task: Task, why: str) -> Record:
         name = task.vessel.path.stem
     return {
         **{"schema": SCHEMA, "name": name, "verdict": "error", "damage": None},
-        **dict.fromkeys(SCALARS),
+        **dict.fromkeys((*SCALARS, "yearly_damage", "total_damage")),
         **{"details": {}, "warnings": [], "provenance": None},
         **_origin(task),
         **{"folder": None, "error": f"{task.vessel.row}: {why}" if task.vessel.row else why},

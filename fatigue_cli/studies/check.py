@@ -2,25 +2,29 @@
 
 import json
 import re
+from dataclasses import replace
+from math import inf
 from pathlib import Path
 from typing import Any
 
 from fatigue_cli.case.draft import read_draft, read_text
 from fatigue_cli.case.fields import plain_number
 from fatigue_cli.case.keys import flatten, lookup
+from fatigue_cli.case.model import dotted
 from fatigue_cli.case.yaml_tree import parse_yaml
 from fatigue_cli.messages import FatigueError, keyed, quoted, reason
-from fatigue_cli.report.comparisons import Checked, Comparison
+from fatigue_cli.report.comparisons import CODES, STRICT, Checked, Comparison
 from fatigue_cli.report.data.staging import replace_file
+from fatigue_cli.result.outcome import is_unbounded
 from fatigue_cli.studies.single import assess_draft
 
 TOLERANCE = 1e-6
 
 
-def check_case(path: Path, update: bool) -> Checked:
+def check_case(path: Path, update: bool, strict: bool) -> Checked:
     try:
-        comparisons = _compare(path)
-        changed = [each for each in comparisons if update and not each.agrees]
+        comparisons = _compare(path, strict)
+        changed = [each for each in comparisons if update and not (each.agrees or each.is_limit)]
         if changed:
             _rewrite(path, changed)
     except Exception as error:
@@ -28,20 +32,19 @@ def check_case(path: Path, update: bool) -> Checked:
     return Checked(path, comparisons, updated=bool(changed))
 
 
-def _compare(path: Path) -> tuple[Comparison, ...]:
+def _compare(path: Path, strict: bool) -> tuple[Comparison, ...]:
     draft = read_draft(path)
-    expected = dict(draft.case.expect or {})
     with draft.locating():
+        expected = dict(draft.case.expect or {})
         tolerance = _tolerance(expected.pop("tolerance", TOLERANCE))
         if not expected:
             fix = "Add the results to compare, as in 'expect: {damage: 0.01}'."
             raise FatigueError("names no result, so there is nothing to check", fix, key="expect")
         result = assess_draft(draft).result.to_dict()
-        plain = dict(flatten(result))
-        return tuple(
-            Comparison(key, value, _computed(result, plain, key, value), tolerance)
-            for key, value in expected.items()
-        )
+        for each in (result, *result.get("locations", ())):
+            each[CODES] = list(dict.fromkeys(warning["code"] for warning in each["warnings"]))
+        comparisons = [_comparison(result, *each, tolerance) for each in expected.items()]
+        return (*comparisons, *[Comparison(STRICT, [], result[CODES], tolerance)] * strict)
 
 
 def _tolerance(given: object) -> float:
@@ -55,35 +58,59 @@ def _tolerance(given: object) -> float:
     return tolerance
 
 
-def _computed(result: dict[str, Any], plain: dict[str, Any], key: str, expected: Any) -> Any:
+def _comparison(result: dict[str, Any], key: str, expected: Any, tolerance: float) -> Comparison:
+    plain, where = dict(flatten(result)), f"expect.{key}"
     try:
         # A key of the result may hold dots itself, as an uncertain input's share does.
         found = plain[key] if key in plain else lookup(result, key)
     except FatigueError as error:
-        if key.startswith("warnings."):  # a warning that has gone is a mismatch
-            return None
-        raise keyed(error, f"expect.{key}") from None
-    if isinstance(expected, str) and isinstance(found, int | float):
-        fix = "Results are plain numbers, in MPa and mm."
-        raise FatigueError(f"{quoted(expected)} is not a number", fix, key=f"expect.{key}")
-    return found
+        if not key.startswith("warnings."):  # a warning that has gone is a mismatch
+            raise keyed(error, where) from None
+        found = None
+    comparison = Comparison(key, expected, found, tolerance)
+    if key.endswith(CODES):
+        if not isinstance(expected, list) or not all(isinstance(code, str) for code in expected):
+            fix = "Write it as in [thin-wall], or [] for no warning at all."
+            raise FatigueError(f"{quoted(expected)} is not a list of codes", fix, key=where)
+    elif comparison.bound:
+        if found is not None and not isinstance(found, int | float):
+            raise FatigueError("is no number, so it has no bound", "Give its value.", key=where)
+        if found is None and is_unbounded(result, key):
+            return replace(comparison, computed=inf)
+    elif isinstance(expected, str) and isinstance(found, int | float):
+        fix = 'Results are plain numbers, in MPa, mm and years; a bound is written as ">= 20".'
+        raise FatigueError(f"{quoted(expected)} is not a number", fix, key=where)
+    return comparison
 
 
 def _rewrite(path: Path, changed: list[Comparison]) -> None:
     """Only the values change: comments, layout, line ends and encoding stay."""
     text, encoding = read_text(path)
-    spans = parse_yaml(text, str(path)).spans
+    before = parse_yaml(text, str(path))
+    fix = "Write each value out under `expect`, on its key's line. The file was left as it is."
     for each in changed:
-        if each.key not in spans:
-            fix = "Write the value out under `expect`, one key for each item of a list."
+        if each.key not in before.spans:
             raise FatigueError("cannot be updated", fix, where=str(path), key=f"expect.{each.key}")
-    for each in sorted(changed, key=lambda each: spans[each.key], reverse=True):
-        start, end = spans[each.key]
+    if "\ufffd" in text:
+        raise FatigueError("holds bytes that are not text", "Save it as UTF-8.", where=str(path))
+    for each in sorted(changed, key=lambda each: before.spans[each.key], reverse=True):
+        start, end = before.spans[each.key]
+        end = start + len(text[start:end].rstrip())  # a block scalar ends after its line break
         text = text[:start] + " " * (text[start - 1] == ":") + _as_yaml(each.computed) + text[end:]
+    meant = dotted(before.data["expect"]) | {each.key: each.computed for each in changed}
+    try:
+        after = parse_yaml(text, str(path)).data
+        sound = after | {"expect": dotted(after["expect"])} == before.data | {"expect": meant}
+    except (FatigueError, LookupError, TypeError):
+        sound = False
+    if not sound:
+        raise FatigueError("cannot be updated in place", fix, where=str(path), key="expect")
     replace_file(path, text.encode(encoding))
 
 
 def _as_yaml(value: Any) -> str:
+    if isinstance(value, list) and all(isinstance(item, str) for item in value):
+        return f"[{', '.join(value)}]"  # warning codes
     if value in ("pass", "fail"):
         return str(value)
     # YAML 1.1 takes an exponent for a number only after a decimal point.

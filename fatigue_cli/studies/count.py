@@ -11,7 +11,7 @@ from fatigue_cli.case.history import FileOptions, check_cycle_columns
 from fatigue_cli.case.model import Filter
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.racetrack import racetrack
-from fatigue_cli.counting.rainflow import listed_cycles, rainflow
+from fatigue_cli.counting.rainflow import as_given, listed_cycles, rainflow
 from fatigue_cli.history.files import FileHistory, level_in
 from fatigue_cli.history.timeline import show_span
 from fatigue_cli.messages import Fact, FatigueError, Notice, fact, plural, quoted
@@ -51,7 +51,7 @@ def count_file(
 
     chunks, stream = map(watched, source.chunks()), CsvStream(output, COUNTED)
     total = dropped = 0.0
-    for cycles in (
+    for cycles in as_given(
         map(listed_cycles, chunks) if options.columns else rainflow(chunks, options.residue)
     ):
         kept, removed = racetrack(cycles, gate)

@@ -83,9 +83,9 @@ def find_input(
             where=str(draft.path),
         )
     value = int(value) if whole else float(value)
-    return Solution(
-        value, unit, tried[value], assess_draft(draft.with_values({key: value}), cache=cache)
-    )
+    stated = f"{value!r} {unit}" if unit in ("mm", "MPa") else value  # so that it is no bare number
+    final = assess_draft(draft.with_values({key: stated}), cache=cache)
+    return Solution(value, unit, tried[value], final)
 
 
 def outcome(result: Result, target: str) -> float:

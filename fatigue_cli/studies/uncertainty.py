@@ -1,9 +1,10 @@
 """First-order propagation of the inputs' uncertainty to the damage."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from math import hypot, isclose
+from math import copysign, exp, hypot, isclose
 from typing import Any
 
 from fatigue_cli.case.bare_units import as_bare, bare_unit
@@ -16,6 +17,7 @@ from fatigue_cli.result.outcome import Assessment
 from fatigue_cli.units import split_quantity
 
 STEP = 1e-4  # of the input's value
+JUMP = 1.5  # the damage at an end of the ±, over what its growth rate foretells
 
 
 def with_uncertainty(assessment: Assessment, draft: Draft, cache: HistoryCache) -> Assessment:
@@ -33,6 +35,16 @@ def with_uncertainty(assessment: Assessment, draft: Draft, cache: HistoryCache) 
         except FatigueError:  # past a bound of the key; the other side serves
             return None
 
+    def jumps_within(key: str, value: float, spread: float, slope: float) -> bool:
+        """Whether an end of the ± lies across a threshold, which no slope can show."""
+        ends = []
+        for change in [copysign(spread, slope)] if slope else [spread, -spread]:
+            with suppress(FatigueError):
+                moved = draft.with_values({key: value + change})
+                ends.append(assess(moved.case, reader=cache).result.damage)
+        foreseen = damage * exp(min(abs(slope * spread) / damage, 50)) if damage else 0.0
+        return any(end is None or end > JUMP * foreseen for end in ends)
+
     terms, notices = {}, []
     for key, (value, spread) in inputs.items():
         step = STEP * (abs(value) or spread or 1.0)
@@ -41,8 +53,11 @@ def with_uncertainty(assessment: Assessment, draft: Draft, cache: HistoryCache) 
             fix = "Only a number that can change by a little has an uncertainty."
             raise FatigueError("cannot be varied", fix, key=f"uncertainty.{key}")
         terms[key] = slope * spread
-        if jumps:
-            message = f"The damage jumps at this value of {key}; its uncertainty leaves that out."
+        if jumps or (spread and jumps_within(key, value, spread, slope)):
+            message = (
+                f"The damage jumps within the ± of {key}, and its uncertainty leaves that out. Run "
+                "the bounds with `batch --vary`."
+            )
             notices.append(Notice("uncertainty-jump", message))
     total = hypot(*terms.values())
     if total > damage / 2:

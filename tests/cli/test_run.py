@@ -56,7 +56,7 @@ def test_the_public_names_stay(fatigue):
     assert list(fatigue("run", VESSEL, "--json").json) == [
         *("schema", "name", "method", "verdict", "damage", "repeats_to_failure", "duration_days"),
         *("remaining_life_years", "samples", "skipped", "cycles", "max_range", "details"),
-        *("warnings", "provenance"),
+        *("warnings", "provenance", "yearly_damage", "total_damage"),
     ]
 
 

@@ -29,7 +29,7 @@ def totals(*batches):
 def in_chunks(values, cuts, residue):
     edges = sorted({0, len(values), *(cut % len(values) for cut in cuts)})
     chunks = (Chunk(np.array(values[a:b]), a) for a, b in itertools.pairwise(edges))
-    return list(streamed.rainflow(chunks, residue))
+    return list(streamed.as_given(streamed.rainflow(chunks, residue)))
 
 
 @pytest.mark.parametrize(

@@ -30,7 +30,7 @@ def test_sines_with_a_mean_stress():
 
 def test_sines_warns_of_a_load_that_turns():
     values = {"xx": [100, 0, -100, 0], "xy": [0, 60, 0, -60]}
-    assert codes(assess({"values": values}, SINES)) == ["non-proportional"]
+    assert codes(assess({"values": values}, SINES)) == ["non-proportional", "open-history"]
 
 
 @pytest.mark.parametrize("jumps", [1, 24])

@@ -1,38 +1,121 @@
 """Max-min cycle counting of a load that is not proportional, as ASME VIII-2 has it."""
 
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
+from math import dist
 
 import numpy as np
 
 from fatigue_cli.arrays import Floats, Integers, Mask
-from fatigue_cli.counting.rainflow import Batch
-from fatigue_cli.counting.reversals import Points, find_reversals
+from fatigue_cli.counting.racetrack import racetrack
+from fatigue_cli.counting.rainflow import Batch, as_given
+from fatigue_cli.counting.reversals import Points, find_reversals, join
+from fatigue_cli.history.spool import Spool
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.methods.shared.instants import Instants, gather_instants
 from fatigue_cli.stress.path import TIE, StressPath, first_largest, unit, with_mises_range
-from fatigue_cli.stress.tensors import DEVIATORIC, length
+from fatigue_cli.stress.tensors import DEVIATORIC, length, mises
 
 MOST_INSTANTS = 50_000
 SHARP_TURN = 0.5  # the cosine of 60 degrees
 
 
-def max_min_cycles(path: StressPath, residue: str) -> Batch:
-    instants = gather_instants(path.chunks(), "max-min pairing")
-    vectors = instants.points.value @ DEVIATORIC
-    kept = turning_instants(vectors)
-    if residue == "repeat" and np.array_equal(vectors[kept[0]], vectors[kept[-1]]):
-        kept = kept[:-1]
-    if len(kept) > MOST_INSTANTS:
+def max_min_cycles(path: StressPath, residue: str, gate: float) -> Iterator[Batch]:
+    """The pairs; and with a gate, the small cycles that it kept from being paired."""
+    if gate:
+        instants, removed = reversing_instants(path, own_axes(path), gate)
+        yield from removed
+    else:
+        every = gather_instants(path.chunks(), "max-min pairing")
+        kept = turning_instants(every.points.value @ DEVIATORIC)
+        instants = Instants(every.points[kept], every.weights[kept])
+    if len(instants.weights) > MOST_INSTANTS:
         raise FatigueError(
-            f"is not proportional and turns at {len(kept):,} instants, past the limit of "
-            f"{MOST_INSTANTS:,} for max-min pairing",
-            "Assess a shorter stretch that repeats, or use `method: findley`.",
+            f"is not proportional and turns at {len(instants.weights):,} instants, past the limit "
+            f"of {MOST_INSTANTS:,} for max-min pairing",
+            "Remove noise with `filter.gate`, assess a shorter stretch that repeats, or use "
+            "`method: findley`.",
             key="history",
         )
-    first, second, count = pair_up(vectors[kept], instants.weights[kept])
-    start, end = (_ends(instants, kept[index]) for index in np.sort([first, second], axis=0))
+    vectors = instants.points.value @ DEVIATORIC
+    # In a repeat, an end that equals the start is the same instant.
+    joined = len(vectors) > 1 and float(length(vectors[0] - vectors[-1])) <= gate
+    size = len(vectors) - (joined and residue == "repeat")
+    given = _pairs(instants, size)
+    if residue == "repeat" or not joined:
+        yield given
+    else:
+        yield replace(given, part="open")
+        yield replace(_pairs(instants, size - 1), part="closing")
+
+
+def _pairs(instants: Instants, size: int) -> Batch:
+    vectors = instants.points.value[:size] @ DEVIATORIC
+    first, second, count = pair_up(vectors, instants.weights[:size])
+    start, end = (_ends(instants, index) for index in np.sort([first, second], axis=0))
     cycles = with_mises_range(Batch(start, end, count))
     return cycles[np.flatnonzero(cycles.range > 0)]
+
+
+def own_axes(path: StressPath) -> list[Floats]:
+    """Weights that give the components along the path's main line, and across it."""
+    origin, axes = path.swing[1], np.empty((0, 5))
+    size = float(mises(path.swing[0] - origin))
+    while len(axes) < 5:
+        across = DEVIATORIC @ (np.eye(5) - axes.T @ axes)
+        far, distance = path.farthest(partial(_distance, origin, across))
+        if distance <= 1000 * TIE * size:
+            break
+        axes = np.vstack((axes, unit((far - origin) @ across)))
+    return list(axes @ DEVIATORIC.T)
+
+
+def _distance(origin: Floats, across: Floats, tensors: Floats) -> Floats:
+    return length((tensors - origin) @ across)
+
+
+def reversing_instants(
+    path: StressPath, components: Sequence[Floats], gate: float
+) -> tuple[Instants, Iterable[Batch]]:
+    """The instants where a component reverses by the gate, and the smaller cycles of one of them.
+
+    Noise makes each component peak at another instant of one hold. Those are kept once.
+    """
+    found, smaller = [], []
+    for weights in components:
+        spool, total = Spool[Batch](), 0.0
+        for cycles in as_given(path.along(weights)):
+            kept, removed = racetrack(cycles, gate)
+            found += [kept.start, kept.end]
+            spool.add(removed)
+            total += float(removed.count @ removed.range**3)
+        smaller.append((total, spool))
+    points = join(found)
+    samples, first = np.unique(points.marks["sample"], return_index=True)
+    marks = {name: mark[first] for name, mark in points.marks.items()}
+    tensors, weights = marks.pop("tensor"), np.ones(len(samples))
+    for chunk in path.chunks():
+        rows = np.searchsorted(samples, [chunk.first, chunk.first + len(chunk.values)])
+        weights[rows[0] : rows[1]] = chunk.weight
+    apart = _apart(tensors @ DEVIATORIC, weights, gate)
+    instants = Instants(Points(tensors, marks)[apart], weights[apart])
+    return instants, max(smaller, key=lambda each: each[0])[1].replay()
+
+
+def _apart(vectors: Floats, weights: Floats, gate: float) -> Integers:
+    """Of successive instants closer than the gate, the one farthest from the instant before."""
+    if len(vectors) > 20 * MOST_INSTANTS:
+        return np.arange(len(vectors))
+    points, kept = vectors.tolist(), list[int]()
+    for index, point in enumerate(points):
+        if not kept or weights[index] != weights[kept[-1]] or dist(point, points[kept[-1]]) >= gate:
+            kept.append(index)
+        elif len(kept) > 1 and dist(point, before := points[kept[-2]]) > dist(
+            points[kept[-1]], before
+        ):
+            kept[-1] = index
+    return np.array(kept, dtype=np.int64)
 
 
 def turning_instants(vectors: Floats) -> Integers:
@@ -59,7 +142,7 @@ def turning_instants(vectors: Floats) -> Integers:
 def pair_up(vectors: Floats, weights: Floats) -> tuple[Integers, Integers, Floats]:
     """Pairs the highest peak with the instant farthest from it, removes both, and so on."""
     squares = length(vectors) ** 2
-    order = np.argsort(-np.round(squares / (squares.max() or 1), 9), kind="stable")
+    order = np.argsort(-np.round(squares / (squares.max(initial=0) or 1), 9), kind="stable")
     columns, left = np.ascontiguousarray(vectors.T), weights.copy()
     pairs: list[tuple[int, int]] = []
     counts = []

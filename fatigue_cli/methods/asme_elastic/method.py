@@ -15,6 +15,7 @@ from fatigue_cli.methods.asme_elastic.max_min import max_min_cycles
 from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.methods.shared.interface import Cycle, Findings, Method, Rating
 from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.tensors import NORMALS
 
 # m and n of the penalty factor Ke, and the temperature in °C up to which they hold.
 PENALTY = {"carbon": (3.0, 0.2, 371), "low-alloy": (2.0, 0.2, 371), "austenitic": (1.7, 0.3, 427)}
@@ -63,11 +64,11 @@ class AsmeElasticMethod(Method):
         return {"analysis.range_limit": self._limit}
 
     def count(self, load: Load) -> Iterator[Batch]:
-        if not load.is_tensor:
+        if not load.is_tensor or load.rule in NORMALS:
             return load.cycles()
         if load.path.swing_stray() > STRAIGHT:
             self._paired = True
-            return iter([max_min_cycles(load.path, load.residue)])
+            return max_min_cycles(load.path, load.residue, load.gate)
         return load.path.cycles(load.residue)
 
     def rate(self, cycles: Batch) -> Rating:
@@ -81,19 +82,21 @@ class AsmeElasticMethod(Method):
         self._alternating = max(self._alternating, rating.equivalent.max())
         self._ke = max(self._ke, rating.columns["ke"].max())
 
-    def conclude(self, load: Load) -> Findings:
-        steel, edition = self._analysis.steel, self._analysis.edition
-        m, n, hottest = PENALTY[steel]
-        notices = []
+    def notices(self, load: Load) -> Iterator[Notice]:
         if self._alternating > self._curve.highest:
             message = (
                 f"Salt reaches {self._alternating:.5g} MPa, above the end of the curve at "
                 f"{self._curve.highest:.5g} MPa, so there is no usage factor."
             )
-            notices.append(Notice("outside-curve", message))
+            yield Notice("outside-curve", message)
         if self._paired:
             message = "The load is not proportional, so its cycles were paired max-min."
-            notices.append(Notice("non-proportional", message))
+            noise = " Noise is paired too, unless `filter.gate` removes it." * (not load.gate)
+            yield Notice("non-proportional", message + noise)
+
+    def conclude(self, load: Load) -> Findings:
+        steel, edition = self._analysis.steel, self._analysis.edition
+        m, n, hottest = PENALTY[steel]
         return Findings(
             details={
                 "max_alternating_stress": self._alternating,
@@ -106,7 +109,6 @@ class AsmeElasticMethod(Method):
                 fact("Curve", f"ASME VIII-2 ({edition}), {steel} steel, E ", mpa(self._modulus)),
                 fact("Ke", "Sps ", mpa(self._limit), f", m {m:g}, n {n:g}; valid to {hottest} °C"),
             ),
-            notices=tuple(notices),
             formulas=(
                 "ΔS = the von Mises value of the differences of the stress components",
                 "Ke = 1 + (1 − n) / (n (m − 1)) × (ΔS/Sps − 1), kept between 1 and 1/n",

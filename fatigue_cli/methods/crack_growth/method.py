@@ -1,8 +1,8 @@
 """Crack growth: how many repeats of the history a known surface crack has left."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import inf, nan, sqrt
-from typing import ClassVar
+from typing import ClassVar, Self
 
 import numpy as np
 
@@ -10,7 +10,9 @@ from fatigue_cli.arrays import Floats
 from fatigue_cli.case.analysis import CrackGrowth
 from fatigue_cli.case.geometry import Shell
 from fatigue_cli.case.model import Case
-from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.counting.racetrack import racetrack
+from fatigue_cli.counting.rainflow import Batch, as_given
+from fatigue_cli.history.spool import Spool
 from fatigue_cli.messages import Fact, Measure, Notice, fact, mm, mpa
 from fatigue_cli.methods.crack_growth.figures import crack_charts, growth_listing
 from fatigue_cli.methods.crack_growth.repeats import CrackLoad, first_repeat, whole_life
@@ -28,10 +30,11 @@ from fatigue_cli.methods.shared.interface import (
     MEAN,
     RANGE,
     Cycle,
+    Damage,
     Findings,
     Method,
     Rating,
-    signed_scalar_notices,
+    scalar_notices,
 )
 from fatigue_cli.stress.load import Load
 from fatigue_cli.units import YEAR
@@ -58,21 +61,36 @@ class CrackGrowthMethod(Method):
         self._notices = check_law(analysis.law)
         self._crack = Crack(checked_wall(case, analysis), analysis.law, case.material.toughness)
         self._start = self._halfway = (analysis.depth, analysis.half_length)
-        self._damage = self._damage_per_mm = 0.0
-        self._future: tuple[Growth, float] | None = None
+        self._damage = self._damage_per_mm = self._removed = 0.0
+        self._left, self._duration = 1.0, nan
+        self._future: CrackGrowthMethod | None = None
+
+    def continued(self) -> Self:
+        self._future = following = super().continued()
+        following._start = following._halfway = self._first.size
+        following._left = 1 - self._damage if self._damage < 1 else nan
+        return following
 
     def count(self, load: Load) -> Iterator[Batch]:
-        cycles = CrackLoad(load, self.kf)
-        self._life = whole_life(self._crack, self._start, cycles)
-        self._first = first_repeat(self._crack, self._start, cycles, self._life)
+        counted, smallest = Spool[Batch](), inf
+        for cycles in load.cycles():
+            counted.add(cycles)
+            smallest = cycles.range.min(initial=smallest)
+        repeat, self._duration = CrackLoad(counted, load, self.kf, load.gate), load.duration or nan
+        self._life = whole_life(self._crack, self._start, repeat)
+        self._first = first_repeat(self._crack, self._start, repeat, self._life)
+        self._damage = _damage_of(self._life)
+        if smallest < load.gate:
+            whole = whole_life(self._crack, self._start, CrackLoad(counted, load, self.kf, 0))
+            self._removed = _damage_of(whole) - self._damage
         if self._life.stop != "no-growth":
             repeats, depths, lengths = self._life.path.T
             half = self._life.repeats / 2
             self._halfway = np.interp(half, repeats, depths), np.interp(half, repeats, lengths)
-            self._damage = 1 / self._life.repeats if self._life.repeats else nan
-            drive = sum(float(self._drive(kept) @ kept.count) for kept in cycles.kept())
+            kept = (racetrack(cycles, load.gate)[0] for cycles in as_given(counted.replay()))
+            drive = sum(float(self._drive(cycles) @ cycles.count) for cycles in kept)
             self._damage_per_mm = self._damage / drive if drive else self._damage
-        return cycles.counted()
+        return as_given(counted.replay())
 
     def _drive(self, cycles: Batch) -> Floats:
         ranges = np.outer(intensities(self._halfway, self._crack.wall), self.kf * cycles.range)
@@ -87,24 +105,20 @@ class CrackGrowthMethod(Method):
     def note(self, cycles: Batch, rating: Rating) -> None:
         """The whole history was taken in by `count`."""
 
-    def total(self, miner_sum: float) -> float:
-        return self._damage
-
-    def future_damage(self, load: Load) -> float:
-        cycles = CrackLoad(load, self.kf)
-        if self._first.stop:
-            return inf
-        growth = whole_life(self._crack, self._first.size, cycles)
-        self._future = growth, load.duration or nan
-        if growth.stop == "no-growth":
-            return 0.0
-        return (1 - self._damage) / growth.repeats if growth.repeats else inf
+    def total(self, miner: Damage) -> Damage:
+        """A future load uses up, over its repeats, the share of the life that the history left."""
+        damage = self._left * self._damage
+        return Damage(damage, damage, self._left * self._removed)
 
     def _table(self, duration: float) -> Floats:
         """Rows of repeats, years, depth and half length. Repeats of `future` follow the first."""
-        growth = self._first.then(self._future[0]) if self._future else self._life
+        growth = (
+            self._first.then(self._future._life)
+            if self._future and not self._first.stop
+            else self._life
+        )
         repeats = growth.path[:, 0]
-        later = self._future[1] if self._future else duration
+        later = self._future._duration if self._future else duration
         past = 0.0 if self._future and np.isnan(duration) else duration
         years = (np.minimum(repeats, 1) * past + np.maximum(repeats - 1, 0) * later) / YEAR
         table = np.column_stack((repeats, years, growth.path[:, 1:]))
@@ -112,7 +126,7 @@ class CrackGrowthMethod(Method):
 
     def conclude(self, load: Load) -> Findings:
         law, table = self._crack.law, self._table(load.duration or nan)
-        stop = (self._future[0] if self._future else self._life).stop or ""
+        stop = (self._future if self._future and not self._first.stop else self)._life.stop or ""
         years = table[-1, 1] if stop != "no-growth" else nan
         when = (" after ", years, " years") if np.isfinite(years) else ()
         excess = "ΔK^m above the threshold" if law.type == "paris" else "(ΔK − threshold)^m"
@@ -132,7 +146,6 @@ class CrackGrowthMethod(Method):
                 fact("Grows to", *_sized(*self._first.size), " in this history"),
                 fact("Stop", f"{stop}: {STOPS[stop]}", *when),
             ),
-            notices=self._notices + self._warnings(table[-1, 3]) + signed_scalar_notices(load),
             formulas=(
                 "ΔK = Kf × range × √(πa/Q) (M1 + M2 (a/t)² + M3 (a/t)⁴) g fφ, by Newman and Raju",
                 f"da/dN = A {excess}, at the deepest point and at the surface",
@@ -143,8 +156,9 @@ class CrackGrowthMethod(Method):
             charts=lambda _: crack_charts(table, self._crack.wall),
         )
 
-    def _warnings(self, half_length: float) -> tuple[Notice, ...]:
-        notices, shell = [], self.case.geometry
+    def notices(self, load: Load) -> Iterable[Notice]:
+        notices, shell = [*self._notices, *scalar_notices(load)], self.case.geometry
+        half_length = (self._first if self._future else self._life).size[1]
         if np.isnan(self._damage):
             message = "K already reaches the toughness at the peak stress: the crack is critical."
             notices.append(Notice("static-failure", message))
@@ -165,6 +179,10 @@ class CrackGrowthMethod(Method):
             fact("ΔK at first", deepest, " at the deepest point, ", surface, " at the surface"),
             fact("Growth a cycle", *_sized(*rates)),
         ]
+
+
+def _damage_of(life: Growth) -> float:
+    return 0.0 if life.stop == "no-growth" else 1 / life.repeats if life.repeats else nan
 
 
 def _sized(depth: float, half_length: float) -> tuple[str | Measure, ...]:

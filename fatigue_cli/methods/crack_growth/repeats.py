@@ -6,12 +6,13 @@ under their whole spectrum. Over a short one it does, and the last repeats are t
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.counting.racetrack import racetrack
-from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.counting.racetrack import clears_gate
+from fatigue_cli.counting.rainflow import Batch, as_repeated
 from fatigue_cli.history.spool import Spool
 from fatigue_cli.methods.crack_growth.surface_crack import Crack, Growth, Size, Spectrum
 from fatigue_cli.stress.load import Load
@@ -26,22 +27,17 @@ CLOSE = 1e-3
 
 
 class CrackLoad:
-    def __init__(self, load: Load, kf: float) -> None:
-        self._spool, self._gate, self._kf = Spool[Batch](), load.gate, kf
-        for cycles in load.cycles():
-            self._spool.add(cycles)
+    """One steady repeat of the `counted` cycles. Those below the gate add only their peaks."""
+
+    def __init__(self, counted: Spool[Batch], load: Load, kf: float, gate: float) -> None:
+        self._counted, self._gate, self._kf = counted, gate, kf
         self._samples, self._ordered = load.source.reading().samples, not load.listed
-        spectra = [_merged(self._spectrum(cycles, cycles.count) for cycles in self.kept())]
-        if not load.is_tensor:  # a steady stress makes no cycle, but can still break the crack
-            steady = (load.extremes @ load.shape).max() / (load.shape @ load.shape)
-            spectra.append(Spectrum(np.empty(0), np.empty(0), kf * steady))
-        self.whole = _merged(spectra)
+        # A steady stress makes no cycle, but can still break the crack.
+        steady = Spectrum(np.empty(0), np.empty(0), kf * load.highest)
+        self.whole = _merged(chain([steady], (self._spectrum(c, c.count) for c in self._cycles())))
 
-    def counted(self) -> Iterator[Batch]:
-        return self._spool.replay()
-
-    def kept(self) -> Iterator[Batch]:
-        return filter(len, (racetrack(cycles, self._gate)[0] for cycles in self.counted()))
+    def _cycles(self) -> Iterator[Batch]:
+        return filter(len, as_repeated(self._counted.replay()))
 
     @cached_property
     def stages(self) -> list[Spectrum]:
@@ -49,7 +45,7 @@ class CrackLoad:
         count = min(STAGES, self._samples) if self._ordered else 1
         edges = np.linspace(0, self._samples, count + 1)
         stages = [_merged([]) for _ in range(count)]
-        for cycles in self.kept():
+        for cycles in self._cycles():
             for index, part in self._spread(cycles, edges):
                 stages[index] = _merged([stages[index], part])
         return stages
@@ -69,7 +65,8 @@ class CrackLoad:
 
     def _spectrum(self, cycles: Batch, counts: Floats) -> Spectrum:
         peak = float((cycles.mean + cycles.range / 2).max())
-        return Spectrum(self._kf * cycles.range, counts, self._kf * peak)
+        kept = clears_gate(cycles.range, self._gate)
+        return Spectrum(self._kf * cycles.range[kept], counts[kept], self._kf * peak)
 
 
 def _merged(spectra: Iterable[Spectrum]) -> Spectrum:

@@ -98,6 +98,8 @@ class Crack:
         from scipy.integrate import solve_ivp
 
         start = np.array([[0.0, *size]])
+        if size[0] >= WALL_LIMIT * self.wall * (1 - 1e-9):
+            return Growth(start, "wall-limit")
         if self.margin(size, load) <= 0:
             return Growth(start, "fracture")
         pace = float((self.rates(size, load) / size).max())

@@ -10,7 +10,17 @@ from fatigue_cli.methods.crack_growth.surface_crack import WALL_LIMIT
 PLAUSIBLE_RATES = (6e-9, 1e-4)
 
 
+# No metal's threshold is this high in MPa√m, and none is this low in N/mm^1.5.
+MOST_THRESHOLD = 20.0
+
+
 def check_law(law: GrowthLaw) -> tuple[Notice, ...]:
+    if law.threshold > MOST_THRESHOLD:
+        raise FatigueError(
+            f"{law.threshold:g} MPa√m is beyond any metal, and looks as if it were in N/mm^1.5",
+            f"Add that unit, or write {law.threshold / 1000**0.5:.3g}.",
+            key="analysis.law.threshold",
+        )
     rate = law.coefficient * 20**law.exponent
     converted = law.coefficient * 1000 ** (law.exponent / 2 - 1)
     slowest, fastest = PLAUSIBLE_RATES

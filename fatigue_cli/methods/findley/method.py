@@ -1,8 +1,9 @@
 """Findley: shear amplitude plus a share of the normal stress, on the plane where it is worst."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
-from math import sqrt
+from math import isclose, sqrt
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from fatigue_cli.messages import fact
 from fatigue_cli.methods.findley.figures import plane_charts
 from fatigue_cli.methods.findley.plane_search import search
 from fatigue_cli.methods.findley.planes import Planes, ScalarPlanes, TensorPlanes, resolved
+from fatigue_cli.methods.shared.instants import gather_instants
 from fatigue_cli.methods.shared.interface import Findings, Rating
 from fatigue_cli.methods.shared.multiaxial import ENTRY, MultiaxialMethod
 from fatigue_cli.stress.load import Load
@@ -25,6 +27,11 @@ def _swarm_size(instants: int) -> int:
     A very short history has few such steps, and a very long one evens them out.
     """
     return max(3, round(min(2 * instants, 160, 10 * (1e5 / instants) ** 0.7)))
+
+
+def _cycles_on(planes: Planes, frame: Floats) -> Batch:
+    cycles, (shear, normal, _) = planes.cycles(frame), planes.act(frame)
+    return replace(cycles, start=cycles.start.marked(shear=shear, normal=normal))
 
 
 class FindleyMethod(MultiaxialMethod):
@@ -39,8 +46,31 @@ class FindleyMethod(MultiaxialMethod):
         self._critical: list[tuple[Planes, Floats, float]] = []
 
     def count(self, load: Load) -> Iterator[Batch]:
-        planes: Planes = TensorPlanes(load) if load.is_tensor else ScalarPlanes(load)
+        if load.listed:
+            yield self._on_worst_plane(load, ScalarPlanes(load, None, load.residue))
+            return
+        instants = gather_instants(
+            load.path.chunks() if load.is_tensor else load.scalars(), "findley"
+        )
+        planes = (
+            partial(TensorPlanes, instants)
+            if load.is_tensor
+            else partial(ScalarPlanes, load, instants)
+        )
+        given = self._on_worst_plane(load, planes(load.residue))
+        if load.residue == "repeat":
+            yield given
+            return
+        yield replace(given, part="open")
+        repeated = planes("repeat")
+        steady = _cycles_on(repeated, self._critical[0][1])
+        # Where closing the residue of a long history changes little, it moves no plane either.
+        alike = isclose(self._damage_of(steady), self._damage_of(given), rel_tol=0.005)
+        if not (alike and len(given) > 500):
+            steady = self._on_worst_plane(load, repeated)
+        yield replace(steady, part="closing")
 
+    def _on_worst_plane(self, load: Load, planes: Planes) -> Batch:
         def parameter(frame: Floats) -> float:
             """The widest cycle spans the whole history, so this needs no counting."""
             shear, normal = resolved(frame, planes.tensors)
@@ -56,9 +86,10 @@ class FindleyMethod(MultiaxialMethod):
         swarm = _swarm_size(planes.tensors.shape[1]) if turning else 0
         frame, _ = search(damage, planes.frames, planes.axes, [highest], swarm)
         self._critical.append((planes, frame, largest))
-        cycles, (shear, normal, _) = planes.cycles(frame), planes.act(frame)
-        start = cycles.start.marked(shear=shear, normal=normal)
-        return iter([Batch(start, cycles.end, cycles.count)])
+        return _cycles_on(planes, frame)
+
+    def _damage_of(self, cycles: Batch) -> float:
+        return float(self.rate(cycles).damage(cycles.count).sum())
 
     def rate(self, cycles: Batch) -> Rating:
         return self.rated(cycles.start.marks["shear"], cycles.start.marks["normal"])
@@ -78,7 +109,6 @@ class FindleyMethod(MultiaxialMethod):
                 "proportional": not load.is_tensor or load.path.proportional,
             },
             facts=(*loading, *facts, fact("Critical plane", f"normal ({named}){axes}")),
-            notices=self.curve_notices(),
             formulas=(
                 "parameter = Kf (Δτ/2 + α σn), with σn the largest normal stress in the cycle",
                 "α = (1 − k/2) / √(k − 1), and β = SL / (2 √(k − 1)), with k the torsion_ratio",

@@ -9,7 +9,7 @@ from fatigue_cli.counting.rainflow import Batch, join_batches
 from fatigue_cli.counting.reversals import Points
 from fatigue_cli.methods.findley.plane_cycles import plane_cycles
 from fatigue_cli.methods.findley.plane_search import all_frames, mohr_frames
-from fatigue_cli.methods.shared.instants import gather_instants
+from fatigue_cli.methods.shared.instants import Instants
 from fatigue_cli.stress.load import Load
 from fatigue_cli.stress.tensors import as_matrix, resolving
 
@@ -35,8 +35,8 @@ class TensorPlanes:
 
     axes: tuple[int, ...] = (0, 1, 2)
 
-    def __init__(self, load: Load) -> None:
-        self._instants, self._residue = gather_instants(load.path.chunks(), "findley"), load.residue
+    def __init__(self, instants: Instants, residue: str) -> None:
+        self._instants, self._residue = instants, residue
         self.frames, self.tensors = (
             all_frames(),
             np.ascontiguousarray(self._instants.points.value.T),
@@ -60,16 +60,16 @@ class ScalarPlanes:
 
     axes: tuple[int, ...] = (2,)
 
-    def __init__(self, load: Load) -> None:
+    def __init__(self, load: Load, instants: Instants | None, residue: str) -> None:
+        """A table of cycles has no `instants`."""
         self._shape, self.frames = load.shape, mohr_frames(as_matrix(load.shape))
-        if load.listed:
+        if instants is None:
             self._cycles = join_batches(list(load.cycles()))
             self._highest, self._lowest = self._cycles.end.value, self._cycles.start.value
         else:
-            instants = gather_instants(load.scalars(), "findley")
             points, stress = instants.points, instants.points.value
             up, down = (
-                plane_cycles(stress, normal, instants.weights, load.residue)
+                plane_cycles(stress, normal, instants.weights, residue)
                 for normal in (stress, -stress)
             )
             self._cycles = Batch(points[up.first], points[up.second], up.count)

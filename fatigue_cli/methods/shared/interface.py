@@ -3,18 +3,19 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from fatigue_cli.arrays import Floats, Integers
 from fatigue_cli.case.model import Case
-from fatigue_cli.counting.racetrack import racetrack
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.messages import Fact, Notice
 from fatigue_cli.methods.shared.figures import Chart, Heading, Listing
 from fatigue_cli.stress.load import Load
 from fatigue_cli.stress.notch import notch_factor
+from fatigue_cli.stress.path import cubes
+from fatigue_cli.stress.tensors import NORMALS, equivalent
 
 # One cycle's figures by name: range, mean, count, life, damage, and the method's own.
 Cycle = Mapping[str, float]
@@ -38,12 +39,20 @@ class Rating:
 
 
 @dataclass(frozen=True)
+class Damage:
+    """Of a load as it is given, of one steady repeat of it, and of what the filter removed."""
+
+    once: float
+    steady: float
+    removed: float = 0.0
+
+
+@dataclass(frozen=True)
 class Findings:
     """`charts` draws the method's own plots from the worst cycles, if a note asks for them."""
 
     details: dict[str, Any] = field(default_factory=dict)
     facts: tuple[Fact, ...] = ()
-    notices: tuple[Notice, ...] = ()
     formulas: tuple[str, ...] = ()
     curve: Any = None  # anything with `life` and `highest`, for the spectrum to be drawn over
     listings: tuple[Listing, ...] = ()
@@ -55,7 +64,7 @@ LIFE, DAMAGE = Heading("life", "Life"), Heading("damage", "Damage")
 
 
 class Method(ABC):
-    """The pipeline calls `count`, then `rate` and `note` for each batch, then `conclude`."""
+    """Sees one load: `count`, then `rate` and `note` for each batch, then `total` and the rest."""
 
     headings: ClassVar[tuple[Heading, ...]]
     # Whether a cycle's rating depends on the passes of a block before and after its own.
@@ -70,6 +79,7 @@ class Method(ABC):
         self.kf, self.notch = notch_factor(case.notch, case.material)
 
     def count(self, load: Load) -> Iterator[Batch]:
+        """The cycles of the load as it is given, and those that close when it repeats."""
         return load.cycles()
 
     @abstractmethod
@@ -79,6 +89,10 @@ class Method(ABC):
     @abstractmethod
     def note(self, cycles: Batch, rating: Rating) -> None:
         """Takes in the cycles that count, for `conclude`."""
+
+    @abstractmethod
+    def notices(self, load: Load) -> Iterable[Notice]:
+        """Where the load is outside what the method holds for."""
 
     @abstractmethod
     def conclude(self, load: Load) -> Findings: ...
@@ -91,14 +105,13 @@ class Method(ABC):
         """The values that the method chose for dotted keys which the case left open."""
         return {}
 
-    def total(self, miner_sum: float) -> float:
-        """The history's damage; NaN if the load is beyond the method."""
-        return miner_sum
+    def total(self, miner: Damage) -> Damage:
+        """The load's damage, from Miner's sums; NaN if the load is beyond the method."""
+        return miner
 
-    def future_damage(self, load: Load) -> float:
-        """The damage of one steady repeat of the load that follows the history."""
-        kept = (racetrack(cycles, load.gate)[0] for cycles in self.count(load))
-        return sum(float(self.rate(cycles).damage(cycles.count).sum()) for cycles in kept)
+    def continued(self) -> Self:
+        """The method for the load that follows, in whatever state this one left the wall."""
+        return type(self)(self.case)
 
 
 def notch_peak(cycles: Batch, kf: float) -> float:
@@ -106,12 +119,22 @@ def notch_peak(cycles: Batch, kf: float) -> float:
     return kf * float((np.abs(cycles.mean) + cycles.range / 2).max())
 
 
-def turning_axes(load: Load, consequence: str) -> tuple[Notice, ...]:
-    if not load.is_tensor or load.path.proportional:
-        return ()
-    message = f"The principal axes turn, so {consequence}. Use `method: findley`."
-    return (Notice("non-proportional", message),)
-
-
-def signed_scalar_notices(load: Load) -> tuple[Notice, ...]:
-    return turning_axes(load, "one equivalent stress can miss cycles and understate the damage")
+def scalar_notices(load: Load) -> Iterator[Notice]:
+    """For a method that takes one stress in place of a tensor."""
+    if not load.is_tensor or load.rule in NORMALS:
+        return
+    path = load.path
+    if not path.proportional:
+        doubt = "The principal axes turn"
+    elif path.hides_cycles(
+        cubes(load.cycles(), load.gate), float(equivalent(path.peak, load.rule)), load.gate
+    ):
+        doubt = "One component has cycles that the equivalent stress does not see"
+    else:
+        return
+    named = hasattr(load.case.analysis, "equivalent_stress")
+    message = (
+        f"{doubt}, so this method can understate the damage. Use `method: findley`"
+        f"{', or name the stress across a weld with `equivalent_stress`' * named}."
+    )
+    yield Notice("non-proportional", message)

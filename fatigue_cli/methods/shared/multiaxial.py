@@ -1,5 +1,6 @@
 """What Sines and Findley share: a parameter, its limit β, and the way onto the S-N curve."""
 
+from collections.abc import Iterator
 from typing import ClassVar
 
 import numpy as np
@@ -7,10 +8,12 @@ import numpy as np
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.analysis import Multiaxial
 from fatigue_cli.case.model import Case
-from fatigue_cli.messages import Fact, FatigueError, fact, mpa
+from fatigue_cli.messages import Fact, FatigueError, Notice, fact, mpa
 from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.methods.shared.interface import DAMAGE, LIFE, RANGE, Cycle, Rating
-from fatigue_cli.methods.shared.on_curve import CurveMethod
+from fatigue_cli.methods.shared.on_curve import CurveMethod, yield_notices
+from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.tensors import mises
 
 ENTRY = "σeq = SL × parameter / β"
 
@@ -43,6 +46,12 @@ class MultiaxialMethod(CurveMethod):
         equivalent = self.limit / self.beta * np.maximum(parameter, 0)
         columns = {"shear_amplitude": shear, "normal_stress": normal, "parameter": parameter}
         return Rating(equivalent, self.curve.life(equivalent), columns)
+
+    def notices(self, load: Load) -> Iterator[Notice]:
+        yield from super().notices(load)
+        # A mean stress counts for little in these criteria, even one that breaks the part.
+        peak = load.path.farthest(mises)[1] if load.is_tensor else mises(load.extremes).max()
+        yield from yield_notices(self.kf * peak, ultimate_strength=self.case.material.ultimate)
 
     def usage(self, parameter: float) -> tuple[dict[str, float], tuple[Fact, ...]]:
         utilisation = parameter / self.beta

@@ -1,16 +1,19 @@
 """What the methods that enter an S-N curve have in common."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from fatigue_cli.case.analysis import OnCurve
+from fatigue_cli.case.curves import WELD_TYPES
 from fatigue_cli.case.model import Case
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.curves.build import build_curve
 from fatigue_cli.curves.estimated import size_factor
 from fatigue_cli.messages import Notice
 from fatigue_cli.methods.shared.interface import Method, Rating
+from fatigue_cli.stress.load import Load
 
 
 class CurveMethod(Method):
@@ -29,31 +32,36 @@ class CurveMethod(Method):
     def note(self, cycles: Batch, rating: Rating) -> None:
         self._highest = np.fmax(self._highest, np.fmax.reduce(rating.equivalent))
 
-    def curve_notices(self) -> tuple[Notice, ...]:
+    def notices(self, load: Load) -> Iterator[Notice]:
+        yield from self.curve.notices
         life = self.curve.life(np.array([self._highest]))[0]
         if np.isnan(life):
             message = (
                 f"An amplitude of {self._highest:.4g} MPa is above the curve's highest point, "
                 f"{self.curve.highest:.4g} MPa, so there is no damage figure. Extend the table."
             )
+            yield Notice("outside-curve", message)
         elif life < self.curve.fewest_cycles:
             message = (
                 f"A life of {life:.3g} cycles is extrapolated: the curve starts at "
                 f"{self.curve.fewest_cycles:g}. Consider `method: strain-life`."
             )
-        else:
-            return self.curve.notices
-        return (*self.curve.notices, Notice("outside-curve", message))
+            yield Notice("outside-curve", message)
+        if self._spec.type in WELD_TYPES and self.case.notch.weld_quality:
+            message = (
+                "A weld curve already holds the weld's notch, and `notch.weld_quality` adds it "
+                "again. Remove one of the two."
+            )
+            yield Notice("weld-counted-twice", message)
 
-    def strength_notices(self, peak: float) -> tuple[Notice, ...]:
-        """Warnings for a notch stress that an elastic method should not be trusted with."""
-        material = self.case.material
-        # Past the ultimate strength, it is past yield whether or not that is given.
-        for name, strength in (("ultimate", material.ultimate), ("yield", material.yield_strength)):
-            if strength and peak > strength:
-                message = (
-                    f"The elastic stress at the notch reaches {peak:.4g} MPa, above the {name} "
-                    f"strength of {strength:.4g} MPa. Use `method: strain-life`."
-                )
-                return (Notice("above-yield", message),)
-        return ()
+
+def yield_notices(peak: float, **strengths: float | None) -> Iterator[Notice]:
+    """For a notch stress that an elastic method should not be trusted with."""
+    for name, strength in strengths.items():
+        if strength and peak > strength:
+            message = (
+                f"The elastic stress at the notch reaches {peak:.4g} MPa, above the "
+                f"{name.replace('_', ' ')} of {strength:.4g} MPa. Use `method: strain-life`."
+            )
+            yield Notice("above-yield", message)
+            return

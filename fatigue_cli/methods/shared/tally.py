@@ -1,14 +1,15 @@
 """Miner's sum as cycles stream past, with the few figures that a report keeps of them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from math import ceil, isfinite, log10
+from math import ceil, inf, isfinite, log10
 
 import numpy as np
 
 from fatigue_cli.arrays import Array, Floats, Integers
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.messages import Fact, Notice, fact, mpa, plural
-from fatigue_cli.methods.shared.interface import Cycle, Rating
+from fatigue_cli.methods.shared.interface import Cycle, Damage, Rating
 from fatigue_cli.stress.load import Load
 
 WORST = 5
@@ -42,7 +43,7 @@ def cycle_columns(cycles: Batch, rating: Rating | None = None) -> dict[str, Arra
 class Tally:
     def __init__(self) -> None:
         self.cycles = self.damage = self.max_range = self.cubes = 0.0
-        self.removed = self.removed_damage = 0.0
+        self.removed = self.removed_damage = self.steady_damage = 0.0
         self.worst: list[Cycle] = []
         # Fine bins a power of ten wide, which add up exactly to any round class.
         self._power = -300
@@ -50,8 +51,12 @@ class Tally:
 
     def add(self, cycles: Batch, rating: Rating) -> None:
         damage = rating.damage(cycles.count)
+        total = float(damage.sum())
+        self.steady_damage += total if cycles.part != "open" else 0.0
+        if cycles.part == "closing":
+            return
         self.cycles += float(cycles.count.sum())
-        self.damage += float(damage.sum())
+        self.damage += total
         self.cubes += float(np.einsum("i,i,i", cycles.count, cycles.range, cycles.range**2))
         self.max_range = max(self.max_range, float(cycles.range.max()))
         self._widen(ceil(log10(max(self.max_range, 1e-290) / BINS) - 1e-12))
@@ -64,6 +69,10 @@ class Tally:
             self.worst += [dict(zip(columns, cycle, strict=True)) for cycle in found]
             self.worst = sorted(self.worst, key=_rank)[:WORST]
 
+    @property
+    def sums(self) -> Damage:
+        return Damage(self.damage, self.steady_damage, self.removed_damage)
+
     def remove(self, cycles: Batch, rating: Rating) -> None:
         self.removed += float(cycles.count.sum())
         self.removed_damage += float(rating.damage(cycles.count).sum())
@@ -75,18 +84,26 @@ class Tally:
         gated = [fact("Filter", removed, mpa(load.gate))] if load.gate else []
         return [fact("Cycles", words, mpa(self.max_range)), *gated]
 
-    def notices(self, damage: float) -> list[Notice]:
-        notices = []
+    def notices(self, damage: Damage) -> Iterator[Notice]:
         if not self.cycles + self.removed:
             message = "The history has no cycles, so it does no damage. Is this the right column?"
-            notices.append(Notice("flat-history", message))
-        whole = damage + self.removed_damage
-        if self.removed and isfinite(damage) and not self.removed_damage <= 0.01 * whole:
-            share = f"{self.removed_damage / whole:.1%} of the damage"
-            share = share if isfinite(whole) else "a failure"
+            yield Notice("flat-history", message)
+        whole = damage.once + damage.removed
+        if self.removed and isfinite(damage.once) and not damage.removed <= 0.01 * whole < inf:
+            share = (
+                f"{damage.removed / whole:.1%} of the damage" if isfinite(whole) else "a failure"
+            )
             message = f"The cycles that the filter removed held {share}. Lower `filter.gate`."
-            notices.append(Notice("filter-damage", message))
-        return notices
+            yield Notice("filter-damage", message)
+        if isfinite(damage.once) and not damage.steady <= 1.1 * damage.once:
+            ratio = damage.steady / damage.once if damage.once else inf
+            more = f"{ratio - 1:.0%} more" if ratio < 100 else "far more"
+            message = (
+                f"The history ends with open cycles. Closed by its next repeat, they do {more} "
+                "damage; years allow for that, but `damage` does not. Set "
+                "`analysis.residue: repeat` if this is one period of the load."
+            )
+            yield Notice("open-history", message)
 
     def classes(self) -> list[RangeClass]:
         used = np.flatnonzero(self._bins[0])

@@ -1,6 +1,7 @@
 """Sines: octahedral shear amplitude plus a share of the hydrostatic mean."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import sqrt
 
 import numpy as np
@@ -9,7 +10,8 @@ from fatigue_cli.arrays import Floats
 from fatigue_cli.case.analysis import Sines
 from fatigue_cli.case.model import Case
 from fatigue_cli.counting.rainflow import Batch
-from fatigue_cli.methods.shared.interface import Findings, Rating, turning_axes
+from fatigue_cli.messages import Notice
+from fatigue_cli.methods.shared.interface import Findings, Rating, scalar_notices
 from fatigue_cli.methods.shared.multiaxial import ENTRY, MultiaxialMethod
 from fatigue_cli.stress.load import Load
 from fatigue_cli.stress.tensors import mises
@@ -30,11 +32,10 @@ class SinesMethod(MultiaxialMethod):
         if load.is_tensor:
             return load.path.cycles(load.residue)
         return (
-            Batch(
-                cycles.start.marked(tensor=np.outer(cycles.start.value, load.shape)),
-                cycles.end.marked(tensor=np.outer(cycles.end.value, load.shape)),
-                cycles.count,
-                cycles.stretch,
+            replace(
+                cycles,
+                start=cycles.start.marked(tensor=np.outer(cycles.start.value, load.shape)),
+                end=cycles.end.marked(tensor=np.outer(cycles.end.value, load.shape)),
             )
             for cycles in load.cycles()
         )
@@ -53,6 +54,10 @@ class SinesMethod(MultiaxialMethod):
             self._widest = cycles.range[row]
             self._swing = cycles.end.marks["tensor"][row] - cycles.start.marks["tensor"][row]
 
+    def notices(self, load: Load) -> Iterator[Notice]:
+        yield from super().notices(load)
+        yield from scalar_notices(load)
+
     def conclude(self, load: Load) -> Findings:
         one, other = (load.path.lowest, load.path.highest) if load.is_tensor else load.extremes
         ranges = np.copysign(other - one, self._swing)
@@ -61,7 +66,6 @@ class SinesMethod(MultiaxialMethod):
         return Findings(
             details=details,
             facts=facts,
-            notices=self.curve_notices() + turning_axes(load, "Sines does not hold"),
             formulas=(
                 "parameter = Kf (Δτoct/2 + α (σxx + σyy + σzz)mean)",
                 "α = (√2/3) SL/Su, and β = (√2/3) SL",

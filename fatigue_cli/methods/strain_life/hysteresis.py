@@ -42,6 +42,18 @@ class NotchResponse:
         return stress
 
 
+@dataclass(frozen=True)
+class GaugeResponse(NotchResponse):
+    """The stress at a measured total strain, which is given as E ε."""
+
+    def stress(self, nominal: Floats) -> Floats:
+        power, loaded = 1 / self.exponent, nominal > 0
+        elastic, plastic = -log(self.modulus), -power * log(self.coefficient)
+        strain, stress = np.log(nominal[loaded]) + elastic, np.zeros(len(nominal))
+        stress[loaded] = np.exp(solve_power_sum(elastic, 1, plastic, power, strain))
+        return stress
+
+
 class Hysteresis:
     """Follows the notch from unloaded, remembering the reversals whose loops are still open."""
 

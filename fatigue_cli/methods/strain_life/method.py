@@ -1,15 +1,16 @@
 """Strain-life: each rainflow cycle as a hysteresis loop at the notch."""
 
 from collections.abc import Iterator
+from dataclasses import asdict, replace
 from functools import partial
-from typing import ClassVar
+from typing import ClassVar, Self
 
 import numpy as np
 
 from fatigue_cli.case.analysis import StrainLife
 from fatigue_cli.case.model import Case
 from fatigue_cli.counting.chunk import Chunk
-from fatigue_cli.counting.rainflow import Batch, rainflow
+from fatigue_cli.counting.rainflow import Batch, as_given, listed_cycles, rainflow
 from fatigue_cli.counting.reversals import Points, reversals_of
 from fatigue_cli.history.spool import Spool
 from fatigue_cli.messages import Fact, FatigueError, Notice, fact, mpa
@@ -22,10 +23,10 @@ from fatigue_cli.methods.shared.interface import (
     Findings,
     Method,
     Rating,
-    signed_scalar_notices,
+    scalar_notices,
 )
 from fatigue_cli.methods.strain_life.figures import loop_charts
-from fatigue_cli.methods.strain_life.hysteresis import Hysteresis, NotchResponse
+from fatigue_cli.methods.strain_life.hysteresis import GaugeResponse, Hysteresis, NotchResponse
 from fatigue_cli.methods.strain_life.life_models import FORMULAS, Loops, StrainLifeCurve
 from fatigue_cli.stress.load import Load
 
@@ -36,6 +37,11 @@ FATIGUE = (
     "fatigue_ductility_coefficient",
     "fatigue_ductility_exponent",
 )
+
+
+def _in_nominal_stress(cycles: Batch) -> Batch:
+    start, end = (replace(each, value=each.marks["nominal"]) for each in (cycles.start, cycles.end))
+    return replace(cycles, start=start, end=end)
 
 
 class StrainLifeMethod(Method):
@@ -60,43 +66,67 @@ class StrainLifeMethod(Method):
         if fatigue[2] > 10:
             fix = "Give it as a strain, not in percent."
             raise FatigueError("is not plausible", fix, key=f"material.{FATIGUE[2]}")
-        elastic = analysis.nominal == "elastic"
+        # A measured strain is the true one, so its nominal stress cannot be taken as elastic.
+        elastic = analysis.nominal == "elastic" and case.history.quantity != "strain"
         self._analysis = analysis
         self._response = NotchResponse(
             modulus, coefficient, exponent, self.kf, analysis.notch_rule, elastic
         )
         self._curve = StrainLifeCurve(modulus, *fatigue)
         self._notch = Hysteresis(self._response)
+        self._gauge_response = GaugeResponse(**asdict(self._response))
+        self._gauge = Hysteresis(self._gauge_response)
         self._damage = dict.fromkeys(FORMULAS, 0.0)
         self._peak, self._mean = -np.inf, -np.inf
 
+    def continued(self) -> Self:
+        following = super().continued()
+        following._notch, following._gauge = self._notch, self._gauge
+        return following
+
     def count(self, load: Load) -> Iterator[Batch]:
+        """A first pass settles the notch into its steady loops, which a second one counts."""
+        measured = load.history.quantity == "strain"
+        if measured:
+            load.gate = 2 * float(self._gauge_response.stress(np.array([load.gate / 2]))[0])
+        spool = Spool[Chunk]()
+
+        def kept(chunk: Chunk) -> Chunk:
+            spool.add(chunk)
+            return chunk
+
+        first = self._pass(load, map(kept, load.scalars()), "half", measured)
+        for cycles in as_given(first):
+            if load.residue == "half":
+                yield replace(cycles, part="open")
+        for cycles in self._pass(load, spool.replay(), "repeat", measured):
+            yield replace(cycles, part="closing") if load.residue == "half" else cycles
+
+    def _pass(
+        self, load: Load, chunks: Iterator[Chunk], residue: str, measured: bool
+    ) -> Iterator[Batch]:
+        def followed(points: Points) -> Points:
+            nominal = self._gauge.follow(points.value)[0] if measured else points.value
+            stress, plastic = self._notch.follow(nominal)
+            return points.marked(
+                stress=stress, plastic=plastic, **({"nominal": nominal} if measured else {})
+            )
+
+        def settled(table: Batch) -> Batch:
+            """The rows are applied in order, and each gives the loop that it settles into."""
+            levels = np.column_stack((table.start.value, table.end.value) * 2).ravel()
+            local = followed(Points(levels))
+            start, end = (
+                table.start.marked(**local[2::4].marks),
+                table.end.marked(**local[3::4].marks),
+            )
+            return Batch(start, end, table.count)
+
         if load.listed:
-            tables = list(load.cycles())
-            for table in tables if load.residue == "repeat" else ():
-                self._listed_loops(table)
-            return map(self._listed_loops, tables)
-        chunks = load.scalars()
-        if load.residue == "repeat":  # a first pass settles the notch into its steady loops
-            spool = Spool[Chunk]()
-            for chunk in chunks:
-                self._notch.follow(reversals_of(chunk).value)
-                spool.add(chunk)
-            chunks = spool.replay()
-        return rainflow(chunks, load.residue, self._local_reversals)
-
-    def _local_reversals(self, chunk: Chunk) -> Points:
-        points = reversals_of(chunk)
-        stress, plastic = self._notch.follow(points.value)
-        return points.marked(stress=stress, plastic=plastic)
-
-    def _listed_loops(self, table: Batch) -> Batch:
-        """The rows are applied in order, and each gives the loop that it settles into."""
-        levels = np.column_stack((table.start.value, table.end.value) * 2)
-        stress, plastic = self._notch.follow(levels.ravel())
-        start = table.start.marked(stress=stress[2::4], plastic=plastic[2::4])
-        end = table.end.marked(stress=stress[3::4], plastic=plastic[3::4])
-        return Batch(start, end, table.count)
+            counted: Iterator[Batch] = map(settled, map(listed_cycles, chunks))
+        else:
+            counted = rainflow(chunks, residue, lambda chunk: followed(reversals_of(chunk)))
+        return map(_in_nominal_stress, counted) if measured else counted
 
     def _loops(self, cycles: Batch) -> Loops:
         start, end = cycles.start.marks, cycles.end.marks
@@ -129,17 +159,22 @@ class StrainLifeMethod(Method):
         self._peak = max(self._peak, loops.highest.max())
         self._mean = max(self._mean, loops.mean.max())
 
-    def conclude(self, load: Load) -> Findings:
-        analysis, notices = self._analysis, signed_scalar_notices(load)
+    def notices(self, load: Load) -> Iterator[Notice]:
         if self._mean >= self._curve.strength:
             message = (
                 f"The local mean stress, {self._mean:.4g} MPa, reaches the fatigue strength "
                 f"coefficient of {self._curve.strength:.4g} MPa, so there is no damage figure."
             )
-            notices = (Notice("static-failure", message), *notices)
+            yield Notice("static-failure", message)
+        yield from scalar_notices(load)
+
+    def conclude(self, load: Load) -> Findings:
+        analysis, elastic = self._analysis, self._response.elastic_nominal
+        kind = "elastic" if elastic else "elastoplastic"
+        source = " at the measured strain" * (load.history.quantity == "strain")
         peak = self._peak if np.isfinite(self._peak) else 0.0
-        rule = f"{analysis.notch_rule}, {analysis.nominal} nominal stress; local peak "
-        nominal = "(Kt S)²/E" if analysis.nominal == "elastic" else "Kt² W(S)"
+        rule = f"{analysis.notch_rule}, {kind} nominal stress{source}; local peak "
+        nominal = "(Kt S)²/E" if elastic else "Kt² W(S)"
         models = [
             part
             for model, damage in self._damage.items()
@@ -148,7 +183,6 @@ class StrainLifeMethod(Method):
         return Findings(
             details={"damage_by_model": self._damage, "max_local_stress": peak, "kf": self.kf},
             facts=(self.notch, fact("Notch rule", rule, mpa(peak)), fact("Damage by", *models[1:])),
-            notices=notices,
             formulas=(
                 "ε = σ/E + (σ/K′)^(1/n′), doubled after a reversal, with material memory",
                 f"W(σ) = {nominal}, where W(σ) = σ²/E + {self._response.share:.4g} σ (σ/K′)^(1/n′)",

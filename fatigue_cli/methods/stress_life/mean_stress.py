@@ -39,6 +39,11 @@ class MeanStressRule:
         return np.asarray(peak ** (1 - self.exponent) * amplitude**self.exponent * (peak > 0))
 
 
+def shaken_down(amplitude: Floats, mean: Floats, yielding: float) -> Floats:
+    """The mean that is left once the notch has yielded under the cycle's peak."""
+    return np.minimum(mean, np.maximum(yielding - amplitude, 0))
+
+
 def mean_stress_rule(analysis: StressLife, material: Material) -> MeanStressRule:
     name = analysis.mean_stress
     if name in DIVIDING:

@@ -1,5 +1,10 @@
 """Stress-life: Kf, a mean-stress rule, an S-N curve and Miner's sum."""
 
+from collections.abc import Iterator
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats
 from fatigue_cli.case.analysis import StressLife
 from fatigue_cli.case.model import Case
 from fatigue_cli.counting.rainflow import Batch
@@ -14,10 +19,10 @@ from fatigue_cli.methods.shared.interface import (
     Findings,
     Rating,
     notch_peak,
-    signed_scalar_notices,
+    scalar_notices,
 )
-from fatigue_cli.methods.shared.on_curve import CurveMethod
-from fatigue_cli.methods.stress_life.mean_stress import mean_stress_rule
+from fatigue_cli.methods.shared.on_curve import CurveMethod, yield_notices
+from fatigue_cli.methods.stress_life.mean_stress import mean_stress_rule, shaken_down
 from fatigue_cli.stress.load import Load
 
 
@@ -29,33 +34,51 @@ class StressLifeMethod(CurveMethod):
         analysis = case.analysis
         assert isinstance(analysis, StressLife)
         self._rule = mean_stress_rule(analysis, case.material)
+        self._yielding = (
+            case.material.need("yield_strength", "local_yielding")
+            if analysis.local_yielding
+            else None
+        )
         self._peak = self._mean = 0.0
 
+    def _at_notch(self, size: Floats, mean: Floats) -> tuple[Floats, Floats]:
+        amplitude, mean = self.kf / 2 * size, self.kf * mean
+        return amplitude, shaken_down(amplitude, mean, self._yielding) if self._yielding else mean
+
     def rate(self, cycles: Batch) -> Rating:
-        equivalent = self._rule.equivalent(self.kf / 2 * cycles.range, self.kf * cycles.mean)
+        equivalent = self._rule.equivalent(*self._at_notch(cycles.range, cycles.mean))
         return Rating(equivalent, self.curve.life(equivalent))
 
     def note(self, cycles: Batch, rating: Rating) -> None:
         super().note(cycles, rating)
         self._peak = max(self._peak, notch_peak(cycles, self.kf))
-        self._mean = max(self._mean, self.kf * cycles.mean.max())
+        mean = self._at_notch(cycles.range, cycles.mean)[1] if self._yielding else None
+        self._mean = max(self._mean, self.kf * cycles.mean.max() if mean is None else mean.max())
 
-    def conclude(self, load: Load) -> Findings:
-        rule = self._rule
-        notices = self.curve_notices() + self.strength_notices(self._peak)
+    def notices(self, load: Load) -> Iterator[Notice]:
+        rule, material = self._rule, self.case.material
         if self._mean >= rule.strength:
             message = (
                 f"The mean stress at the notch, {self._mean:.4g} MPa, reaches the "
                 f"{rule.strength_name} of {rule.strength:.4g} MPa, so there is no damage figure."
             )
-            notices = (Notice("static-failure", message), *notices)
+            yield Notice("static-failure", message)
+        yield from super().notices(load)
+        # Past the ultimate strength, it is past yield whether or not that is given.
+        yield from yield_notices(
+            self._peak, ultimate_strength=material.ultimate, yield_strength=material.yield_strength
+        )
+        yield from scalar_notices(load)
+
+    def conclude(self, load: Load) -> Findings:
+        rule = self._rule
+        lowered = ", but at most Sy − σa or zero, since the notch yields" * bool(self._yielding)
         strength = (f", {rule.strength_name} ", mpa(rule.strength)) if rule.strength_name else ()
         return Findings(
             details={"kf": self.kf, "max_notch_stress": self._peak},
             facts=(self.notch, fact("Mean stress", rule.name, *strength), self.curve.fact),
-            notices=notices + signed_scalar_notices(load),
             formulas=(
-                "σa = Kf × range / 2, and σm = Kf × mean",
+                f"σa = Kf × range / 2, and σm = Kf × mean{lowered}",
                 f"σeq = {rule.formula}",
                 self.curve.formula,
             ),
@@ -64,9 +87,11 @@ class StressLifeMethod(CurveMethod):
 
     def working(self, cycle: Cycle) -> list[Fact]:
         amplitude, mean = self.kf * cycle["range"] / 2, self.kf * cycle["mean"]
+        left = float(self._at_notch(np.array(cycle["range"]), np.array(cycle["mean"]))[1])
+        yielded = (", which yielding lowers to ", mpa(left)) if left < mean else ()
         formula = self._rule.formula.partition(",")[0]
         return [
             fact("σa", self.kf, " × ", mpa(cycle["range"]), " / 2 = ", mpa(amplitude)),
-            fact("σm", self.kf, " × ", mpa(cycle["mean"]), " = ", mpa(mean)),
+            fact("σm", self.kf, " × ", mpa(cycle["mean"]), " = ", mpa(mean), *yielded),
             fact("σeq", f"{formula} = ", mpa(cycle["equivalent_stress"])),
         ]

@@ -17,6 +17,10 @@ SCALARS = (
 )
 
 
+# Later than format 1's own columns, whose places scripts may rely on.
+TRAILING = ("yearly_damage", "total_damage")
+
+
 def as_json(data: Any) -> str:
     return json.dumps(data, indent=2, allow_nan=False) + "\n"
 
@@ -40,12 +44,13 @@ def summary_row(record: Mapping[str, Any]) -> dict[str, Any]:
     row["error"] = record.get("error")
     row |= {key: record[key] for key in ("case", "folder") if key in record}
     details = flatten(record.get("details", {}), "details.")
-    return row | {key: value for key, value in details if not key.rpartition(".")[2].isdecimal()}
+    row |= {key: value for key, value in details if not key.rpartition(".")[2].isdecimal()}
+    return row | {key: record[key] for key in TRAILING if key in record}
 
 
 def summary_table(records: Iterable[Mapping[str, Any]]) -> tuple[list[str], list[list[Any]]]:
     rows = [summary_row(record) for record in records]
-    header = list(dict.fromkeys(key for row in rows for key in row))
+    header = sorted(dict.fromkeys(key for row in rows for key in row), key=TRAILING.__contains__)
     return header, [[row.get(key) for key in header] for row in rows]
 
 

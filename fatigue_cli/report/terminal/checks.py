@@ -16,7 +16,7 @@ def show_checks(checks: Sequence[Checked]) -> None:
             (str(check.path) if alike else check.path.name, "", "", "error" if check.error else "")
         )
         for each in check.comparisons:
-            verdict = "ok" if each.agrees else "updated" if check.updated else "fail"
+            verdict = "ok" if each.agrees else "fail" if each in check.mismatches else "updated"
             rows.append((f"  {each.key}", shown(each.expected), shown(each.computed), verdict))
     screen, verdicts = Screen(), [check.verdict for check in checks]
     screen.table(Table(("Case and result", "Expected", "Computed", ""), rows, worded=(0, 3)))
