@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from fatigue_cli.case.model import Case
 from fatigue_cli.counting.racetrack import racetrack
 from fatigue_cli.history.cache import read_files
+from fatigue_cli.messages import FatigueError
 from fatigue_cli.methods.registry import method_class
 from fatigue_cli.methods.shared.interface import Method
 from fatigue_cli.methods.shared.tally import Tally
@@ -43,6 +44,9 @@ def _assess_point(method: Method, loads: Loads, watchers: Sequence[Watcher]) -> 
 
 
 def _expose(method: Method, load: Load, watchers: Sequence[Watcher] = ()) -> Exposure:
+    if load.history.lacks_means and method.needs_means:
+        fix = "Name the column of means, or choose a method or a rule that needs none."
+        raise FatigueError("has no mean, which this analysis needs", fix, key=f"{load.key}.columns")
     for watcher in watchers:
         watcher.begin(load)
         load.taps.append(watcher.stress)

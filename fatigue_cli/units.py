@@ -17,18 +17,22 @@ POUND_FORCE = POUND * GRAVITY
 PSI = POUND_FORCE / INCH**2
 KSI = 1000 * PSI
 
+# The height of a column of water or mercury, and the names of water in several languages.
+HEADS = {"m": 1e3, "cm": 10.0, "mm": 1.0, "in": INCH, "ft": 12 * INCH}
+WATER = ("H2O", "WC", "WS", "WG", "CE", "CA", "WK", "Aq", "w.c.", "c.a.", "water", "of.water")
+
 # For each kind of quantity, the spellings of each unit. The first is the one that reports use.
 SPELLINGS: dict[str, dict[str, float]] = {
     "stress": {
-        "MPa N/mm2 MN/m2": 1.0,
-        "bar bars": 0.1,
+        "MPa N/mm2 MN/m2 МПа": 1.0,
+        "bar bars бар barü": 0.1,
         "psi lbf/in2 lb/in2": PSI,
-        "kPa kN/m2": 1e-3,
-        "Pa N/m2 pascal": 1e-6,
+        "kPa kN/m2 кПа": 1e-3,
+        "Pa N/m2 pascal Па": 1e-6,
         "ksi kpsi": KSI,
         "GPa kN/mm2": 1e3,
         "mbar millibar": 1e-4,
-        "kgf/cm2 kg/cm2 kp/cm2": GRAVITY / 100,
+        "kgf/cm2 kg/cm2 kp/cm2 кгс/см2 atü": GRAVITY / 100,
         "hPa": 1e-4,
         "kbar": 100.0,
         "dbar": 0.01,
@@ -37,13 +41,13 @@ SPELLINGS: dict[str, dict[str, float]] = {
         "psf": PSI / 144,
         "atm": 0.101325,
         "torr": 0.101325 / 760,
-        "mmHg": 13.5951e-6 * GRAVITY,
-        "inHg": 13.5951e-6 * GRAVITY * INCH,
-        "mH2O": 1e-3 * GRAVITY,
-        "cmH2O": 1e-5 * GRAVITY,
-        "mmH2O mmWC": 1e-6 * GRAVITY,
-        "inH2O inWC": 1e-6 * GRAVITY * INCH,
-        "ftH2O": 12e-6 * GRAVITY * INCH,
+        **{f"{name}Hg {name}.Hg": 13.5951e-6 * GRAVITY * size for name, size in HEADS.items()},
+        **{
+            " ".join(f"{name}{gap}{word}" for word in WATER for gap in ("", ".")): 1e-6
+            * GRAVITY
+            * size
+            for name, size in HEADS.items()
+        },
     },
     "strain": {
         "microstrain ustrain ue uε um/m uin/in µε µm/m µstrain": 1e-6,
@@ -94,6 +98,9 @@ SPELLINGS: dict[str, dict[str, float]] = {
         "N/mm1.5 MPa.mm0.5": math.sqrt(1e-3),
     },
     "hardness": {"HB HBW BHN": 1.0},
+    "current": {"mA milliamp milliamps": 1.0, "uA": 1e-3},
+    "voltage": {"V volt volts VDC": 1.0, "mV millivolt millivolts": 1e-3},
+    "bridge output": {"mV/V": 1.0, "uV/V": 1e-3},
 }
 ZERO = {"degF": -32 * 5 / 9, "K": -273.15}
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
@@ -190,3 +197,13 @@ def in_unit(level: float | str, unit: Unit, key: str) -> float:
 
 def same_unit(one: Unit, other: Unit) -> bool:
     return one.kind == other.kind and math.isclose(one.factor, other.factor)
+
+
+def level_in(level: float | str, unit: Unit | None, key: str) -> float:
+    """`in_unit`, for a history whose unit may not be known."""
+    if unit is not None:
+        return in_unit(level, unit, key)
+    number, name = split_quantity(level)
+    if name:
+        raise FatigueError("has a unit, but the history has none", "Give `unit` too.", key=key)
+    return number

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any, get_args
 
-from fatigue_cli.case.fields import Section, level, stress_ratio
+from fatigue_cli.case.fields import Section, level, scale, stress_ratio
 from fatigue_cli.case.keys import flatten
 from fatigue_cli.case.model import Case
 from fatigue_cli.messages import FatigueError, Notice, quoted
@@ -28,6 +28,8 @@ def bare_unit(case: Case, key: str) -> str:
         else:
             node = node[part] if isinstance(node, dict) else node[int(part)]
     readers = list(_readers(hints))
+    if scale in readers:
+        return split_quantity(node)[1]
     if level in readers or "values" in key.split("."):
         future = case.service.future if key.startswith("service.future") else None
         return (future or case.history).unit or "MPa"
@@ -64,6 +66,8 @@ def bare_among_inches(case: Case, written: Mapping[str, Any]) -> list[Notice]:
 def as_bare(quantity: object, unit: str, *, difference: bool = False) -> float:
     """A quantity as a bare number of `unit`. A difference of temperatures has no zero point."""
     number, name = split_quantity(quantity)
+    if name == unit:
+        return number
     if not name or unit == RATIO:
         return stress_ratio(quantity)
     own = find_unit(unit)
@@ -72,6 +76,15 @@ def as_bare(quantity: object, unit: str, *, difference: bool = False) -> float:
     given = unit_of(name, own.kind)
     return (
         number * given.factor / own.factor if difference else own.from_base(given.to_base(number))
+    )
+
+
+def spelled(number: float, unit: str) -> float | str:
+    """A bare number of `unit` as a case would write it."""
+    return (
+        f"{number!r} {unit}"
+        if unit in ("mm", "MPa") or (unit and not find_unit(unit) and unit != RATIO)
+        else number
     )
 
 

@@ -1,5 +1,6 @@
 """The kinds of value that a case file holds, and the base of its sections."""
 
+import re
 import unicodedata
 from collections.abc import Mapping
 from functools import partial
@@ -15,7 +16,7 @@ from pydantic import (
 )
 
 from fatigue_cli.messages import FatigueError, quoted, suggest
-from fatigue_cli.units import NUMBER, split_quantity, to_base, unit_of
+from fatigue_cli.units import NUMBER, find_unit, split_quantity, to_base, unit_of
 
 
 class Section(BaseModel):
@@ -122,6 +123,24 @@ def stress_ratio(value: object) -> float:
     )
 
 
+def split_scale(value: object) -> tuple[float, str, str]:
+    """A factor, and if it is written as in `10 bar/mA`, the units that it gives and takes."""
+    number, name = split_quantity(value)
+    for slash in reversed(list(re.finditer("/", name))):
+        gives, takes = name[: slash.start()].strip(), name[slash.end() :].strip().strip("()")
+        if find_unit(gives) and takes:
+            return number, gives, takes
+    if name:
+        fix = "Write a plain number, or one unit for another, as in '10 bar/mA'."
+        raise FatigueError(f"{quoted(value)} is not a scale", fix)
+    return number, "", ""
+
+
+def scale(value: object) -> float | str:
+    number, gives, takes = split_scale(value)
+    return f"{_workable(number)!r} {gives}/{takes}" if gives else _workable(number)
+
+
 def text(value: object) -> object:
     return str(value) if isinstance(value, int | float) and not isinstance(value, bool) else value
 
@@ -153,6 +172,7 @@ Negative = Annotated[float, Field(lt=0), PLAIN]
 NotNegative = Annotated[float, FROM_ZERO, PLAIN]
 Count = Annotated[int, Field(ge=1), WHOLE]
 Level = Annotated[float | str, BeforeValidator(level), WITH_UNIT]
+Scale = Annotated[float | str, BeforeValidator(scale), WITH_UNIT]
 Stress = Annotated[float, ABOVE_ZERO, quantity("stress"), WITH_UNIT]
 Length = Annotated[float, ABOVE_ZERO, quantity("length"), WITH_UNIT]
 Duration = Annotated[float, ABOVE_ZERO, quantity("time"), WITH_UNIT]

@@ -16,20 +16,26 @@ from fatigue_cli.case.fields import (
     Duration,
     Level,
     NotNegative,
-    Number,
+    Scale,
     Section,
     Text,
     fold,
     level,
     quantity,
+    split_scale,
 )
+from fatigue_cli.case.moments import Moment
 from fatigue_cli.messages import FatigueError, keyed, quoted, suggest
 from fatigue_cli.tables.table import Request
-from fatigue_cli.units import unit_of
+from fatigue_cli.units import find_unit, unit_of
 
 COMPONENTS = ("xx", "yy", "zz", "xy", "yz", "xz")
 GAUGES = ("a", "b", "c")
 CYCLE_COLUMNS = ("min", "max", "count")
+# The other ways to name a table's columns, in their standard order.
+RANGE_COLUMNS = ("range", "mean")
+EXTREMES = ("lowest", "highest")
+TABLE_COLUMNS = (*RANGE_COLUMNS, *CYCLE_COLUMNS, *EXTREMES)
 
 Series = list[float | str]
 
@@ -82,7 +88,7 @@ def _column(given: Any) -> int | str:
 
 
 def _columns(given: Any) -> Any:
-    known = COMPONENTS + GAUGES + CYCLE_COLUMNS
+    known = COMPONENTS + GAUGES + TABLE_COLUMNS
     return _roles(given, known) if isinstance(given, Mapping) else given
 
 
@@ -197,6 +203,10 @@ class FileOptions(Section):
     column: Column | None = None
     columns: Annotated[dict[str, Column], BeforeValidator(_columns)] | None = None
     time_column: Column | None = None
+    quality_column: Column | None = None
+    tag: Text | None = None
+    start: Moment | None = None
+    end: Moment | None = None
     sheet: Text | None = None
     missing: Annotated[Literal["skip", "error"], OPTION] = "skip"
     valid_range: Annotated[list[Level], Field(min_length=2, max_length=2)] | None = None
@@ -211,6 +221,18 @@ class FileOptions(Section):
         return _paths(self.file)
 
     @property
+    def file_channels(self) -> tuple[str, ...]:
+        """Those that the `columns` become: any table of cycles has a min, a max and a count."""
+        roles = tuple(self.columns or ())
+        return (
+            () if roles == EXTREMES else CYCLE_COLUMNS if set(roles) & set(TABLE_COLUMNS) else roles
+        )
+
+    @property
+    def lacks_means(self) -> bool:
+        return "range" in (self.columns or ()) and "mean" not in (self.columns or ())
+
+    @property
     def request(self) -> Request:
         return Request(**{item.name: getattr(self, item.name) for item in fields(Request)})
 
@@ -221,7 +243,7 @@ class History(FileOptions):
     quantity: Annotated[Literal["pressure", "stress", "strain"], OPTION] | None = None
     unit: Text | None = None
     duration: Duration | None = None
-    scale: Number = 1.0
+    scale: Scale = 1.0
     offset: Level = 0.0
     rosette: Annotated[Literal[45, 60, 90], WHOLE] | None = None
     values: Values | None = None
@@ -244,8 +266,8 @@ class History(FileOptions):
     def channels(self) -> tuple[str, ...]:
         if self.cycles:
             return CYCLE_COLUMNS
-        first = self.columns or next(self.programme.leaves(), None)
-        return tuple(first) if isinstance(first, dict) else ()
+        first = next(self.programme.leaves(), None)
+        return tuple(first) if isinstance(first, dict) else self.file_channels
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
@@ -256,6 +278,8 @@ class History(FileOptions):
             self.one_of("column", "columns")
         if source == "forcing":
             self.refuse("quantity unit offset rosette", "does not apply to forcing")
+            if isinstance(self.scale, str):
+                raise FatigueError("takes no unit under forcing", "Remove the unit.", key="scale")
             if self.duration is None:
                 raise FatigueError("is missing", "Say how long the tube shakes.", key="duration")
             return self
@@ -263,11 +287,15 @@ class History(FileOptions):
         if self.quantity is None:
             fix = "Say whether the values are pressure, stress or strain."
             raise FatigueError("is missing", fix, key="quantity")
-        if self.unit is not None:
+        _, gives, takes = split_scale(self.scale)
+        # Beside a scale with units, `unit` may be that of the values before it.
+        before = find_unit(self.unit or "") and find_unit(takes)
+        for key, name in (("scale", gives), ("unit", None if before else self.unit)):
             try:
-                unit_of(self.unit, self.kind)
+                if name:
+                    unit_of(name, self.kind)
             except FatigueError as error:
-                raise keyed(error, "unit") from None
+                raise keyed(error, key) from None
         self._check_channels()
         return self
 
@@ -279,8 +307,8 @@ class History(FileOptions):
             raise FatigueError("differ in their channels", "Give each the same.", key="blocks")
         if self.rosette is not None or set(channels) & set(GAUGES):
             self._check_rosette(channels)
-        elif set(channels) & set(CYCLE_COLUMNS):
-            check_cycle_columns(channels)
+        elif set(self.columns or channels) & set(TABLE_COLUMNS):
+            check_table_columns(tuple(self.columns or channels))
         elif channels and self.quantity != "stress":
             cause = f"is {self.quantity}, but {', '.join(channels)} are components of stress"
             raise FatigueError(cause, "Use quantity: stress, or one series.", key="quantity")
@@ -299,7 +327,11 @@ class History(FileOptions):
             raise FatigueError(cause, fix, key="columns" if self.file else "values")
 
 
-def check_cycle_columns(channels: tuple[str, ...]) -> None:
-    if channels not in (CYCLE_COLUMNS, CYCLE_COLUMNS[:2]):
-        fix = "A table of cycles has the columns min, max and, optionally, count."
-        raise FatigueError(f"has {', '.join(channels)}", fix, key="columns")
+def check_table_columns(roles: tuple[str, ...]) -> None:
+    counted = tuple(role for role in roles if role != "count")
+    if roles != EXTREMES and counted not in (CYCLE_COLUMNS[:2], RANGE_COLUMNS, RANGE_COLUMNS[:1]):
+        fix = (
+            "A table of cycles has min and max, or range and perhaps mean, and perhaps count. "
+            "A recorder's extremes are lowest and highest."
+        )
+        raise FatigueError(f"has {', '.join(roles)}", fix, key="columns")

@@ -20,7 +20,7 @@ TOO_DEEP = f"the nesting is deeper than the limit of {MOST_LEVELS} levels"
 MOST_ALIASED_VALUES = 100_000
 WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
 # Under these keys 1.10 and 007 are names.
-TEXT_KEYS = ("name", "sheet", "file")
+TEXT_KEYS = ("name", "sheet", "file", "tag")
 COMMA_FIX = "Write a decimal point, not a decimal comma, and no thousands separators."
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 

@@ -12,7 +12,7 @@ from fatigue_cli.messages import FatigueError, Notice, flagged, in_flags, quoted
 from fatigue_cli.report.terminal.stdio import tell, warn, write_bytes
 
 HISTORY = "A table; several are joined in order, and - is standard input."
-COLUMNS = "A table of cycles, as in min=Low,max=High,count=N."
+COLUMNS = "Roles of columns, as in min=Low,max=High,count=N or lowest=Min,highest=Max."
 DAY_FIRST = "How to read a date such as 03/04/2025."
 
 
@@ -24,6 +24,14 @@ def count(
     residue: Annotated[str, option("--residue", "half|repeat", "What never closes.")] = "half",
     columns: Annotated[str | None, option("--columns", "ROLES", COLUMNS)] = None,
     time_column: Annotated[str | None, option("--time-column", "NAME", "The times.")] = None,
+    quality_column: Annotated[
+        str | None, option("--quality-column", "NAME", "What marks bad rows, or none.")
+    ] = None,
+    tag: Annotated[
+        str | None, option("--tag", "NAME", "If --column must name a tag's value.")
+    ] = None,
+    start: Annotated[str | None, option("--start", "TIME", "Leave out earlier rows.")] = None,
+    end: Annotated[str | None, option("--end", "TIME", "Leave out later rows.")] = None,
     unit: Annotated[str | None, option("--unit", "UNIT", "If the file states none.")] = None,
     missing: Annotated[str, option("--missing", "skip|error", "For a bad sample.")] = "skip",
     valid_range: Annotated[
@@ -56,6 +64,10 @@ def count(
         gate=gate,
         residue=residue,
         time_column=time_column,
+        quality_column=quality_column,
+        tag=tag,
+        start=start,
+        end=end,
         unit=unit,
         missing=missing,
         valid_range=valid_range,

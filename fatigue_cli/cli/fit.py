@@ -27,7 +27,9 @@ class Basis(StrEnum):
 
 
 def fit(
-    tests: Annotated[Path, typer.Argument(metavar="TESTS", help="A row for each specimen.")],
+    tests: Annotated[
+        Path, typer.Argument(metavar="TESTS", help="A row for each specimen; - is standard input.")
+    ],
     model: Annotated[Model, option("--model", None, "log N against log S, or S.")] = Model.power,
     basis: Annotated[Basis | None, option("--basis", None, BASIS)] = None,
     failure_probability: Annotated[
@@ -37,6 +39,9 @@ def fit(
         float, option("--confidence", "P", "Of the band and the design curve.")
     ] = 0.95,
     design: Annotated[bool, option("--design", None, DESIGN)] = False,
+    finite_life: Annotated[
+        bool, option("--finite-life", None, "Fit only the levels above the highest runout.")
+    ] = False,
     stress: Annotated[str | None, option("--stress-column", "NAME", "The stresses.")] = None,
     cycles: Annotated[str | None, option("--cycles-column", "NAME", "The lives.")] = None,
     runout: Annotated[str | None, option("--runout-column", "NAME", "The runout marks.")] = None,
@@ -82,13 +87,16 @@ def fit(
     asked = TestColumns(stress, cycles, runout, unit, basis and basis.value)
     try:
         specimens, stated, notices = read_specimens(tests, validated(FileOptions, reading), asked)
+        specimens = specimens.finite_life() if finite_life else specimens
+        if not len(specimens.stress):
+            raise FatigueError("has no level above its highest runout", "Leave --finite-life out.")
         line = fit_line(specimens, model)
         fitted = Fit(specimens, model.value, stated, *line, failure_probability, confidence)
         block = curve_block(fitted, design=design)
     except FatigueError as error:
         raise flagged(placed(error, str(tests))) from None
     notices += fitted.notices()
-    page = (out or Path("results", tests.stem)) / "report.html"
+    page = (out or Path("results", "fit" if str(tests) == "-" else tests.stem)) / "report.html"
     if html:
         from fatigue_cli.report.note.pages import fit_page
 

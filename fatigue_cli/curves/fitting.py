@@ -1,5 +1,6 @@
 """An S-N curve from test results, with life as the dependent variable (ASTM E739, ISO 12107)."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,6 +16,11 @@ class Specimens:
     stress: Floats  # MPa
     cycles: Floats
     runout: Mask
+
+    def finite_life(self) -> "Specimens":
+        """The levels above the highest runout."""
+        kept = self.stress > self.stress[self.runout].max(initial=0)
+        return Specimens(self.stress[kept], self.cycles[kept], self.runout[kept])
 
 
 @dataclass(frozen=True)
@@ -67,6 +73,15 @@ class Fit:
         return float(lack / freedoms[0] / (pure / freedoms[1])), float(stats.f.ppf(0.95, *freedoms))
 
     def notices(self) -> list[Notice]:
+        with suppress(FatigueError):  # too few tests above the runouts to tell
+            slope = fit_line(self.specimens.finite_life(), self.model)[1]
+            if abs(slope - self.slope) > abs(self.slope) / 4:
+                message = (
+                    f"Tests at the fatigue limit tilt the line: its slope is {self.slope:.4g}, but "
+                    f"{slope:.4g} above the highest runout. For those levels alone, give "
+                    "--finite-life."
+                )
+                return [Notice("mixed-zones", message)]
         test = self.lack_of_fit()
         if test and test[0] > test[1]:
             message = "The lack-of-fit test rejects this line. Try the other --model."

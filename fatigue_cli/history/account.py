@@ -1,12 +1,60 @@
 """What the report says of the files that were read."""
 
+from collections.abc import Callable
+
+from fatigue_cli.arrays import Floats
+from fatigue_cli.case.history import TABLE_COLUMNS, FileOptions
+from fatigue_cli.history.outliers import Outliers
+from fatigue_cli.history.sampling import Sampling
+from fatigue_cli.history.stray_times import StrayTimes
 from fatigue_cli.history.timeline import Timeline, show_time
-from fatigue_cli.messages import Fact, FatigueError, Notice, fact, plural
+from fatigue_cli.messages import Fact, FatigueError, Notice, fact, plural, quoted
+from fatigue_cli.tables.layout.columns import Column
 from fatigue_cli.tables.layout.plan import Plan
 from fatigue_cli.tables.stream.samples import Omissions
 
 
-def describe(plans: list[Plan], comma: bool, timeline: Timeline | None) -> tuple[Fact, ...]:
+class Ledger:
+    """Keeps account of one reading: what was left out, and what is doubtful in the rest."""
+
+    def __init__(self, options: FileOptions, roles: tuple[str, ...]) -> None:
+        self.omissions, self.timeline, self.strays = Omissions(), Timeline(), StrayTimes()
+        self.comma, channels = False, range(len(roles) or 1)
+        sampled, listed = not set(roles) & set(TABLE_COLUMNS), "min" in options.file_channels
+        self._outliers = [
+            Outliers(sampled) for _ in channels if not (options.valid_range or listed)
+        ]
+        self._sampling = [Sampling() for _ in channels if sampled]
+
+    @property
+    def skipped(self) -> int:
+        return sum(
+            rows.count
+            for rows in (self.omissions.missing, self.omissions.invalid, self.omissions.bad)
+        )
+
+    def follow(self, values: Floats, times: Floats | None, place: Callable[[int], str]) -> None:
+        if times is not None:
+            self.timeline.follow(times, place)
+        for channel, outliers in enumerate(self._outliers):
+            outliers.follow(values[:, channel], place)
+        for channel, sampling in enumerate(self._sampling):
+            sampling.follow(values[:, channel], times, place)
+
+    def notices(self, samples: int) -> list[Notice]:
+        doubts = {n.code: n for each in self._sampling for n in each.notices(self.timeline.span)}
+        return [
+            *_omission_notices(self.omissions, samples),
+            *self.timeline.notices(),
+            *(notice for each in self._outliers for notice in each.notices()),
+            *self.strays.notices(),
+            *doubts.values(),
+        ]
+
+
+def describe(
+    plans: list[Plan], comma: bool, timeline: Timeline | None, merged: int, unread: Column | None
+) -> tuple[Fact, ...]:
     first = plans[0]
     header = first.layout.names_row
     traits = [
@@ -14,10 +62,17 @@ def describe(plans: list[Plan], comma: bool, timeline: Timeline | None) -> tuple
         "decimal comma" if comma else "",
         "no header" if header is None else f"header row {header + 1}",
         "newest first, so reversed" if any(plan.direction() < 0 for plan in plans) else "",
+        f"{plural(merged, 'overlapping row')} counted once" if merged else "",
     ]
     others = f" to {plans[-1].table.name}, {len(plans)} files" if len(plans) > 1 else ""
     columns = ", ".join(column.label for column in first.values)
-    if first.clock:
+    if first.tag:
+        columns = f"tag {quoted(first.tag.name)} in {first.tag.column.label}; value from {columns}"
+    if first.qualities:
+        columns += f"; quality from {', '.join(each.column.label for each in first.qualities)}"
+    if unread:
+        columns += f"; no time base from {unread.label}"
+    elif first.clock:
         columns += f"; time from {' and '.join(column.label for column in first.clock.columns)}"
     facts = [
         fact("File", f"{first.table.name}{others} ({', '.join(filter(None, traits))})"),
@@ -29,17 +84,26 @@ def describe(plans: list[Plan], comma: bool, timeline: Timeline | None) -> tuple
     return tuple(facts)
 
 
-def omission_notices(omissions: Omissions, samples: int) -> list[Notice]:
+def _omission_notices(omissions: Omissions, samples: int) -> list[Notice]:
     untimed = omissions.untimed
     if untimed.count > max(20, samples / 10):
         cause = f"{untimed.count} rows, from this one on, hold a number but no time"
         raise FatigueError(cause, "Fill in the times, or set `time_column`.", where=untimed.first)
     reasons = (
         (omissions.missing, "skipped-samples", "Skipped {} with no number"),
+        (omissions.bad, "skipped-samples", "Skipped {} of bad quality"),
         (omissions.invalid, "outside-valid-range", "Skipped {} outside `valid_range`"),
-        (untimed, "not-a-sample", "Left out {} labelled as a summary or without a time"),
+        (
+            untimed,
+            "not-a-sample",
+            "Left out {} labelled as a summary, behind a # or without a time",
+        ),
     )
-    return [
+    cut = (
+        "The file ends at {} with no line end, in a number shorter than those above. If the export "
+        "was cut off there, delete that line."
+    )
+    return [Notice("cut-last-line", cut.format(place)) for place in omissions.cut] + [
         Notice(code, f"{words.format(plural(rows.count, 'row'))}, the first at {rows.first}.")
         for rows, code, words in reasons
         if rows.count

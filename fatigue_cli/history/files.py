@@ -1,44 +1,63 @@
 """One or more files as one history."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
+from math import inf
 from pathlib import Path
 
 import numpy as np
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.history import FileOptions
+from fatigue_cli.case.moments import moment
 from fatigue_cli.counting.chunk import Chunk
-from fatigue_cli.history.account import describe, omission_notices
-from fatigue_cli.history.outliers import Outliers
+from fatigue_cli.history.account import Ledger, describe
+from fatigue_cli.history.file_units import common_unit, gains, unit_notices, with_units
+from fatigue_cli.history.overlaps import Overlaps
 from fatigue_cli.history.paths import find_files
-from fatigue_cli.history.sampling import Sampling
+from fatigue_cli.history.roles import recorder_notices, shaped
 from fatigue_cli.history.source import Reading
 from fatigue_cli.history.spool import Spool
-from fatigue_cli.history.stray_times import StrayTimes
-from fatigue_cli.history.timeline import Timeline, Unwinder, clocks_went_back, show_time
+from fatigue_cli.history.stray_times import SEASON
+from fatigue_cli.history.timeline import Timeline, Unwinder
 from fatigue_cli.messages import FatigueError, Notice, quoted
+from fatigue_cli.tables.files.formats import open_tables
 from fatigue_cli.tables.layout.plan import Plan, plan_file, settle_dates
 from fatigue_cli.tables.stream.read_ahead import read_ahead
-from fatigue_cli.tables.stream.samples import Omissions, SampleReader, Samples
-from fatigue_cli.units import Unit, find_unit, in_unit, same_unit, split_quantity
+from fatigue_cli.tables.stream.samples import SampleReader, Samples
+from fatigue_cli.tables.table import Request, Table
+from fatigue_cli.units import DAY, find_unit, level_in
+
+TableOpener = Callable[[Path, str, Request], Sequence[Table]]
 
 
 class FileHistory:
-    """`unit` is the case's, if it gives one. `needs_span` is false if no duration is wanted."""
+    """`expected` is the case's unit, if it gives one. `needs_span` asks for a duration."""
 
     def __init__(
-        self, options: FileOptions, folder: Path, unit: str | None, needs_span: bool
+        self,
+        options: FileOptions,
+        folder: Path,
+        expected: str | None,
+        needs_span: bool,
+        opener: TableOpener = open_tables,
     ) -> None:
-        self._options, self._needs_span = options, needs_span
-        self.channels = tuple(options.columns or ())
-        self._listed = "min" in self.channels
+        self._options, self._needs_span, self._expected = options, needs_span, expected
+        self.channels, self._roles = options.file_channels, tuple(options.columns or ())
+        self._listed, request = "min" in self.channels, options.request
         files, globbed = find_files(options.paths, folder)
         _require_distinct(files)
-        plans = [plan_file(path, name, options.request, not self._listed) for path, name in files]
+        windowed = options.start is not None or options.end is not None
+        plans = [
+            with_units(
+                plan_file(opener(path, name, request), name, request, not self._listed), expected
+            )
+            for path, name in files
+        ]
         plans, self._doubt = settle_dates(plans, options.day_first)
-        if self._doubt and needs_span:
+        if self._doubt and (needs_span or windowed):
             raise FatigueError(
                 f"{quoted(self._doubt)} could have the day or the month first",
                 "Set `day_first` to true or false, or give the history's `duration`.",
@@ -49,9 +68,10 @@ class FileHistory:
         self._on_calendar = kinds == {(True, True)}
         self._timed = self._on_calendar or kinds == {(False, True)}
         self.dated = self._on_calendar and self._doubt is None
-        if globbed and self._on_calendar:
-            self._files.sort(key=lambda file: _head_start(file[0]))
-        self.unit = self._common_unit(plans) or unit
+        if self._on_calendar and len(plans) > 1 and (globbed or _overlap_out_of_order(plans)):
+            self._files.sort(key=lambda file: _start_of(file[0]))
+        self._window = self._settle_window() if windowed else None
+        self.unit = common_unit(plans, self._roles)
         self._reading = Reading(0)
 
     def reading(self) -> Reading:
@@ -61,142 +81,113 @@ class FileHistory:
         return read_ahead(self._chunks())
 
     def _chunks(self) -> Iterator[Chunk]:
-        omissions, timeline, count = Omissions(), Timeline(), 0
-        watched = not (self._options.valid_range or self._listed)
-        outliers = [Outliers() for _ in self.channels or "1"] if watched else []
-        strays, sampling = (
-            StrayTimes(),
-            [Sampling() for _ in self.channels or "1"] * (not self._listed),
-        )
-        limits, decimals, previous = self._limits(), set(), ""
+        ledger, count = Ledger(self._options, self._roles), 0
+        overlaps = Overlaps() if self._on_calendar and len(self._files) > 1 else None
         for index, (plan, _) in enumerate(self._files):
-            reader = SampleReader(plan, self._options.request, limits, omissions)
-            shift, before = None, count
-            for samples in strays.mended(_oldest_first(reader, plan), self.dated, plan.table.place):
+            shift = None
+            for samples in self._samples(plan, ledger, overlaps):
                 place = partial(_place, plan, samples)
                 times = samples.times if self._timed else None
                 if times is not None:
-                    if shift is None:
-                        shift = self._join(plan, times, timeline, previous)
+                    shift = self._shift(plan, times, ledger.timeline) if shift is None else shift
                     times = times + shift if shift else times
-                    timeline.follow(times, place)
-                for channel, watcher in enumerate(outliers):
-                    watcher.follow(samples.values[:, channel], place)
-                for channel, follower in enumerate(sampling):
-                    follower.follow(samples.values[:, channel], times, place)
-                values = self._shaped(samples, plan)
+                values = shaped(samples.values, self._roles, place)
+                ledger.follow(samples.values, times, place)
+                if times is not None and len(values) > len(times):  # two extremes for each row
+                    times = np.repeat(times, 2)
                 done = (index + plan.table.progress()) / len(self._files)
                 yield Chunk(values, count, None if self._doubt else times, progress=done)
                 count += len(values)
-            if count == before:
-                cause = f"column {plan.values[0].label} holds no usable number"
-                fix = "Check `column`, `valid_range` and `decimal`."
-                raise FatigueError(cause, fix, where=plan.table.name)
-            decimals |= {numbers.decimal for numbers in reader.numbers}
-            previous = plan.table.name
-        self._reading = self._account(count, omissions, timeline, outliers, "," in decimals)
-        doubts = {n.code: n for each in sampling for n in each.notices(timeline.span)}
-        notices = (*self._reading.notices, *strays.notices(), *doubts.values())
-        self._reading = replace(self._reading, notices=notices)
+        if not count:
+            fix = "Check them against the file's times. Times with an offset are compared in UTC."
+            raise FatigueError("and `end` leave no sample", fix, key="start")
+        self._reading = self._account(count, ledger, overlaps.merged if overlaps else 0)
 
-    def _account(
-        self,
-        count: int,
-        omissions: Omissions,
-        timeline: Timeline,
-        outliers: list[Outliers],
-        comma: bool,
-    ) -> Reading:
+    def _samples(self, plan: Plan, ledger: Ledger, overlaps: Overlaps | None) -> Iterator[Samples]:
+        request, found = self._options.request, False
+        gain = gains(plan, self.unit or self._expected)
+        limits = [
+            pair and (pair[0] / by, pair[1] / by)
+            for pair, by in zip(self._limits(), gain, strict=True)
+        ]
+        reader = SampleReader(plan, request, limits, ledger.omissions, self._window)
+        if overlaps:
+            overlaps.next_file()
+        for samples in ledger.strays.mended(
+            _oldest_first(reader, plan), self.dated, plan.table.place
+        ):
+            found = True
+            samples = replace(samples, values=samples.values * gain) if gain.max() > 1 else samples
+            samples = overlaps.new_rows(samples, plan) if overlaps else samples
+            if len(samples.lines):
+                yield samples
+        if not (found or self._window):
+            cause = f"column {plan.values[0].label} holds no usable number"
+            keys = "`column`, `quality_column`" if plan.qualities else "`column`"
+            raise FatigueError(
+                cause, f"Check {keys}, `valid_range` and `decimal`.", where=plan.table.name
+            )
+        ledger.comma |= any(numbers.decimal == "," for numbers in reader.numbers)
+
+    def _account(self, count: int, ledger: Ledger, merged: int) -> Reading:
         plans = [plan for plan, _ in self._files]
-        span = timeline.span if self._timed and not self._doubt else None
+        span = ledger.timeline.span if self._timed and not self._doubt else None
         notices = [notice for plan in plans for notice in plan.notices]
-        notices += omission_notices(omissions, count) + timeline.notices()
-        notices += [notice for watcher in outliers for notice in watcher.notices()]
-        if self._needs_span and not self._timed and any(plan.clock for plan in plans):
+        notices += [*ledger.notices(count), *unit_notices(plans, self._expected)]
+        notices += recorder_notices(plans[0], self._roles)
+        unread = next((plan.unread_times for plan in plans if plan.unread_times), None)
+        if self._needs_span and unread and not span and count > 1:
             message = (
-                "The time column states no unit, or differs in kind between files, so there is no "
-                "time base. Write the unit in the header, as in 'Time (s)', or give `duration`."
+                f"Column {unread.label} seems to hold times, but gives no time base: its unit or "
+                "its spelling is unknown, or differs between files. Write the unit in the header, "
+                "as in 'Time (s)', export ISO dates, or give `duration`."
             )
             notices.append(Notice("no-time-base", message))
+        timeline = ledger.timeline if span and self.dated else None
         return Reading(
             samples=count,
-            skipped=omissions.missing.count + omissions.invalid.count,
+            skipped=ledger.skipped,
             duration=span,
             dated=self.dated,
-            facts=describe(plans, comma, timeline if span and self.dated else None),
+            facts=describe(plans, ledger.comma, timeline, merged, None if span else unread),
             notices=tuple(notices),
             files=tuple((name, plan.table.digest()) for plan, name in self._files),
         )
 
-    def _join(self, plan: Plan, times: Floats, timeline: Timeline, previous: str) -> float:
+    def _shift(self, plan: Plan, times: Floats, timeline: Timeline) -> float:
         """What to add to a file's times so that they go on from those before."""
-        start = float(times[0])
-        if timeline.last is None:
-            return 0.0 if self.dated else -start
-        if not self._on_calendar:
-            return float(timeline.last - start)
-        start += 0.0 if self.dated else -_head_start(self._files[0][0])
-        end = start + float(times.max() - times[0])
-        overlaps = start < timeline.latest and end > timeline.earliest
-        if overlaps and not clocks_went_back(start - timeline.last, times[0]):
-            raise FatigueError(
-                f"starts at {show_time(times[0], True)}, and so overlaps {previous} in time",
-                "The shared time would count twice: cut it from one of the files.",
-                where=plan.table.name,
-            )
-        return start - float(times[0])
+        if self._on_calendar:
+            return 0.0 if self.dated else -_start_of(self._files[0][0])
+        # From the file's first time, so that all its columns keep in step whatever each one skips.
+        start = float(times[0]) if self._window or plan.direction() < 0 else _start_of(plan)
+        start = start if 0 <= times[0] - start < DAY / 2 else float(times[0])
+        return (timeline.last or 0.0) - start
 
-    def _shaped(self, samples: Samples, plan: Plan) -> Floats:
-        values = samples.values
-        if not self._listed:
-            return values if self.channels else values[:, 0]
-        if values.shape[1] == 2:
-            values = np.column_stack((values, np.ones(len(values))))
-        for wrong, cause in (
-            (values[:, 0] > values[:, 1], "min is above max"),
-            (values[:, 2] < 0, "the count is negative"),
-        ):
-            if wrong.any():
-                where = _place(plan, samples, int(wrong.argmax()))
-                raise FatigueError(cause, "Check the row, and `columns`.", where=where)
-        return values
-
-    def _common_unit(self, plans: list[Plan]) -> str | None:
-        stated = [
-            (text, unit, f"column {column.label} of {plan.table.name}")
-            for plan in plans
-            for column, text in list(zip(plan.values, plan.units, strict=True))[
-                : 2 if self._listed else None
-            ]
-            if text and (unit := find_unit(text))
-        ]
-        for text, unit, where in stated[1:]:
-            if not same_unit(unit, stated[0][1]) or unit.absolute != stated[0][1].absolute:
-                cause = f"{stated[0][2]} is in {stated[0][0]}, but {where} is in {text}"
-                raise FatigueError(cause, "Export them in one unit.")
-        return stated[0][0] if stated else None
+    def _settle_window(self) -> tuple[float, float]:
+        ends = []
+        for key, endless in (("start", -inf), ("end", inf)):
+            given = getattr(self._options, key)
+            seconds, dated = (endless, self.dated) if given is None else moment(given)
+            if not self._timed or dated != self.dated:
+                held = "dates" if self.dated else "elapsed times" if self._timed else "no time base"
+                fix = "Write it as the file does, or remove it."
+                raise FatigueError(f"does not fit the file, which has {held}", fix, key=key)
+            ends.append(seconds)
+        if ends[0] > ends[1]:
+            raise FatigueError("is after `end`", "Swap them.", key="start")
+        return ends[0], ends[1]
 
     def _limits(self) -> list[tuple[float, float] | None]:
         limits = None
         if self._options.valid_range:
-            unit = find_unit(self.unit or "")
+            unit = find_unit(self.unit or self._expected or "")
             low, high = (
                 level_in(level, unit, "valid_range") for level in self._options.valid_range
             )
             if low >= high:
                 raise FatigueError("is empty", "Write it as [lowest, highest].", key="valid_range")
             limits = (low, high)
-        return [None if role == "count" else limits for role in self.channels or "1"]
-
-
-def level_in(level: float | str, unit: Unit | None, key: str) -> float:
-    """A level in a history's unit, which `fatigue count` may not know."""
-    if unit is not None:
-        return in_unit(level, unit, key)
-    number, name = split_quantity(level)
-    if name:
-        raise FatigueError("has a unit, but the history has none", "Give `unit` too.", key=key)
-    return number
+        return [None if role in ("count", "range") else limits for role in self._roles or "1"]
 
 
 def _oldest_first(reader: SampleReader, plan: Plan) -> Iterator[Samples]:
@@ -216,8 +207,33 @@ def _oldest_first(reader: SampleReader, plan: Plan) -> Iterator[Samples]:
         )
 
 
-def _head_start(plan: Plan) -> float:
-    return float(plan.clock.head(plan.decimal).min(initial=np.inf)) if plan.clock else 0.0
+def _start_of(plan: Plan) -> float:
+    """The first time of a file, unless that is a stray."""
+    head = plan.clock.head(plan.decimal) if plan.clock else np.zeros(1)
+    if plan.direction() < 0:
+        return float(_times_of(plan)[0])
+    return (
+        float(head[int(len(head) > 2 and abs(head[1] - head[0]) > SEASON > abs(head[2] - head[1]))])
+        if len(head)
+        else inf
+    )
+
+
+def _times_of(plan: Plan) -> tuple[float, float]:
+    """The earliest and the latest, for which the whole file is read."""
+    assert plan.clock
+    low, high = inf, -inf
+    for rows in plan.rows(plan.clock.columns):
+        times = plan.clock.read(rows.columns, plan.decimal)
+        low, high = np.fmin.reduce(times, initial=low), np.fmax.reduce(times, initial=high)
+    return low, high
+
+
+def _overlap_out_of_order(plans: list[Plan]) -> bool:
+    starts = list(map(_start_of, plans))
+    if starts == sorted(starts):
+        return False
+    return any(one[1] >= other[0] for one, other in pairwise(sorted(map(_times_of, plans))))
 
 
 def _place(plan: Plan, samples: Samples, row: int) -> str:

@@ -13,7 +13,7 @@ from fatigue_cli.case.history import Block, History, Series
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.source import Reading
 from fatigue_cli.messages import FatigueError, fact
-from fatigue_cli.units import Unit, in_unit, unit_of
+from fatigue_cli.units import find_unit, level_in
 
 MOST_PASSES = 100_000
 MOST_SAMPLES = 10**18
@@ -27,7 +27,7 @@ class InlineHistory:
     def __init__(self, history: History, unit: str, padded: bool) -> None:
         self.unit, self.channels = unit, history.channels
         self._history, self._padded = history, padded
-        self._unit: Unit = unit_of(unit, history.kind)
+        self._unit = find_unit(unit)
         self._arrays: dict[int, Floats] = {}
         self._sizes: dict[int, tuple[int, int]] = {}
         if history.cycles:
@@ -95,7 +95,7 @@ class InlineHistory:
         return self._arrays[id(values)]
 
     def _series(self, series: Series) -> Floats:
-        return np.array([in_unit(level, self._unit, "values") for level in series])
+        return np.array([level_in(level, self._unit, "values") for level in series])
 
     def _cycle_table(self) -> Floats:
         rows = self._history.cycles or []

@@ -41,7 +41,10 @@ class Extreme:
 
 
 class Outliers:
-    def __init__(self) -> None:
+    """A recorder's extremes are not `sampled`: a lone peak among them is what it is for."""
+
+    def __init__(self, sampled: bool) -> None:
+        self._sampled = sampled
         self._high, self._low = Extreme(1), Extreme(-1)
         self._last: float | None = None
         self._step, self._samples = 0.0, 0
@@ -63,7 +66,7 @@ class Outliers:
             held = self._high.held + self._low.held
             if np.isfinite(rest) and extreme.peak - extreme.ordinary > 0.1 * rest:
                 notices.append(Notice("sentinel", f"{found}, a usual code for no data. {FIX}"))
-            elif self._samples >= 8 and held >= 0:
+            elif self._sampled and self._samples >= 8 and held >= 0:
                 excess = extreme.peak - extreme.held
                 if excess > max(SPIKE_SHARE * held, SPIKE_STEPS * self._step):
                     notices.append(Notice("spike", f"{found}, a lone spike. {FIX}"))

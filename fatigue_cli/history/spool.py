@@ -21,7 +21,10 @@ class Spool(Generic[Item]):
         self._offsets.append(self._file.seek(0, 2))
         pickle.dump(item, self._file, pickle.HIGHEST_PROTOCOL)
 
+    def item(self, index: int) -> Item:
+        self._file.seek(self._offsets[index])
+        found: Item = pickle.load(self._file)
+        return found
+
     def replay(self, *, backwards: bool = False) -> Iterator[Item]:
-        for offset in self._offsets[:: -1 if backwards else 1]:
-            self._file.seek(offset)
-            yield pickle.load(self._file)
+        return map(self.item, range(len(self._offsets))[:: -1 if backwards else 1])

@@ -13,7 +13,7 @@ def provenance_of(case: Case, loads: Sequence[Load], settled: Mapping[str, Any])
     data = case.as_data()
     for load, history in zip(loads, (data["history"], data["service"].get("future")), strict=False):
         if not load.history.forcing:
-            history.setdefault("unit", load.source.unit)
+            history.setdefault("unit", load.scaling.name)
     for key, value in settled.items():
         data = assign(data, key, value)
     files = [file for load in loads for file in load.source.reading().files]

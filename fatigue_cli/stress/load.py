@@ -16,6 +16,7 @@ from fatigue_cli.history.source import Source
 from fatigue_cli.messages import FatigueError, is_placed, key_of, keyed
 from fatigue_cli.stress.gauges import rosette_matrix
 from fatigue_cli.stress.path import StressPath
+from fatigue_cli.stress.scaling import Scaling
 from fatigue_cli.stress.shell import unit_stresses
 from fatigue_cli.stress.tensors import equivalent, signed_equivalent
 from fatigue_cli.units import in_unit, unit_of
@@ -27,14 +28,17 @@ MOST_STRESS = 1e60
 class Load:
     """`key` is the history's place in the case. Each of `taps` is shown every chunk of stress."""
 
-    def __init__(self, case: Case, history: History, source: Source, key: str) -> None:
+    def __init__(
+        self, case: Case, history: History, source: Source, scaling: Scaling, key: str
+    ) -> None:
+        self.scaling = scaling
         self.source, self.history, self.case, self.key = source, history, case, key
         self.taps: list[Callable[[Chunk], None]] = []
         self.rule: str = getattr(case.analysis, "equivalent_stress", "mises")
         self.residue = case.analysis.residue if key == "history" else "repeat"
         self.listed = "min" in source.channels
         self.is_tensor = bool(source.channels) and not self.listed
-        self.unit = unit_of(source.unit or "", history.kind)
+        self.unit = unit_of(scaling.name, history.kind)
         self.offset = in_unit(history.offset, self.unit, "offset")
         self.per_unit, self.shape = self._stress_per_unit()
         self.gate = 0.0
@@ -108,7 +112,7 @@ class Load:
         return rosette_matrix(self.history.rosette, poisson)
 
     def _stresses(self) -> Iterator[Chunk]:
-        scale, offset = self.history.scale, self.offset
+        scale, offset = self.scaling.factor, self.offset
         to_tensor = self._to_tensor() if self.is_tensor else None
         try:
             for chunk in self.source.chunks():
@@ -130,7 +134,7 @@ class Load:
 
     def _note_levels(self, levels: Floats) -> None:
         extremes = [float(levels.min()), float(levels.max())] if levels.size else [0.0]
-        ends = [level * self.history.scale + self.offset for level in extremes]
+        ends = [level * self.scaling.factor + self.offset for level in extremes]
         if not max(abs(end * self.per_unit) for end in ends) < MOST_STRESS:
             fix = "Check `scale` and `unit`; drop no-data codes with `valid_range`."
             raise FatigueError(f"holds {max(extremes, key=abs):g}, which is beyond any load", fix)

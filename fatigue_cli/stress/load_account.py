@@ -20,12 +20,12 @@ def load_facts(load: Load) -> list[Fact]:
     history, shell, reading = load.history, load.shell, load.source.reading()
     rule, ratio = RULE_NAMES.get(load.rule, load.rule), load.per_unit / load.unit.factor
     words = [f"{reading.samples}" + " rows" * load.listed]
-    words += [f"{history.quantity or 'stress'} in {load.source.unit}"]
+    words += [f"{history.quantity or 'stress'} in {load.source.unit or load.scaling.name}"]
     words += [f"over {show_span(load.duration)}"] if load.duration else []
     words += [f"{reading.skipped} skipped"] if reading.skipped else []
     facts = [*reading.facts, fact("Samples", ", ".join(words))]
     if history.scale != 1 or load.offset:
-        scaling = ("value × ", history.scale, " + ", load.offset, f" {load.source.unit}")
+        scaling = ("value × ", load.scaling.factor, " + ", load.offset, f" {load.scaling.name}")
         facts.append(fact("Scaled", *scaling))
     if shell:
         wall = f" ({'thin' if is_thin(shell) else 'thick'}), {shell.surface} surface"
@@ -44,7 +44,9 @@ def load_facts(load: Load) -> list[Fact]:
 
 def load_notices(load: Load) -> Iterator[Notice]:
     history, reading = load.history, load.source.reading()
-    yield from reading.notices
+    yield from load.scaling.notices
+    # A scale says what the values are, whatever the file calls them.
+    yield from (n for n in reading.notices if n.code != "assumed-unit" or history.scale == 1)
     if history.quantity == "pressure":
         yield from _pressure_notices(load)
     span = (reading.duration or inf) * reading.samples / max(reading.samples - 1, 1)

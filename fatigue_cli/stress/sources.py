@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from fatigue_cli.case.fields import split_scale
 from fatigue_cli.case.geometry import Tube
 from fatigue_cli.case.history import Damping, FileOptions, History
 from fatigue_cli.case.model import Case
@@ -11,8 +12,9 @@ from fatigue_cli.history.inline import InlineHistory
 from fatigue_cli.history.source import Source
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.stress.load import Load, in_history
+from fatigue_cli.stress.scaling import Scaling, settle_scaling
 from fatigue_cli.stress.vibration import Vibration
-from fatigue_cli.units import find_unit, in_unit, same_unit
+from fatigue_cli.units import in_unit
 
 FileReader = Callable[[FileOptions, Path, str | None, bool], Source]
 
@@ -30,8 +32,9 @@ def open_points(case: Case, read_files: FileReader, padded: bool) -> list[Callab
 def _loads(case: Case, read_files: FileReader, padded: bool, fibre: int) -> Loads:
     def opened(history: History, key: str, inherited: str | None) -> Load:
         try:
-            source = _source(case, history, read_files, padded, inherited, fibre)
-            return Load(case, history, source, key)
+            return Load(
+                case, history, *_source(case, history, read_files, padded, inherited, fibre), key
+            )
         except FatigueError as error:
             raise in_history(error, key) from None
 
@@ -40,7 +43,7 @@ def _loads(case: Case, read_files: FileReader, padded: bool, fibre: int) -> Load
     if case.service.future is None:
         return load, None
     alike = case.service.future.quantity == case.history.quantity
-    future = opened(case.service.future, "service.future", load.source.unit if alike else None)
+    future = opened(case.service.future, "service.future", load.scaling.name if alike else None)
     future.gate = load.gate
     return load, future
 
@@ -52,24 +55,16 @@ def _source(
     padded: bool,
     inherited: str | None,
     fibre: int,
-) -> Source:
+) -> tuple[Source, Scaling]:
     """`inherited` is the unit to take if neither the history nor its file states one."""
     if history.forcing and isinstance(case.geometry, Tube):
         damping, duration = history.damping or Damping(), history.duration or 0.0
-        return Vibration(case.geometry, case.material, history.forcing, damping, duration, fibre)
-    unit = history.unit or inherited
-    if history.file:
-        source = read_files(history, case.folder, unit, history.duration is None)
-        unit = source.unit
-    if unit is None:
-        where = "the file does not state one" if history.file else "bare values have none"
-        raise FatigueError(f"is missing, and {where}", "Add it, as in 'unit: bar'.", key="unit")
+        tube = Vibration(case.geometry, case.material, history.forcing, damping, duration, fibre)
+        return tube, Scaling(tube.unit, float(history.scale))
+    takes = split_scale(history.scale)[2]
     if not history.file:
-        return InlineHistory(history, unit, padded)
-    stated = find_unit(unit)
-    given = find_unit(history.unit or unit)
-    if not (stated and given and stated.kind == history.kind and same_unit(stated, given)):
-        wanted = f"is {history.unit}" if history.unit else f"must be one of {history.quantity}"
-        fix = "Check `column`, and make the two agree."
-        raise FatigueError(f"{wanted}, but the file says {unit}", fix, key="unit")
-    return source
+        scaling = settle_scaling(history, None, inherited)
+        return InlineHistory(history, takes or scaling.name, padded), scaling
+    expected = None if takes else history.unit or inherited
+    source = read_files(history, case.folder, expected, history.duration is None)
+    return source, settle_scaling(history, source.unit, inherited)

@@ -3,20 +3,21 @@
 from pathlib import Path
 from typing import IO, Self
 
+import numpy as np
 from pydantic import model_validator
 
 from fatigue_cli.case.analysis import Residue
 from fatigue_cli.case.fields import Text
-from fatigue_cli.case.history import FileOptions, check_cycle_columns
+from fatigue_cli.case.history import FileOptions, check_table_columns
 from fatigue_cli.case.model import Filter
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.racetrack import racetrack
 from fatigue_cli.counting.rainflow import as_given, listed_cycles, rainflow
-from fatigue_cli.history.files import FileHistory, level_in
+from fatigue_cli.history.files import FileHistory
 from fatigue_cli.history.timeline import show_span
 from fatigue_cli.messages import Fact, FatigueError, Notice, fact, plural, quoted
 from fatigue_cli.report.data.csv_streams import COUNTED, CsvStream, cycle_table
-from fatigue_cli.units import find_unit, same_unit
+from fatigue_cli.units import find_unit, level_in, same_unit
 from fatigue_cli.watcher import Watcher
 
 
@@ -28,7 +29,7 @@ class CountOptions(FileOptions, Filter):
     def _one_series(self) -> Self:
         if self.columns:
             self.one_of("column", "columns")
-            check_cycle_columns(tuple(self.columns))
+            check_table_columns(tuple(self.columns))
         if self.unit and not find_unit(self.unit):
             raise FatigueError(f"{quoted(self.unit)} is not a unit", "Leave it out.", key="unit")
         return self
@@ -39,7 +40,8 @@ def count_file(
 ) -> tuple[list[Fact], tuple[Notice, ...]]:
     """Writes the cycles as CSV, and returns an account of what was read."""
     source = FileHistory(options, Path(), options.unit, needs_span=False)
-    unit, given = find_unit(source.unit or ""), find_unit(options.unit or "")
+    name = source.unit or options.unit
+    unit, given = find_unit(name or ""), find_unit(options.unit or "")
     if unit and given and not same_unit(unit, given):
         cause = f"is {options.unit}, but the file says {source.unit}"
         raise FatigueError(cause, "Leave it out.", key="unit")
@@ -52,15 +54,16 @@ def count_file(
     chunks, stream = map(watched, source.chunks()), CsvStream(output, COUNTED)
     total = dropped = 0.0
     for cycles in as_given(
-        map(listed_cycles, chunks) if options.columns else rainflow(chunks, options.residue)
+        map(listed_cycles, chunks) if source.channels else rainflow(chunks, options.residue)
     ):
         kept, removed = racetrack(cycles, gate)
         total, dropped = total + kept.count.sum(), dropped + removed.count.sum()
         if len(kept):
-            stream.add(cycle_table(kept, None, source.dated))
+            table = cycle_table(kept, None, source.dated)
+            stream.add(table | ({"mean": table["mean"] * np.nan} if options.lacks_means else {}))
     stream.finish()
     reading = source.reading()
-    words = [f"{reading.samples} in {source.unit}" if source.unit else f"{reading.samples}"]
+    words = [f"{reading.samples} in {name}" if name else f"{reading.samples}"]
     words += [f"over {show_span(reading.duration)}"] if reading.duration else []
     words += [f"{reading.skipped} skipped"] if reading.skipped else []
     filtered = f"; the filter removed {plural(dropped, 'cycle')}" if gate else ""

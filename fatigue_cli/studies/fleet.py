@@ -13,14 +13,16 @@ from fatigue_cli.case.problems import validated
 from fatigue_cli.case.yaml_tree import TEXT_KEYS, parse_value
 from fatigue_cli.messages import FatigueError, Notice, quoted, suggest
 from fatigue_cli.studies.batch import Vessel
+from fatigue_cli.tables.cells.arrow import Typed
 from fatigue_cli.tables.cells.numbers import (
     decide_decimal,
     number_parts,
     proven_decimal,
     to_number,
 )
-from fatigue_cli.tables.cells.vocabulary import SUMMARY, plain
+from fatigue_cli.tables.cells.vocabulary import SHEET_ERROR, SUMMARY, plain
 from fatigue_cli.tables.files.formats import WHOLE, open_tables
+from fatigue_cli.tables.files.workbook_xml import UNCALCULATED
 from fatigue_cli.tables.layout.header_units import WIDE_BRACKETS, cell_unit
 from fatigue_cli.tables.table import Row, Table, padded
 
@@ -44,7 +46,6 @@ def read_fleet(
     """`reading` holds the file options that the user gave."""
     template, options = read_draft(case), validated(FileOptions, dict(reading))
     table, top = _find_table(path, options)
-    table.require_values()
     header = table.head[top]
     rows = {
         line: padded(row, len(header))
@@ -68,7 +69,8 @@ def read_fleet(
         fault = ""
         try:
             for each in (each for each in fields if row[each.index]):
-                changes[each.key] = _value(row[each.index], each, path.parent, template)
+                cell = _checked(row[each.index], each, each.index in table.percent_columns)
+                changes[each.key] = _value(cell, each, path.parent, template)
             if any(cell for index, cell in enumerate(row) if not any(header[index : index + 1])):
                 raise FatigueError(
                     "has a cell with no header", "Quote text that holds the delimiter."
@@ -85,13 +87,14 @@ def _find_table(path: Path, options: FileOptions) -> tuple[Table, int]:
     most = 0
     for delimiter in (None, ",", ";", "\t", "|"):
         tables = open_tables(path, str(path), replace(options.request, delimiter=delimiter), WHOLE)
-        headers = [(table, *_header(table)) for table in tables]
+        shown = [table for table in tables if not table.hidden]
+        headers = [(table, *_header(table)) for table in shown or tables]
         if (keys := max((keys for *_, keys in headers), default=0)) > most:
             best, most = (
                 [(table, top) for table, top, found in headers if found == keys or found > 1],
                 keys,
             )
-        if not tables or tables[0].dialect == "workbook":
+        if not tables or tables[0].dialect in ("workbook", "Parquet"):
             break
     if len(best) > 1:
         sheets = "; ".join(table.name for table, _ in best)
@@ -124,7 +127,11 @@ def _is_units(row: Row, header: Row) -> bool:
 
 def _is_comment(row: Row) -> bool:
     """`#3 boiler` with values beside it is a vessel."""
-    return bool(row) and bool(re.match(r"//|# " if any(row[1:]) else r"//|#|```", row[0]))
+    return (
+        bool(row)
+        and not SHEET_ERROR.fullmatch(row[0])
+        and bool(re.match(r"//|# " if any(row[1:]) else r"//|#|```", row[0]))
+    )
 
 
 def _fields(
@@ -149,6 +156,27 @@ def _fields(
             raise FatigueError(error.args[0], "Give --decimal.", where=where, key=key) from None
         stated = "".join(re.findall(r"[(\[（](.*)[)\]）]", cell)) or units[index].strip("()[]")
         yield Field(index, key, "" if stated == "-" else stated, mark or ".")
+
+
+def _checked(cell: str, field: Field, percent: bool) -> str:
+    """An error must not pass for an empty cell, which would keep the template's value."""
+    if cell == UNCALCULATED:
+        fix = "Open the workbook in a spreadsheet program and save it again."
+        raise FatigueError("is a formula that was never calculated", fix, key=field.key)
+    named = field.key.endswith(NAMES) and not re.search(r"[/!?]|^#N[VBD]$", cell)
+    if not named and (
+        SHEET_ERROR.fullmatch(cell) or (cell[0] == "#" and not field.key.endswith(NAMES))
+    ):
+        fix = "Mend the cell, or empty it to keep the template's value."
+        raise FatigueError(f"holds {quoted(cell)}", fix, key=field.key)
+    in_percent = (
+        field.unit == "%" or field.key.startswith("uncertainty.") or field.key.endswith("depth")
+    )
+    return (
+        f"{100 * float(cell):.12g} %".replace(".", field.decimal)
+        if percent and in_percent and isinstance(cell, Typed)
+        else cell
+    )
 
 
 def _value(cell: str, field: Field, folder: Path, template: Draft) -> Any:

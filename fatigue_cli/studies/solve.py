@@ -5,7 +5,7 @@ from math import asinh, atan, inf, isclose, isfinite
 
 from scipy.optimize import brentq
 
-from fatigue_cli.case.bare_units import as_bare, bare_unit
+from fatigue_cli.case.bare_units import as_bare, bare_unit, spelled
 from fatigue_cli.case.draft import Draft, split_setting
 from fatigue_cli.case.fields import plain_number
 from fatigue_cli.case.keys import flatten, lookup
@@ -52,7 +52,9 @@ def find_input(
         """Bounded, and nearly straight for a power law, so that few steps are needed."""
         value = round(value) if whole else value
         if value not in tried:
-            result = assess_draft(plain.with_values({key: value}), cache=cache).result
+            result = assess_draft(
+                plain.with_values({key: spelled(value, unit)}), cache=cache
+            ).result
             tried[value] = outcome(result, target)
         if not wanted:  # zero is reached over a stretch, and its edge is what is wanted
             return 1.0 if tried[value] > 0 else -1.0
@@ -83,8 +85,7 @@ def find_input(
             where=str(draft.path),
         )
     value = int(value) if whole else float(value)
-    stated = f"{value!r} {unit}" if unit in ("mm", "MPa") else value  # so that it is no bare number
-    final = assess_draft(draft.with_values({key: stated}), cache=cache)
+    final = assess_draft(draft.with_values({key: spelled(value, unit)}), cache=cache)
     return Solution(value, unit, tried[value], final)
 
 

@@ -1,14 +1,17 @@
 """A table of fatigue tests: which columns hold the stress, the cycles and the runouts."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import prod
 from pathlib import Path
 
 import numpy as np
 
 from fatigue_cli.case.history import FileOptions
 from fatigue_cli.curves.fitting import Specimens
+from fatigue_cli.history.paths import find_files
 from fatigue_cli.messages import FatigueError, Notice, placed, plural, quoted
 from fatigue_cli.tables.cells.numbers import (
     decide_decimal,
@@ -27,7 +30,14 @@ STRESS = re.compile(
     r"stress|spannung|tensao|\brange\b|\bamp(l\w*)?\b|^(δ|d|delta ?)?(s|σ|sigma) ?[ar]?$"
 )
 OTHER_STRESS = re.compile(r"\b(mean|max\w*|min\w*|ratio|yield|ultimate)\b")
-CYCLES = re.compile(r"cycl|\blife\b|ciclos|lastspiel|zyklen|^n ?f?$")
+CYCLES = re.compile(r"cycl|\blife\b|ciclos|lastspiel|zyklen|revers|^2? ?n ?f?$")
+# What a header may say of the unit of life, and the cycles in one of that unit.
+LIFE_UNITS = {
+    r"(?i:kilo|thousand|\btsd)|\bk ?[cC]y|[(\[]k[)\]]|(?<![\d,. ])[ x]?1[,. ]?000(?![,. ]?0)": 1e3,
+    r"(?i:mega|million|\bmio)|\bM ?[cC]y|[(\[]M[)\]]|1[,. ]?000[,. ]?000": 1e6,
+    **{rf"(10(\^|\*\*)?|1[eE]\+?0?){power}\b": 10.0**power for power in range(3, 8)},
+    r"(?i:revers|half.?cycl)|\b2 ?Nf?\b": 0.5,
+}
 RUNOUT = re.compile(
     r"run ?out|censor|suspen|surviv|unbroken|durchlauf|\b(no|not|did not) (fail|br|fr)|^ro$"
 )
@@ -65,11 +75,11 @@ def read_specimens(
         or bool(flags and _is_runout(row[flags.index], flags, bool(asked.runout), place))
         for place, row in rows.items()
     ]
-    if "revers" in cycles.words:
-        fix = "Halve them, and head the column 'cycles'."
-        raise FatigueError(f"column {cycles.label} holds reversals", fix, where=where)
     elsewhere = proven_decimal(cell for row in rows.values() for cell in row)
     sizes, lives = (_numbers(rows, c, options.decimal, elsewhere, where) for c in (stress, cycles))
+    header = unicodedata.normalize("NFKC", " ".join((cycles.name, *cycles.aliases)))
+    per_unit = prod(size for words, size in LIFE_UNITS.items() if re.search(words, header))
+    lives = [life * per_unit for life in lives]
     factor = _factor(stress, asked.unit, where, notices)
     specimens = Specimens(np.array(sizes) * factor, np.array(lives), np.array(runout))
     if not any(runout) and lives.count(max(lives)) > 1 and max(lives) % 1e5 == 0:
@@ -79,7 +89,9 @@ def read_specimens(
 
 
 def _only_table(path: Path, options: FileOptions) -> tuple[Table, Layout]:
-    found, tables = [], open_tables(path, str(path), options.request, WHOLE)
+    source, name = find_files(["-"], Path())[0][0] if str(path) == "-" else (path, str(path))
+    found, tables = [], open_tables(source, name, options.request, WHOLE)
+    tables = [table for table in tables if not table.hidden] or tables
     for table in tables:
         try:
             layout = find_layout(table, options.header_row)

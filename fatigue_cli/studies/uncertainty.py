@@ -7,7 +7,7 @@ from functools import partial
 from math import copysign, exp, hypot, isclose
 from typing import Any
 
-from fatigue_cli.case.bare_units import as_bare, bare_unit
+from fatigue_cli.case.bare_units import as_bare, bare_unit, spelled
 from fatigue_cli.case.draft import Draft
 from fatigue_cli.case.keys import lookup
 from fatigue_cli.history.cache import HistoryCache
@@ -29,9 +29,13 @@ def with_uncertainty(assessment: Assessment, draft: Draft, cache: HistoryCache) 
         details: dict[str, Any] = result.details | {"uncertainty": {"damage": None, "shares": {}}}
         return replace(assessment, result=replace(result, details=details))
 
+    def damage_with(key: str, value: float) -> float | None:
+        moved = draft.with_values({key: spelled(value, bare_unit(assessment.case, key))})
+        return assess(moved.case, reader=cache).result.damage
+
     def damage_at(key: str, value: float) -> float | None:
         try:
-            return assess(draft.with_values({key: value}).case, reader=cache).result.damage
+            return damage_with(key, value)
         except FatigueError:  # past a bound of the key; the other side serves
             return None
 
@@ -40,8 +44,7 @@ def with_uncertainty(assessment: Assessment, draft: Draft, cache: HistoryCache) 
         ends = []
         for change in [copysign(spread, slope)] if slope else [spread, -spread]:
             with suppress(FatigueError):
-                moved = draft.with_values({key: value + change})
-                ends.append(assess(moved.case, reader=cache).result.damage)
+                ends.append(damage_with(key, value + change))
         foreseen = damage * exp(min(abs(slope * spread) / damage, 50)) if damage else 0.0
         return any(end is None or end > JUMP * foreseen for end in ends)
 

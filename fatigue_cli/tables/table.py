@@ -1,11 +1,13 @@
 """What every format is opened as, and what a caller may say about how to read it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Protocol
 
-from fatigue_cli.arrays import Integers
-from fatigue_cli.tables.cells.arrow import Cells
+import numpy as np
+
+from fatigue_cli.arrays import Integers, Mask
+from fatigue_cli.tables.cells.arrow import Cells, take
 
 Row = list[str]
 
@@ -23,25 +25,46 @@ class Rows:
     lines: Integers
     columns: dict[int, Cells]
 
+    def only(self, kept: Mask) -> "Rows":
+        if kept.all():
+            return self
+        index = np.flatnonzero(kept)
+        return Rows(
+            self.lines[index], {at: take(cells, index) for at, cells in self.columns.items()}
+        )
 
-class Table(Protocol):
-    """A text file, or one sheet of a workbook."""
+
+class Table(ABC):
+    """A text or Parquet file, or one sheet of a workbook."""
 
     name: str
     head: list[Row]  # row i is on line i + 1
     dialect: str
+    header_row: int | None = None  # if the format itself says where the names are
+    code_page_guessed: bool = False
+    hidden: bool = False
+    percent_columns: Collection[int] = ()  # which show their fractions as percentages
 
-    def place(self, line: int) -> str: ...
+    def place(self, line: int) -> str:
+        return f"{self.name}, row {line}"
 
+    @abstractmethod
     def rows(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
         """The `wanted` columns, from row `start` (counted from 0) to the end."""
 
     def require_values(self) -> None:
-        """Stop if cells look empty only because their formulas were never calculated."""
+        """Stop at a formula that was never calculated."""
+        return
 
+    def ends_mid_line(self) -> bool:
+        """Whether the last row lacks its line end, once `rows` has run to its end."""
+        return False
+
+    @abstractmethod
     def progress(self) -> float:
         """The share of the file that `rows` has read."""
 
+    @abstractmethod
     def digest(self) -> str:
         """The file's SHA-256, once `rows` has run to its end."""
 
@@ -62,6 +85,8 @@ class Request:
     column: int | str | None = None
     columns: Mapping[str, int | str] | None = None
     time_column: int | str | None = None
+    quality_column: int | str | None = None
+    tag: str | None = None
     sheet: str | None = None
     missing: str = "skip"
     delimiter: str | None = None

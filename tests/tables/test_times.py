@@ -99,9 +99,9 @@ def test_cycles_close_across_files_in_order_of_time(write):
 
 def test_files_that_overlap_or_disagree_are_named(write):
     write("a.csv", table(values=VALUES[:6], times=TIMES[:6]))
-    write("b.csv", table(values=VALUES[3:], times=TIMES[3:]))
+    write("b.csv", table(values=[VALUES[3], 99, *VALUES[5:]], times=TIMES[3:]))
     write("c.csv", table("Time,Stress (ksi)", values=VALUES[6:], times=TIMES[6:]))
-    with pytest.raises(FatigueError, match=r"b.csv.*overlaps a.csv"):
+    with pytest.raises(FatigueError, match=r"b.csv.*overlaps a.csv.*2024-03-15 10:20"):
         read(["a.csv", "b.csv"])
     with pytest.raises(FatigueError, match=r"a.csv is in MPa.*c.csv is in ksi"):
         read(["a.csv", "c.csv"])

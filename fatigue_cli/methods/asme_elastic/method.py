@@ -60,6 +60,10 @@ class AsmeElasticMethod(Method):
         self._limit = range_limit(analysis, material)
         self._alternating, self._ke, self._paired = 0.0, 1.0, False
 
+    @property
+    def needs_means(self) -> bool:
+        return False
+
     def settled(self) -> dict[str, Any]:
         return {"analysis.range_limit": self._limit}
 

@@ -65,6 +65,10 @@ class CrackGrowthMethod(Method):
         self._left, self._duration = 1.0, nan
         self._future: CrackGrowthMethod | None = None
 
+    @property
+    def needs_means(self) -> bool:
+        return self._crack.toughness is not None
+
     def continued(self) -> Self:
         self._future = following = super().continued()
         following._start = following._halfway = self._first.size

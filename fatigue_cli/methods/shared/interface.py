@@ -78,6 +78,11 @@ class Method(ABC):
         self.case = case
         self.kf, self.notch = notch_factor(case.notch, case.material)
 
+    @property
+    def needs_means(self) -> bool:
+        """Whether a table of ranges alone is too little."""
+        return True
+
     def count(self, load: Load) -> Iterator[Batch]:
         """The cycles of the load as it is given, and those that close when it repeats."""
         return load.cycles()

@@ -79,6 +79,10 @@ class StrainLifeMethod(Method):
         self._damage = dict.fromkeys(FORMULAS, 0.0)
         self._peak, self._mean = -np.inf, -np.inf
 
+    @property
+    def needs_means(self) -> bool:
+        return self._analysis.model not in ("coffin-manson", "energy")
+
     def continued(self) -> Self:
         following = super().continued()
         following._notch, following._gauge = self._notch, self._gauge

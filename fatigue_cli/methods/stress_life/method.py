@@ -41,6 +41,10 @@ class StressLifeMethod(CurveMethod):
         )
         self._peak = self._mean = 0.0
 
+    @property
+    def needs_means(self) -> bool:
+        return self._rule.name != "none"
+
     def _at_notch(self, size: Floats, mean: Floats) -> tuple[Floats, Floats]:
         amplitude, mean = self.kf / 2 * size, self.kf * mean
         return amplitude, shaken_down(amplitude, mean, self._yielding) if self._yielding else mean

@@ -85,3 +85,13 @@ def distinct(cells: Cells) -> tuple[list[str], Array]:
 
 def text_at(cells: Cells, row: int) -> str:
     return str(as_strings(cells.slice(int(row), 1)).to_pylist()[0]).strip()
+
+
+def texts_of(cells: Cells) -> list[str]:
+    """As the head of a table holds them."""
+    if cells.type == pa.float64():
+        numbers = as_numpy(cells, np.float64).tolist()
+        return [
+            Typed(repr(number).removesuffix(".0")) if number == number else "" for number in numbers
+        ]
+    return [text.strip() for text in as_strings(cells).to_pylist()]

@@ -21,7 +21,7 @@ from fatigue_cli.tables.cells.arrow import (
     take,
     text_at,
 )
-from fatigue_cli.tables.cells.vocabulary import STATE
+from fatigue_cli.tables.cells.vocabulary import STATE, is_comment
 from fatigue_cli.units import find_unit, same_unit
 
 PARTS = re.compile(r"([-+]?) ?([.,]?\d(?:[\d.,']| (?=\d))*)(?:[eEdD]([-+]?\d+))? ?(\D.*)?")
@@ -29,6 +29,7 @@ BODY = {
     mark: re.compile(rf"(\d*|[1-9]\d{{0,2}}([{other} ']\d{{3}})+)([{mark}]\d*)?")
     for mark, other in (".,", ",.")
 }
+NEGATIVE = re.compile(r"\( ?([\d.,' ]*\d) ?\)|([\d.,' ]*\d) ?-")  # as accountants write it
 SPELLING = str.maketrans({"−": "-", "–": "-", "‑": "-", "’": "'"})
 SWAP_MARKS = bytes.maketrans(b".,", b",.")
 ODD_BYTES = bytes(byte not in b"0123456789.+-eE" for byte in range(256))
@@ -40,7 +41,10 @@ def number_parts(text: str) -> tuple[str, str, str, str] | None:
     """Sign, digits with their marks, exponent and unit; None if the text is no number."""
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text).translate(SPELLING)
-    match = PARTS.fullmatch(text.strip().lstrip("'=").strip('"'))
+    text = text.strip().lstrip("'=").strip('"')
+    if text.endswith((")", "-")) and (owed := NEGATIVE.fullmatch(text)):
+        text = f"-{owed[1] or owed[2]}"
+    match = PARTS.fullmatch(text)
     if not match or (match[4] and not find_unit(match[4])):
         return None
     if not any(body.fullmatch(match[2]) for body in BODY.values()):
@@ -158,13 +162,16 @@ class NumberReader:
         """NaN for a state such as `Bad`; None for what starts as a number and is not one."""
         parts = number_parts(text)
         if parts is None:
-            garbled = re.match(r"\W*\d", text) and not STATE.fullmatch(text.strip())
+            garbled = re.match(r"[^\w#]*\d", text) and not STATE.fullmatch(text.strip())
+            garbled = garbled and not is_comment(text)
             return None if garbled else np.nan
-        if parts[3]:
-            own, stated = find_unit(parts[3]), find_unit(self._unit or "")
-            if not (own and stated and same_unit(own, stated)):
-                return None
-        return to_number(text, self.decimal or ".")
+        number = to_number(text, self.decimal or ".")
+        if number is None or not parts[3]:
+            return number
+        own, stated = find_unit(parts[3]), find_unit(self._unit or "")
+        if not (own and stated and (own.kind, own.absolute) == (stated.kind, stated.absolute)):
+            return None
+        return number if same_unit(own, stated) else stated.from_base(own.to_base(number))
 
     def _garbled(self, text: str, where: str) -> FatigueError:
         mark = "comma" if self.decimal == "," else "point"

@@ -34,41 +34,47 @@ ISO_ROW = np.dtype(
 )
 PLAIN_ISO = re.compile(r"\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d(\.\d{1,6})?)?")
 ISO_WIDTH = ISO_ROW.itemsize
-# English, German, French, Spanish, Portuguese, Italian and Dutch.
+# English, German, French, Spanish, Portuguese, Italian, Dutch, Swedish, Polish and Russian.
 MONTH_NAMES = (
-    "jan january januar janv janvier ene enero janeiro gen gennaio januari",
-    "feb february februar fev fevr fevrier febrero fevereiro febbraio februari",
-    "mar march marz mrz mars marzo marco mrt maart",
-    "apr april avr avril abr abril aprile",
-    "may mai mayo maio mag maggio mei",
-    "jun june juni juin junio junho giu giugno",
-    "jul july juli juil juillet julio julho lug luglio",
-    "aug august aou aout ago agosto augustus",
-    "sep sept september septembre septiembre set setembro settembre",
-    "oct october okt oktober octobre octubre out outubro ott ottobre",
-    "nov november novembre noviembre novembro",
-    "dec december dez dezember decembre dic diciembre dezembro dicembre",
+    "jan january januar janv janvier ene enero janeiro gen gennaio januari sty янв",
+    "feb february februar fev fevr fevrier febrero fevereiro febbraio februari lut фев февр",
+    "mar march marz mrz mars marzo marco mrt maart мар",
+    "apr april avr avril abr abril aprile kwi апр",
+    "may mai mayo maio mag maggio mei maj маи мая",
+    "jun june juni juin junio junho giu giugno cze июн",
+    "jul july juli juil juillet julio julho lug luglio lip июл",
+    "aug august aou aout ago agosto augustus augusti sie авг",
+    "sep sept september septembre septiembre set setembro settembre wrz сен сент",
+    "oct october okt oktober octobre octubre out outubro ott ottobre paz окт",
+    "nov november novembre noviembre novembro lis ноя нояб",
+    "dec december dez dezember decembre dic diciembre dezembro dicembre gru дек",
 )
 MONTHS = {name: month for month, names in enumerate(MONTH_NAMES, 1) for name in names.split()}
 
 # Shapes are matched as bytes, so that a match's positions are offsets into the cell.
 _ = r"(?:\s|\xc2\xa0|\xe2\x80\xaf)"
-_MONTH = r"(?P<name>[a-z\xc3\x80-\xbf]{3,})"
+_MONTH = r"(?P<name>[a-z\x80-\xff]{3,})"
 _DAY = r"(?P<day>00?)(?:st|nd|rd|th)?"
 _YEAR = r"(?P<year>0000|00)"
+_MORNING = rf"a\.?{_}?m\.?|vorm\.?|dop\.|de\.|fm|ap\.|SA|ÖÖ|π\.?μ\.?|上午|午前|오전|ص"
+_AFTERNOON = rf"p\.?{_}?m\.?|nachm\.?|odp\.|du\.|em|ip\.|CH|ÖS|μ\.?μ\.?|下午|午後|오후|م"
+_EARLY = rf"(?:(?:{_MORNING}|(?P<early_pm>{_AFTERNOON})){_}*)"
+_ZONE = r"z|utc|gmt|msk|[a-z]{1,3}t|me(?:s?z)|uhr|h"
 _TAIL = (
-    rf"{_}*(?P<half>[ap]\.?m\.?)?{_}*(?:z|utc|gmt|[a-z]{{1,3}}t)?"
+    rf"{_}*(?P<half>{_MORNING}|(?P<pm>{_AFTERNOON}))?{_}*(?:{_ZONE})?"
     rf"{_}*(?:(?P<sign>[-+])(?P<zone_hour>00?):?(?P<zone_minute>00)?)?"
+    rf"{_}*(?:{_ZONE}|[a-z]+/[a-z_/]+|\[[^\]]+\]|\([^)]+\)|(?<=0 )[-+]00)?"
 )
 _TIME = (
-    rf"(?:(?:,?{_}+(?:-{_}+)?|[t_:-])(?P<hour>00?)"
-    r"(?:[:.h-]?(?P<minute>00?)(?:[:.-]?(?P<second>00?)(?:[.,:](?P<fraction>0+))?)?)?"
-    rf"{_TAIL})?"
+    rf"(?:(?:,?{_}+(?:-{_}+)?|[t_:-]|(?<=[\x80-\xff]))(?P<early>{_EARLY})?(?P<hour>00?)"
+    r"(?:(?:[:.h-]|時|时|시 ?)?(?P<minute>00?)(?:(?:[:.-]|分|분 ?)?(?P<second>00?)"
+    rf"(?:[.,:](?P<fraction>0+))?)?)?(?:分|秒|분|초)?{_TAIL})?"
 )
 _DATES = (
-    r"(?P<year>0000)(?P<mark>[-/.])(?P<month>00?)(?P=mark)(?P<day>00?)",
-    rf"(?P<one>00?)(?P<mark>[-/.])(?P<two>00?)(?P=mark){_YEAR}",
-    rf"{_DAY}[-/. ]*{_MONTH}[-/., ]*{_YEAR}",
+    r"(?P<year>0000)(?P<mark>[-/.]) ?(?P<month>00?)(?P=mark) ?(?P<day>00?)\.?",
+    rf"(?P<one>00?)(?P<mark>[-/.]) ?(?P<two>00?)(?P=mark) ?{_YEAR}\.?",
+    r"(?P<year>0000)(?:年|년) ?(?P<month>00?)(?:月|월) ?(?P<day>00?)(?:日|일)",
+    rf"{_DAY}[-/. ]*(?:de )?{_MONTH}[-/., ]*(?:de )?{_YEAR}",
     rf"{_MONTH}[-/. ]+{_DAY}[-/, ]+{_YEAR}",
     rf"(?P<year>0000)[-/. ]{_MONTH}[-/. ]{_DAY}",
     r"(?P<year>0000)(?P<month>00)(?P<day>00)(?=[t_ ]00:?00)",
@@ -76,20 +82,25 @@ _DATES = (
     rf"{_MONTH}[-/. ]+(?P<year>0000)$",
 )
 _CLOCKS = (
-    r"(?P<minute>00?):(?P<second>00)[.,](?P<fraction>0+)",
-    r"(?:(?P<days>0+)(?: days?,? |d ?|\.))?(?P<hour>0+):(?P<minute>00?)"
+    r"(?P<minus>-)?(?P<minute>00?):(?P<second>00)[.,](?P<fraction>0+)",
+    rf"(?P<minus>-)?(?:(?P<days>0+)(?P<worded> days?,? \+?)?(?(worded)|(?:d ?|\.)))?"
+    rf"(?P<early>{_EARLY})?(?P<hour>0+):(?P<minute>00?)"
     rf"(?::(?P<second>00?)(?:[.,:](?P<fraction>0+))?)?{_TAIL}",
     r"[a-z]{3} (?P<name>[a-z]{3}) +(?P<day>00?) (?P<hour>00):(?P<minute>00):(?P<second>00)"
     r"(?: [a-z]{3,4})? (?P<year>0000)",
+)
+# What has the look of a date or a time of day, in a spelling that may be unknown.
+TIME_LIKE = re.compile(
+    r"\d:\d\d|(?<!\d)(19|20)\d\d\D{1,3}\d\d?\D{1,3}\d|\d\D{1,12}\d?\d?\D(19|20)\d\d(?!\d)"
 )
 PATTERNS = (*(rf"(?:[a-z]{{2,9}}\.?,? )??{date}{_TIME}" for date in _DATES), *_CLOCKS)
 
 
 @lru_cache(maxsize=4096)
 def match_shape(shape: bytes) -> re.Match[bytes] | None:
-    if len(shape) > 80 or not re.search(rb"0[^0]+0|0000", shape):
+    if len(shape) > 100 or not re.search(rb"0[^0]+0|0000", shape):
         return None
-    for pattern in PATTERNS:
+    for pattern in PATTERNS if re.search(rb"[^-+0.,eE]|0[-.]0+[-.]0|0-0", shape) else ():
         match = re.fullmatch(rf"[\s']*(?:{pattern})\s*".encode(), shape, re.IGNORECASE)
         if match and ("name" not in match.re.groupindex or _month(match)):
             return match
@@ -122,7 +133,10 @@ def read_times(cells: Cells, order: str) -> Floats:
             return _iso(cells, first[0].endswith("Z")) if by_minutes is None else by_minutes
     seconds = np.full(len(cells), np.nan)
     for rows, match, fields in _shapes(cells):
-        seconds[rows] = _date(match, fields, order) + _clock(match, fields)
+        days, clock, found = _date(match, fields, order), _clock(match, fields), match.groupdict()
+        # In "-1 days +23:59:58" the sign belongs to the days alone.
+        sign = -1 if found.get("minus") else 1
+        seconds[rows] = sign * days + (clock if found.get("worded") else sign * clock)
     return seconds
 
 
@@ -218,8 +232,8 @@ def _clock(match: re.Match[bytes], fields: dict[str, Array]) -> Floats:
     found = match.groupdict()
     hour, minute, second = (np.asarray(fields.get(k, 0)) for k in ("hour", "minute", "second"))
     real = (minute < 60) & (second <= 60) & ((hour <= 24) | ("year" not in fields))
-    if found.get("half"):
-        hour = np.where(hour > 12, hour, hour % 12 + 12 * (found["half"][:1].lower() == b"p"))
+    if found.get("half") or found.get("early"):
+        hour = np.where(hour > 12, hour, hour % 12 + 12 * bool(found["pm"] or found["early_pm"]))
     seconds = hour * 3600.0 + (minute * 60 + second)
     if "fraction" in fields:
         seconds += fields["fraction"] / 10.0 ** min(len(match["fraction"]), 9)

@@ -3,31 +3,63 @@
 import re
 import unicodedata
 
+# A spreadsheet's errors in any language: #N/A, #¡VALOR!, #Н/Д, #NV. They have no small letters.
+_ERROR = r"#(?-i:[^\s\d#,;|a-z][^\s,;|a-z]*)(?=[,;\t|]|\s*$)|#[Nn]/[Aa]\b|Err:\d{3}\b"
+SHEET_ERROR = re.compile(_ERROR)
 STATE = re.compile(
-    r"[-+]?(nan|inf(inity)?|1\.#[a-z]+0*)|n[/.]?a\.?|null|none|nil|[-–—?*#.]+|#[a-z/0]+[!?]|#n/?[av]"
+    rf"[-+]?(nan|inf(inity)?|1\.#[a-z]+0*)|n[/.]?a\.?|null|none|nil|[-–—?*#.]+"
+    rf"|{_ERROR}|#[a-z/0]+[!?]"
+    r"|[\[(]-?\d+[\])] *[^\W\d].*"
     r"|(bad|no|calc|comm|scan|pt|intf|sensor|not|out of|over|under|i/o) ?"
     r"(input|data|value|sample|result|fail\w*|off|created|shut|connect\w*|serv\w*|range|timeout"
     r"|quality|fault|error|available)"
     r"|bad|error|err|fail(ed)?|fault|timeout|shutdown|offline|invalid|missing|configure|uncertain",
     re.IGNORECASE,
 )
-COMMENT = r"[ \t]*(?://|#(?![Nn]/?[AaVv]\b|[A-Z/0]+[!?]|#+(?:[,;\t|]|\r?$)))"
+COMMENT = re.compile(rf"[ \t]*(?://|(?!{_ERROR}|#+(?:[,;\t|]|\s*$))#)")
 SUMMARY = re.compile(
     r"\W*(grand |sub)?(max|min|maxim\w+|minim\w+|mean|average|avg|median|sum|total|count|std\w*"
     r"|standard dev\w*|range|rms|summe|mittel\w*|media|moyenne|somme|soma|suma|anzahl)\b"
 )
 TIME = re.compile(
-    r"^ts?$|\b(time\w*|date(time)?|elapsed|epoch|x value|seconds|secs?|minutes|hours?|days?"
-    r"|\w*zeit\w*|datum|tempo|tiempo|temps|tijd|data|hora|heure|fecha)\b"
+    r"^ts?$|^dt$|\b(\w*time\w*|\w*stamp|date(time)?|elapsed|epoch|unix\w*|utc|x value|seconds|secs?"
+    r"|minutes|hours?|days?|\w*zeit\w*|datum\w*|dato|tempo|tiempo|temps|tijd\w*|data|hora\w*|heure"
+    r"|horodat\w+|fecha\w*|ora(rio)?|czas|cas|tid|aika|ido|zaman|tarih|время|дата)\b"
+    r"|时间|時間|時刻|日時|日期|시간|일시"
 )
 CALENDAR = re.compile(r"year|month|week|day|hour|minute|second")
 INDEX = re.compile(
-    r"|(unnamed 0|index|idx|i|n|no|nr|num|number|id|row|line|record|rec|sample|scan|point|step"
-    r"|cycle|reading|item|seq|sequence)( (no|nr|num|number|id|index))?"
+    r"|(unnamed 0|index|idx|i|index level 0|n|no|nr|num|number|id|row|line|record|rec|sample|scan"
+    r"|point|step|cycle|reading|item|seq|sequence)( (no|nr|num|number|id|index))?"
 )
-LOAD = re.compile(r"\b(p|pt|press\w*|presion|\w*druck|stress|strain|tensao|spannung)\b")
+LOAD = re.compile(
+    r"\b(p|pt|press\w*|presion|\w*druc?k|tlak|tryc?k|cisnienie|paine|давление|stress|strain|tensao"
+    r"|spannung)\b|压力|圧力|압력"
+)
 UNIT_LABEL = re.compile(r"\b(units?|einheit|unidades?|unidad|unite|uom)\b")
-TAG = re.compile(r"tag( ?name)?|sensor|channel|signal|variable|parameter")
+TAG = re.compile(
+    r"(tag|var|variable|sensor|channel|kanal|signal|parameter|metric|item|node|messstelle|тег)"
+    r" ?(name|id|path|index|no)?|(point|display) ?name"
+)
+PHASE = re.compile(
+    r"phase|fase|faza|step|stage|stat[eu]|estado|etat|zustand|mode|batch|lot|shift|note|comment"
+)
+VALUE = re.compile(
+    r"(var|float|num\w*|mess|ist)? ?(value|val|wert|valor|valeur|valore|waarde|значение|pv)"
+)
+QUALITY = re.compile(
+    r"qualit\w*|\bqual\b|\bq$|calidad|qualidade|kwaliteit|kvalit\w+|jakosc|gute\b|качество|质量|品質"
+    r"|valid\w*|gultig\w*"
+)
+STATUS = re.compile(r"status|\bflags?\b")
+GOOD = re.compile(
+    r"(good|ok|valid\w*|true|gut|gultig|bon(ne)?|buen[oa]|bo[ma]|buon[oa]|goed|dobr\w+|god|bra"
+    r"|хорош\w+|норм\w*|良好?|好|正常)\b|good"
+)
+BAD = re.compile(
+    r"bad|uncertain|invalid|questionable|doubtful|suspect|stale|schlecht|ungultig|unsicher|mauvais"
+    r"|incertain|mal[oa]\b|inciert|ruim|incert|cattiv|slecht|zl[ya]\b|spatn|dalig|плох|недостовер|不良|坏"
+)
 
 
 def plain(name: str) -> str:
@@ -43,4 +75,4 @@ def squeezed(name: str) -> str:
 
 
 def is_comment(line: str) -> bool:
-    return re.match(COMMENT, line) is not None
+    return COMMENT.match(line) is not None

@@ -2,6 +2,7 @@
 
 import codecs
 import hashlib
+import re
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
@@ -33,6 +34,8 @@ class Stream:
             fix = "Use a name such as utf-8, utf-16, cp1252 or cp1251."
             raise FatigueError(f"{quoted(encoding)} is not an encoding", fix, where=name) from None
         self.encoding = codecs.lookup(encoding or detect_encoding(start, name)).name
+        self.ends_mid_line = False
+        _refuse_markup(start.decode(self.encoding, "replace").lstrip("\ufeff"), name)
 
     def blocks(self, size: int | None = None) -> Iterator[bytes]:
         """UTF-8 text in pieces that end where a line ends, outside quotes if that can be."""
@@ -52,6 +55,7 @@ class Stream:
                     block, rest = block[:cut], block[cut:] + rest
             yield block
         if rest := rest.rstrip(b"\x1a"):
+            self.ends_mid_line = not rest.endswith(b"\r")
             yield rest
 
     def _decoded(self, size: int) -> Iterator[bytes]:
@@ -102,6 +106,19 @@ class Stream:
         except OSError as error:
             raise unreadable(error, self._path, self._name) from None
         self.digest = hashed.hexdigest()
+
+
+def _refuse_markup(start: str, name: str) -> None:
+    """Numbers can be picked out of JSON or XML, but not as the columns that they belong to."""
+    lines = [line.strip() for line in start.splitlines()[:200] if line.strip()]
+    for kind, opening, endings in (
+        ("JSON", r'\s*(\{\s*["}]|\[\s*([\[{"]|-?\d[\d.]*\s*,))', tuple(",{}[]")),
+        ("XML or HTML", r"\s*<[?!a-zA-Z]", (">",)),
+    ):
+        closed = sum(line.endswith(endings) for line in lines)
+        if re.match(opening, start) and (len(lines) == 1 or 2 * closed >= len(lines)):
+            fix = "Export the data as CSV, Parquet or a workbook."
+            raise FatigueError(f"is {kind}, not a table", fix, where=name)
 
 
 def _first_line_end(piece: bytes) -> int:

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +13,7 @@ import pyarrow.csv
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.tables.cells.arrow import cells_of, is_empty
 from fatigue_cli.tables.cells.kinds import VALUES, kind_of
-from fatigue_cli.tables.cells.vocabulary import COMMENT
+from fatigue_cli.tables.cells.vocabulary import is_comment
 from fatigue_cli.tables.files.byte_stream import Stream
 from fatigue_cli.tables.files.delimiter import (
     NAMES,
@@ -22,13 +23,13 @@ from fatigue_cli.tables.files.delimiter import (
     split_line,
 )
 from fatigue_cli.tables.stream.read_ahead import read_ahead
-from fatigue_cli.tables.table import MOST_COLUMNS, Request, Row, Rows, filled_width, padded
+from fatigue_cli.tables.table import MOST_COLUMNS, Request, Row, Rows, Table, filled_width, padded
 
 LINE_END = re.compile(r"\r\n|\r|\n")
-COMMENT_LINE = re.compile(rf"(?m)(?:^|(?<=\r)){COMMENT}[^\r\n]*".encode())
+MARKED_LINE = re.compile(rb"(?m)(?:^|(?<=\r))[ \t]*(#|//)[^\r\n]*")
 
 
-class TextTable:
+class TextTable(Table):
     def __init__(self, path: Path, name: str, options: Request, head_rows: int) -> None:
         self.name = name
         self._stream = Stream(path, name, options.encoding)
@@ -42,6 +43,7 @@ class TextTable:
             else detect_delimiter(lines, options.decimal)
         )
         self.head = self._head(lines)
+        self.code_page_guessed = not options.encoding and self._stream.encoding == "cp1252"
         if max(map(len, self.head), default=0) > MOST_COLUMNS:
             cause = f"has more than the limit of {MOST_COLUMNS:,} columns"
             raise FatigueError(cause, "Export one sample a line.", where=name)
@@ -51,8 +53,8 @@ class TextTable:
     def place(self, line: int) -> str:
         return f"{self.name}, line {line}"
 
-    def require_values(self) -> None:
-        """Text holds no formulas."""
+    def ends_mid_line(self) -> bool:
+        return self._stream.ends_mid_line
 
     def progress(self) -> float:
         return self._stream.progress
@@ -65,7 +67,7 @@ class TextTable:
 
     def _parsed(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
         line = start + 1
-        for block in read_ahead(self._blocks_from(start)):
+        for block in read_ahead(self._blocks_from(start, width)):
             rows = self._regular(block, line, width, wanted)
             if rows is None:
                 rows = self._irregular(block, line, width, wanted)
@@ -92,7 +94,9 @@ class TextTable:
                 following = lines[len(rows) + 1 : len(rows) + 6]
                 taken += next((n for n, t in enumerate(following, 1) if t.count('"') % 2), 0)
                 line = " ".join(lines[len(rows) : len(rows) + taken])
-            rows += [[]] * (taken - 1) + [split_line(line, self._delimiter)]
+            row, rest = split_line(line, self._delimiter), [list[str]()] * (taken - 1)
+            # Reading starts on a sample's first line, and below a header's last.
+            rows += [row, *rest] if rest and set(map(kind_of, row)) & set(VALUES) else [*rest, row]
         if self._delimiter == " " and rows:
             width = len(rows[len(rows) * 3 // 4])
             for index, line in enumerate(lines):
@@ -102,7 +106,19 @@ class TextTable:
                     rows[index] = names
         return rows
 
-    def _blocks_from(self, start: int) -> Iterator[bytes]:
+    def _uncommented(self, width: int, found: re.Match[bytes]) -> bytes:
+        """Nothing for a remark. A row behind a comment mark stays, to be accounted for."""
+        line = found[0].decode(errors="replace")
+        if not is_comment(line):
+            return found[0]
+        bare = line.lstrip("#/ \t") if line.lstrip()[1:2] != "\t" else line.lstrip()[1:]
+        kinds = [kind_of(cell) for cell in split_line(bare, self._delimiter)]
+        worded = self._delimiter == " " and "text" in kinds
+        return (
+            f"#{bare}".encode() if len(kinds) == width and "number" in kinds and not worded else b""
+        )
+
+    def _blocks_from(self, start: int, width: int) -> Iterator[bytes]:
         for block in self._stream.blocks():
             if start:
                 passed = 0
@@ -112,7 +128,7 @@ class TextTable:
                         break
                 block = b"" if start else block[passed:]
             if b"#" in block or (b"/" in block and b"//" in block):
-                block = COMMENT_LINE.sub(b"", block)
+                block = MARKED_LINE.sub(partial(self._uncommented, width), block)
             if self._delimiter == " ":
                 block = single_spaced(block.decode()).encode()
             if block:
@@ -168,6 +184,9 @@ class TextTable:
                 rows.append(row)
                 done = reader.line_num
         except csv.Error:
+            if len(text[done]) > csv.field_size_limit():
+                cause = f"has a cell longer than the limit of {csv.field_size_limit():,} characters"
+                raise FatigueError(cause, "Shorten it.", where=self.place(line + done)) from None
             raise self._open_quote(line + done) from None
         columns = {index: cells_of([row[index] for row in rows]) for index in wanted}
         return Rows(np.array(lines, dtype=np.int64), columns)

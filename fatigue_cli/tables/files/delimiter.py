@@ -42,6 +42,7 @@ def detect_delimiter(lines: list[str], decimal: str | None) -> str:
         marks.remove(",")
     # Spaces would also part a date from its time, and so find more to read than there is.
     even = [mark for mark in marks if mark != " " and _parts_evenly(sample, mark)]
+    even = even or [mark for mark in marks if mark != " " and _beats_spaces(sample, mark)]
     best = max(even or [*marks, NO_DELIMITER], key=lambda mark: _score(sample, mark))
     return NO_DELIMITER if best in ", " and _one_column(lines, best) else best
 
@@ -79,6 +80,17 @@ def _parts_evenly(lines: list[str], delimiter: str) -> bool:
     counts = [(len(row), *_legible(row)) for row in rows]
     widths = Counter(width for width, read, garbled in counts if read > 1 and not garbled)
     return len(widths) == 1 and 2 * widths.total() >= len(lines)
+
+
+def _beats_spaces(lines: list[str], delimiter: str) -> bool:
+    """Whether a mark parts numbers from words or unknown times, which spaces would cut up."""
+    rows = [split_line(line, delimiter)[:200] for line in lines]
+    widths = Counter(len(row) for row in rows if len(row) > 1 and "number" in map(kind_of, row))
+    if not widths or 2 * widths.most_common(1)[0][1] < len(lines):
+        return False
+    # A comma may be the decimal mark of cells that spaces do part.
+    spaced = [split_line(line, " ")[:200] for line in lines]
+    return delimiter != "," or 2 * sum(bool(_legible(row)[1]) for row in spaced) >= len(lines)
 
 
 def _one_column(lines: list[str], delimiter: str) -> bool:

@@ -25,6 +25,10 @@ def open_tables(
         from fatigue_cli.tables.files.workbook import open_sheets
 
         return open_sheets(path, name, options.sheet, head_rows)
+    if start == b"PAR1":
+        from fatigue_cli.tables.files.parquet import ParquetTable
+
+        return [ParquetTable(path, name, head_rows)]
     if start == b"%PDF":
         raise FatigueError("is a binary PDF file", "Export the data as text.", where=name)
     from fatigue_cli.tables.files.delimited import TextTable

@@ -1,24 +1,28 @@
 """Which columns tell the time, and how to read them as seconds."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
+import pyarrow as pa
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.messages import FatigueError
-from fatigue_cli.tables.cells.arrow import Cells, cells_of
+from fatigue_cli.tables.cells.arrow import Cells, cells_of, is_empty, take, text_at
 from fatigue_cli.tables.cells.kinds import TIMES, kind_of
 from fatigue_cli.tables.cells.numbers import NumberReader, proven_decimal
-from fatigue_cli.tables.cells.times import clock_period, read_head_times, read_times
+from fatigue_cli.tables.cells.times import TIME_LIKE, clock_period, read_head_times, read_times
 from fatigue_cli.tables.cells.vocabulary import CALENDAR, LOAD, TIME, plain
 from fatigue_cli.tables.layout.columns import Column, find_column
+from fatigue_cli.tables.layout.header_units import LOADS
 from fatigue_cli.units import DAY, unit_of
 
 EXCEL_EPOCH = -25_569 * DAY
 SERIAL_DAYS = (25_569, 73_050)  # 1970 to 2100
 UNIX_SECONDS = (6e8, 4e9)
+PACKED = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])([0-2]\d|3[01])(([01]\d|2[0-3])([0-5]\d){1,2})?")
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,7 @@ class Hand:
     column: Column
     factor: float | None = None
     origin: float = 0.0
+    packed: bool = False  # the digits are those of a date, as in 20250329 or 20250329143000
 
 
 @dataclass(frozen=True)
@@ -55,16 +60,38 @@ class Clock:
             )
             nowhere = np.zeros(len(column), dtype=np.bool_)
             numbers = reader.read(column, nowhere, lambda _: "the time column")
+            numbers = _unpacked(numbers) if hand.packed else numbers
             parts.append(
                 np.where(np.isfinite(numbers), numbers, np.nan) * hand.factor + hand.origin
             )
         return parts[0] if len(parts) == 1 else parts[0] + parts[1]
 
+    def read_roughly(self, cells: dict[int, Cells], decimal: str | None) -> Floats:
+        """Before the order of day and month is settled: in the other one, where this one fails."""
+        times = self.read(cells, decimal)
+        if self.dated and np.isnan(times).any():
+            other = replace(self, order="mdy" if self.order == "dmy" else "dmy")
+            return np.where(np.isnan(times), other.read(cells, decimal), times)
+        return times
+
+    def filled_down(self, cells: dict[int, Cells], above: str) -> tuple[dict[int, Cells], str]:
+        """Merged cells give a day's date only once. Also returns the date for the next block."""
+        if len(self.hands) < 2:
+            return cells, above
+        at, beside = (column.index for column in self.columns)
+        empty = is_empty(cells[at])
+        if empty.any():
+            source = np.maximum.accumulate(np.where(empty, 0, np.arange(1, len(empty) + 1)))
+            source = np.where(is_empty(cells[beside]), np.arange(1, len(empty) + 1), source)
+            cells = cells | {at: take(pa.concat_arrays([cells_of([above]), cells[at]]), source)}
+        return cells, text_at(cells[at], len(empty) - 1) or above
+
     def head(self, decimal: str | None) -> Floats:
         if len(self.hands) == 1 and self.hands[0].factor is None:
             times = read_head_times(self.columns[0].cells, self.order)
         else:
-            times = self.read({c.index: cells_of(c.cells) for c in self.columns}, decimal or ".")
+            cells = self.filled_down({c.index: cells_of(c.cells) for c in self.columns}, "")[0]
+            times = self.read(cells, decimal or ".")
         return times[np.isfinite(times)]
 
 
@@ -102,7 +129,36 @@ def find_clock(columns: list[Column], wanted: int | str | None, where: str) -> C
     if chosen.kind != "clock":
         return Clock((Hand(chosen),), dated=True)
     first = next(cell for cell in chosen.cells if kind_of(cell) == "clock")
-    return Clock((Hand(chosen),), period=clock_period(first))
+    elapsed = any(cell.startswith("-") for cell in chosen.cells)
+    return Clock((Hand(chosen),), period=None if elapsed else clock_period(first))
+
+
+def beside(value: Column, columns: list[Column]) -> list[Column]:
+    """The columns of a value's own group, where each series has times of its own; else all."""
+    kind = next((c.kind for c in columns if c.kind in TIMES), None)
+    clocks = [c for c in columns if (c.kind == kind if kind else _counts_time(c))]
+    series = [c for c in columns if c not in clocks and c.kind in ("number", "state")]
+    if len(clocks) < 2 or not series:
+        return columns
+    edges = [clock.index for clock in clocks]
+    leading = edges[0] < series[0].index
+    edges = [*edges, len(columns)] if leading else [0, *(edge + 1 for edge in edges)]
+    groups = [columns[start:end] for start, end in pairwise(edges)]
+    if sum(any(c in series for c in group) for group in groups) < 2:
+        return columns
+    return next((group for group in groups if value in group), columns)
+
+
+def seems_timed(columns: list[Column]) -> Column | None:
+    """A column that looks like times, whether or not they can be read."""
+    for column in columns:
+        alike = sum(bool(TIME_LIKE.search(cell)) for cell in column.cells[:50])
+        named = TIME.search(column.words) and column.words != "data" and not column.unit(*LOADS)
+        if column.kind in TIMES or (column.kind == "text" and 2 * alike > len(column.cells[:50])):
+            return column
+        if named and column.kind in ("text", "number") and not LOAD.search(column.words):
+            return column
+    return None
 
 
 def date_order(dates: Iterable[tuple[int, int, int, bool]]) -> tuple[str, int]:
@@ -126,7 +182,7 @@ def likelier_order(clock: Clock, decimal: str | None) -> str:
     spans = {}
     for order in ("dmy", "mdy"):
         times = replace(clock, order=order).head(decimal)
-        spans[order] = np.abs(np.diff(times)).sum()
+        spans[order] = -len(times), np.abs(np.diff(times)).sum()
     return min(spans, key=lambda order: spans[order])
 
 
@@ -135,8 +191,12 @@ def _counts_time(column: Column) -> bool:
     if column.kind != "number" or (column.units and not column.unit("time")):
         return False
     named = TIME.search(column.words) or (column.unit("time") and plain(column.name) != "min")
-    if not named or LOAD.search(column.words):
+    if LOAD.search(column.words):
         return False
+    if not named:  # Unix times and digits of a date are told by their size, under any header
+        numbers = column.numbers(100)
+        ordered = len(numbers) > 2 and numbers in (sorted(numbers), sorted(numbers)[::-1])
+        return ordered and numbers[0] != numbers[-1] and _counter(column).dated
     if column.words == "data":  # a date only in some languages
         return _is_serial(column)
     steps = [after - before for before, after in pairwise(column.numbers(100))]
@@ -152,10 +212,17 @@ def _counter(column: Column) -> Clock:
     factor = unit_of(unit, "time").factor if unit else None
     if _is_serial(column):
         return Clock((Hand(column, DAY, EXCEL_EPOCH),), dated=True)
+    if not factor and numbers and all(PACKED.fullmatch(f"{number:.0f}") for number in numbers):
+        return Clock((Hand(column, 1.0, packed=True),), dated=True)
     for each in [factor] if factor else [1.0, 1e-3, 1e-6, 1e-9]:
         if numbers and all(UNIX_SECONDS[0] < n * each < UNIX_SECONDS[1] for n in numbers):
             return Clock((Hand(column, each),), dated=True)
     return Clock((Hand(column, factor or 1.0),), known_unit=factor is not None)
+
+
+def _unpacked(numbers: Floats) -> Floats:
+    digits = [f"{number:.0f}".ljust(14, "0") for number in numbers.tolist()]
+    return read_times(cells_of([f"{text[:8]}T{text[8:]}" for text in digits]), "ymd")
 
 
 def _is_serial(column: Column) -> bool:
@@ -167,7 +234,10 @@ def _is_serial(column: Column) -> bool:
     # Seconds since midnight lie in the same range. Days step by fractions that seconds do not.
     steps = np.abs(np.diff(numbers))
     like_seconds = np.allclose(steps * 1000, np.round(steps * 1000), rtol=0, atol=1e-6)
-    return any(word in column.words for word in ("dat", "fecha", "stamp")) or not like_seconds
+    return (
+        any(word in column.words for word in ("dat", "fecha", "stamp", "serial", "дата", "日"))
+        or not like_seconds
+    )
 
 
 def _only_midnights(column: Column) -> bool:

@@ -1,6 +1,8 @@
 """A table's columns: their names, kinds and units, and which one a user means."""
 
 from collections import Counter
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -9,8 +11,19 @@ from fatigue_cli.tables.cells.kinds import TIMES, kind_of
 from fatigue_cli.tables.cells.numbers import number_parts, proven_decimal, to_number
 from fatigue_cli.tables.cells.vocabulary import INDEX, LOAD, plain, squeezed
 from fatigue_cli.tables.layout.header import Layout
-from fatigue_cli.tables.layout.header_units import LOADS, cell_unit, split_name
+from fatigue_cli.tables.layout.header_units import (
+    LOADS,
+    bracketed,
+    cell_unit,
+    split_name,
+    units_above,
+    unknown_unit,
+)
 from fatigue_cli.units import find_unit, same_unit
+
+CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp932", "gbk", "cp949")
+# What a column can be measured in, other than a load. `p_min` is not in minutes.
+MEASURED = ("temperature", "force", "moment", "current", "voltage", "bridge output", "length")
 
 
 @dataclass(frozen=True)
@@ -21,6 +34,8 @@ class Column:
     units: tuple[str, ...]  # every unit that the file states for it
     kind: str
     cells: list[str]  # those in the head
+    cell_units: tuple[str, ...] = ()  # written after its numbers, the largest first
+    unclear_unit: str | None = None  # what may be its unit, though unknown or not tied to it
 
     @property
     def label(self) -> str:
@@ -58,14 +73,34 @@ def _column(layout: Layout, index: int) -> Column:
         kind = "number" if 10 * counts["number"] >= counts["text"] else "text"
     else:
         kind = next((kind for kind in ("text", "state") if counts[kind]), "empty")
-    first = next(filter(None, map(number_parts, cells[:20])), None) if kind == "number" else None
-    units = [
-        split_name(name)[1],
-        *(cell_unit(row[index], any_kind=True) for row in layout.units),
-        first[3] if first else None,
-    ]
+    below = [row[index] for row in layout.units]
+    own, stated = units_above(layout.preamble, plain(split_name(name)[0]))
+    units = [split_name(name)[1], *(cell_unit(cell, any_kind=True) for cell in below)]
+    suffixed = [cell for cell in cells if cell and not cell[-1].isdigit()] + cells[:20]
+    written = {parts[3] for parts in map(number_parts, suffixed) if parts and parts[3]}
+    cell_units = sorted(written, key=_size, reverse=True) if kind == "number" else []
+    found = tuple(filter(None, [*units, *(() if any(units) else own), *cell_units[:1]]))
+    loose = [text for text in stated if cell_unit(text) and len(set(stated)) < 20]
+    unclear = next(filter(None, [*map(unknown_unit, bracketed(name) + below), *loose]), None)
     aliases = tuple(row[index] for row in layout.aliases if row[index])
-    return Column(index, name, aliases, tuple(filter(None, units)), kind, cells)
+    return Column(
+        index, name, aliases, found, kind, cells, tuple(cell_units), None if found else unclear
+    )
+
+
+def _size(text: str) -> tuple[float, str]:
+    unit = find_unit(text)
+    return unit.factor if unit else 0.0, text
+
+
+def as_mistaken(wanted: int | str | None, columns: Sequence[Column]) -> int | str | None:
+    """A name as it reads in a file of another code page than the one that was guessed."""
+    for page in CODE_PAGES if isinstance(wanted, str) and not wanted.isascii() else ():
+        with suppress(UnicodeError):
+            mistaken = str(wanted).encode(page).decode("cp1252", "replace")
+            if any(mistaken in column.name for column in columns):
+                return mistaken
+    return wanted
 
 
 def find_column(wanted: int | str, columns: list[Column], where: str) -> Column:
@@ -88,8 +123,9 @@ def find_column(wanted: int | str, columns: list[Column], where: str) -> Column:
                 cause = f"columns {numbers} are all named {quoted(wanted)}"
                 raise FatigueError(cause, "Give the column's number.", where=where)
     number = int(wanted) if str(wanted).isdecimal() else 0
-    if 1 <= number <= len(columns):
-        return columns[number - 1]
+    for column in columns:
+        if column.index + 1 == number:
+            return column
     known = [column.name or column.index + 1 for column in columns]
     raise FatigueError(f"has no column {quoted(wanted)}", suggest(wanted, known), where=where)
 
@@ -130,9 +166,8 @@ def stated_unit(column: Column, where: str) -> str | None:
         if not same_unit(first, second):
             cause = f"column {column.label} is said to be in both {one} and {other}"
             raise FatigueError(cause, "Mend the header.", where=where)
-    # `Pressure (in)` and `p_min` are not in inches and minutes.
-    rest = [(text, unit) for text, unit in units if unit.kind in ("temperature", "force", "moment")]
-    return next((text for text, _ in loads + rest), None)
+    loads += [(text, unit) for text, unit in units if unit.kind in MEASURED and text != "in"]
+    return next((text for text, _ in loads), None)  # `Pressure (in)` is at the inlet
 
 
 def _named_as_load(column: Column) -> bool:

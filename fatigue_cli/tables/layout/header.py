@@ -1,5 +1,6 @@
 """Where a table's header ends and its data begin."""
 
+import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
@@ -23,13 +24,19 @@ class Layout:
     names: Row
     aliases: list[Row]  # the header's other rows
     units: list[Row]
+    preamble: list[Row]  # all that stands above the samples
     notices: tuple[Notice, ...] = ()
 
 
 def find_layout(table: Table, header_row: int | None) -> Layout:
     rows = table.head
     kinds = [[] if row and is_comment(row[0]) else [kind_of(c) for c in row] for row in rows]
-    first = header_row or 0
+    header_row = table.header_row or header_row
+    described = None if header_row is not None else _described_block(rows, kinds)
+    if described:  # names, units, and then rows that say more of each channel
+        kinds[described[0] + 2 : described[1]] = [[]] * (described[1] - described[0] - 2)
+        header_row = described[0] + 1
+    first = described[1] if described else header_row or 0
     anchor = _anchor(rows[first:], kinds[first:])
     if anchor is None:
         fix = "Check the file, or set `delimiter`, `encoding` or `header_row`."
@@ -38,11 +45,15 @@ def find_layout(table: Table, header_row: int | None) -> Layout:
         )
     samples = [i for i in range(first, len(rows)) if _is_sample(rows[i], kinds[i], anchor)]
     filled = max(len(kinds[i]) - kinds[i].count("empty") for i in samples[len(samples) // 2 :])
+    # Where each tag has times of its own, the anchor's may start later than the others.
+    while samples[0] > first and _is_timed_sample(kinds[samples[0] - 1], kinds[samples[0]]):
+        samples.insert(0, samples[0] - 1)
     headers = [i for i in set(range(len(rows))) - set(samples) if _wide(rows[i], kinds[i], filled)]
     notices: tuple[Notice, ...] = ()
     if header_row is None:
         samples, notices = _past_preamble(table, samples, sorted(headers), kinds)
     group = _header_group(rows, kinds, samples[0], set(headers))
+    group = [described[0], described[0] + 1] if described else group
     width = Counter(len(rows[i]) for i in samples).most_common(1)[0][0]
     width = max(
         width,
@@ -77,8 +88,28 @@ def find_layout(table: Table, header_row: int | None) -> Layout:
         names=_to_width(names, width),
         aliases=[_to_width(_aligned(rows[i], model), width) for i in others],
         units=[_to_width(_aligned(rows[i], model), width) for i in sorted(units) if i is not None],
+        preamble=rows[:start],
         notices=notices,
     )
+
+
+def _described_block(rows: list[Row], kinds: list[Kinds]) -> tuple[int, int] | None:
+    """A row of names over a row of units and many more rows of words, and the row after those."""
+    for names in range(min(len(rows) - 1, 200)):
+        units, width = [cell for cell in rows[names + 1] if cell], filled_width(rows[names])
+        stated = sum(bool(cell_unit(cell, any_kind=True)) for cell in units)
+        if width < 2 or set(kinds[names]) - {"text", "empty"} or stated < max(2, len(units) / 2):
+            continue
+        below = range(names + 2, min(names + 100, len(rows)))
+        worded = [i for i in below if kinds[i][:1] == ["text"] and "number" not in kinds[i]]
+        runs = [i for count, i in enumerate(worded, 1) if 3 * count >= 2 * (i - names - 1) - 8]
+        if (
+            len(runs) >= 5
+            and runs[0] < names + 8
+            and any("number" in row for row in kinds[runs[-1] :])
+        ):
+            return names, runs[-1] + 1
+    return None
 
 
 def _anchor(rows: list[Row], kinds: list[Kinds]) -> tuple[int, tuple[str, ...]] | None:
@@ -107,6 +138,11 @@ def _is_sample(row: Row, kinds: Kinds, anchor: tuple[int, tuple[str, ...]]) -> b
         return True
     lost = kinds[column] in ("empty", "state") and wanted != TIMES
     return lost and "number" in kinds and "text" not in kinds
+
+
+def _is_timed_sample(kinds: Kinds, model: Kinds) -> bool:
+    fits = all(kind in ("empty", other) for kind, other in zip(kinds, model, strict=False))
+    return fits and "number" in kinds and bool(set(kinds) & set(TIMES))
 
 
 def _wide(row: Row, kinds: Kinds, filled: int) -> bool:
@@ -151,6 +187,10 @@ def _header_group(rows: list[Row], kinds: list[Kinds], start: int, headers: set[
     """The unbroken run of header rows above the data. Comments serve if there is no other."""
     group: list[int] = []
     for index in reversed(range(start)):
+        if re.fullmatch(r"\[[\w ]{3,}\]", " ".join(rows[index]).strip()) and not cell_unit(
+            rows[index][0], any_kind=True
+        ):
+            break  # a section such as [Data], above which stand settings
         if index in headers and (kinds[index] or not group or not kinds[group[0]]):
             if kinds[index] and group and not kinds[group[0]]:
                 group = []

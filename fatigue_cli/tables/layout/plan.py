@@ -2,32 +2,42 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import numpy as np
 
-from fatigue_cli.messages import FatigueError, Notice, quoted
-from fatigue_cli.tables.cells.arrow import cells_of
-from fatigue_cli.tables.cells.kinds import TIMES
-from fatigue_cli.tables.cells.numbers import proven_decimal
+from fatigue_cli.messages import FatigueError, Notice, plural, quoted
+from fatigue_cli.tables.cells.arrow import cells_of, distinct
+from fatigue_cli.tables.cells.kinds import kind_of
+from fatigue_cli.tables.cells.numbers import TYPED
 from fatigue_cli.tables.cells.times import PLAIN_ISO, unordered_dates
-from fatigue_cli.tables.cells.vocabulary import SUMMARY, TAG, plain
-from fatigue_cli.tables.files.formats import open_tables
-from fatigue_cli.tables.layout.clock import Clock, date_order, find_clock, likelier_order
+from fatigue_cli.tables.cells.vocabulary import QUALITY, SUMMARY, UNIT_LABEL, plain
+from fatigue_cli.tables.layout.clock import (
+    Clock,
+    beside,
+    date_order,
+    find_clock,
+    likelier_order,
+    seems_timed,
+)
 from fatigue_cli.tables.layout.columns import (
     Column,
     candidates,
     columns_of,
     find_column,
-    only_series,
     stated_unit,
 )
 from fatigue_cli.tables.layout.header import Layout, find_layout
-from fatigue_cli.tables.table import Request, Rows, Table
+from fatigue_cli.tables.layout.header_units import cell_unit, split_name
+from fatigue_cli.tables.layout.quality import Quality, may_be_quality, own_quality, read_as
+from fatigue_cli.tables.layout.series import Series, choose_series, rows_of
+from fatigue_cli.tables.layout.tags import Tag, may_be_tags
+from fatigue_cli.tables.table import Request, Rows, Table, padded
 
 
 @dataclass(frozen=True)
 class Plan:
+    """`units` are those that the file states for the `values`."""
+
     table: Table
     layout: Layout
     values: tuple[Column, ...]
@@ -36,10 +46,13 @@ class Plan:
     labels: tuple[Column, ...]  # where a summary row would be labelled, in a table without times
     decimal: str | None  # as any column proves it
     notices: tuple[Notice, ...]
+    tag: Tag | None = None
+    qualities: tuple[Quality, ...] = ()
+    unit_column: Column | None = None
+    unread_times: Column | None = None
 
     def rows(self, columns: Sequence[Column]) -> Iterator[Rows]:
-        wanted = sorted({column.index for column in columns})
-        return self.table.rows(self.layout.start, self.layout.width, wanted)
+        return rows_of(self.table, self.layout, self.tag, columns)
 
     def direction(self) -> int:
         """-1 if the newest sample comes first."""
@@ -47,11 +60,11 @@ class Plan:
         return -1 if np.sum(steps < 0) > 2 * np.sum(steps > 0) else 1
 
 
-def plan_file(path: Path, name: str, options: Request, timed: bool) -> Plan:
-    tables = open_tables(path, name, options)
+def plan_file(tables: Sequence[Table], name: str, options: Request, timed: bool) -> Plan:
     if len(tables) == 1:
         return plan_table(tables[0], options, timed)
     series = [table for table in tables if _holds_series(table, options)]
+    series = [table for table in series if not table.hidden] or series
     if len(series) == 1:
         return plan_table(series[0], options, timed)
     titles = ", ".join(table.name.rpartition(", sheet ")[2] for table in series or tables)
@@ -62,30 +75,106 @@ def plan_file(path: Path, name: str, options: Request, timed: bool) -> Plan:
 
 def plan_table(table: Table, options: Request, timed: bool) -> Plan:
     try:
-        layout = find_layout(table, options.header_row)
-        columns = columns_of(layout)
-        asked = list(options.columns.values()) if options.columns else [options.column]
-        values = [find_column(name, columns, table.name) for name in asked if name is not None]
-        others = [column for column in columns if column not in values]
-        clock = find_clock(others, options.time_column, table.name) if timed else None
-        if not values:
-            others = [c for c in columns if not (clock and c in clock.columns)]
-            values = [only_series([c for c in others if not _also_time(c, clock)], table.name)]
+        series = choose_series(table, options, timed)
     except FatigueError:
         table.require_values()
         raise
-    _check_values(values, table.name)
+    layout, columns, values = series.layout, series.columns, series.values
+    others = [column for column in beside(values[0], columns) if column not in values]
+    if options.time_column is not None:
+        others = [column for column in columns if column not in values]
+    clock = find_clock(others, options.time_column, table.name) if timed else None
     labels = [] if clock else [c for c in columns if c not in values and not _labels_samples(c)]
+    qualities, doubts = _qualities(table, series, options.quality_column)
+    unit_column = _unit_column(series)
+    listed = next(filter(None, unit_column.cells), None) if unit_column else None
+    tagged = split_name(series.tag.name)[1] if series.tag else None
     return Plan(
         table=table,
         layout=layout,
         values=tuple(values),
-        units=tuple(stated_unit(column, table.name) for column in values),
+        units=tuple(stated_unit(column, table.name) or listed or tagged for column in values),
         clock=clock,
         labels=tuple(labels[:2]),
-        decimal=options.decimal or proven_decimal(cell for row in layout.data[:50] for cell in row),
-        notices=layout.notices + _several_tags(columns, table.name),
+        decimal=options.decimal or series.decimal,
+        notices=(*layout.notices, *_rows_above(table, layout, values[0]), *doubts),
+        tag=series.tag,
+        qualities=qualities,
+        unit_column=unit_column,
+        unread_times=seems_timed(others) if timed else None,
     )
+
+
+def _qualities(
+    table: Table, series: Series, asked: int | str | None
+) -> tuple[tuple[Quality, ...], list[Notice]]:
+    if isinstance(asked, str) and asked.casefold() == "none":
+        return (), []
+    if asked is not None:
+        chosen = [find_column(asked, series.columns, table.name)]
+    else:
+        marks = [c for c in series.columns if c not in series.values and may_be_quality(c)]
+        owned = (own_quality(value, series.columns, marks) for value in series.values)
+        chosen = list({column.index: column for column in owned if column}.values())
+    qualities, notices = [], []
+    for column in chosen:
+        texts = set(column.cells) - {""}
+        quality = read_as(column, texts, False)
+        if quality is None:  # the head may lie wholly in a blackout, or hold one code
+            for rows in rows_of(table, series.layout, series.tag, [column]):
+                texts |= {text.strip() for text in distinct(rows.columns[column.index])[0][:1000]}
+            texts = {text.removesuffix(TYPED).removesuffix(".0") for text in texts} - {
+                "",
+                column.name,
+            }
+            quality = read_as(column, texts, asked is not None)
+        if quality:
+            qualities.append(quality)
+        elif len(texts) > 1 and (asked is not None or QUALITY.search(column.words)):
+            message = (
+                f"{table.name}: column {column.label} seems to mark quality, but it is not clear "
+                f"which of {', '.join(map(quoted, sorted(texts)[:4]))} is good, so every row was "
+                "kept. Export only the good ones, or set `quality_column` to none."
+            )
+            notices.append(Notice("unclear-quality", message))
+    return tuple(qualities), notices
+
+
+def _unit_column(series: Series) -> Column | None:
+    """A column that gives each row's unit: next to the value, or the only one."""
+    found = [
+        column
+        for column in series.columns
+        if column.kind == "text"
+        and column not in series.values
+        and (cell := next(filter(None, column.cells), ""))
+        and cell_unit(cell, any_kind=bool(UNIT_LABEL.search(column.words)) or len(cell) > 1)
+    ]
+    following = [column for column in found if column.index == series.values[-1].index + 1]
+    alone = len(found) == 1 and (series.tag or len(candidates(series.columns)) == 1)
+    return next(iter(following or found * bool(alone)), None)
+
+
+def _rows_above(table: Table, layout: Layout, value: Column) -> Iterator[Notice]:
+    """Rows with a value, between the header and the first row that reads as a sample."""
+    top = max(len(layout.preamble) - 1, 0) if layout.names_row is None else layout.names_row + 1
+    lost = []
+    for line, row in reversed(list(enumerate(layout.preamble, 1))[top:]):
+        cell = padded(row, layout.width)[value.index].lstrip("#/ ")
+        if (
+            len(row) >= len(layout.data[0]) - 1
+            and kind_of(cell) == "number"
+            and not cell[-1].isalpha()
+        ):
+            lost.append(line)
+        elif any(row):
+            break
+    if lost and not layout.notices and (layout.names_row is not None or layout.width > 1):
+        message = (
+            f"Left out {plural(len(lost), 'row')} with a value but no usable time above the first "
+            f"sample, from {table.place(lost[-1])}."
+        )
+        yield Notice("not-a-sample", message)
 
 
 def settle_dates(plans: list[Plan], day_first: bool | None) -> tuple[list[Plan], str | None]:
@@ -129,7 +218,7 @@ def _holds_series(table: Table, options: Request) -> bool:
         layout = find_layout(table, options.header_row)
         columns = columns_of(layout)
         for name in options.columns.values() if options.columns else [options.column]:
-            if name is not None:
+            if name is not None and not any(name in c.cells for c in columns if may_be_tags(c)):
                 find_column(name, columns, "")
     except FatigueError:
         return False
@@ -141,31 +230,7 @@ def _is_keys(column: Column) -> bool:
     return column.kind == "text" and len(set(column.cells)) == len(column.cells)
 
 
-def _also_time(column: Column, clock: Clock | None) -> bool:
-    """A second column of time, such as elapsed seconds beside a timestamp."""
-    return clock is not None and column.kind == "number" and bool(find_clock([column], None, ""))
-
-
 def _labels_samples(column: Column) -> bool:
     """In a list of peaks and valleys, `max` and `min` are not summaries."""
     found = [cell for cell in column.cells if SUMMARY.match(plain(cell))] * (column.kind == "text")
     return len(found) > max(len(set(found)), len(column.cells) / 2)
-
-
-def _check_values(values: list[Column], where: str) -> None:
-    for column in values:
-        if column.kind in TIMES:
-            cause = f"column {column.label} holds times, not a load"
-            raise FatigueError(cause, "Choose another; columns count from 1.", where=where)
-
-
-def _several_tags(columns: list[Column], where: str) -> tuple[Notice, ...]:
-    for column in columns:
-        tags = sorted(set(filter(None, column.cells)))
-        if column.kind == "text" and TAG.fullmatch(column.words) and len(tags) > 1:
-            message = (
-                f"{where}: column {column.label} names both {quoted(tags[0])} and "
-                f"{quoted(tags[1])}, and their rows were counted as one history. Export one alone."
-            )
-            return (Notice("several-tags", message),)
-    return ()

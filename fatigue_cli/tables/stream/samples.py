@@ -8,7 +8,7 @@ import numpy as np
 
 from fatigue_cli.arrays import Floats, Integers, Mask
 from fatigue_cli.messages import FatigueError, quoted
-from fatigue_cli.tables.cells.arrow import distinct, is_empty, take, text_at
+from fatigue_cli.tables.cells.arrow import distinct, is_empty, take, text_at, texts_of
 from fatigue_cli.tables.cells.kinds import kind_of
 from fatigue_cli.tables.cells.numbers import TYPED, NumberReader
 from fatigue_cli.tables.cells.vocabulary import SUMMARY, plain, squeezed
@@ -42,10 +42,15 @@ class Omissions:
     missing: Omitted = field(default_factory=Omitted)
     invalid: Omitted = field(default_factory=Omitted)
     untimed: Omitted = field(default_factory=Omitted)
+    bad: Omitted = field(default_factory=Omitted)
+    cut: list[str] = field(default_factory=list)  # last numbers that may be cut short
 
 
 class SampleReader:
-    """`limits` holds each channel's valid range in its own unit, if there is one."""
+    """`limits` holds each channel's valid range in its own unit, if there is one.
+
+    Rows whose time is outside the `window` are passed over, and not accounted for.
+    """
 
     def __init__(
         self,
@@ -53,7 +58,9 @@ class SampleReader:
         options: Request,
         limits: list[tuple[float, float] | None],
         omissions: Omissions,
+        window: tuple[float, float] | None = None,
     ) -> None:
+        self._window, self._date = window, ""
         self._plan, self._limits, self._omissions = plan, limits, omissions
         self._refuse_missing = options.missing == "error"
         self.numbers = [NumberReader(options.decimal, plan.decimal, unit) for unit in plan.units]
@@ -61,15 +68,83 @@ class SampleReader:
 
     def __iter__(self) -> Iterator[Samples]:
         plan = self._plan
-        for rows in plan.rows([*plan.values, *plan.labels, *self._clock_columns]):
-            samples = self._samples(rows)
+        marks = [quality.column for quality in plan.qualities] + list(
+            filter(None, [plan.unit_column])
+        )
+        last: list[Rows] = []
+        for rows in plan.rows([*plan.values, *plan.labels, *self._clock_columns, *marks]):
+            rows, times = self._timed(rows)
+            if not len(rows.lines):
+                continue
+            samples, last = self._samples(rows, times), [*last[-1:], rows]
             if len(samples.lines):
                 yield samples
+        if last and plan.table.ends_mid_line():
+            self._check_last_number(last)
 
-    def _samples(self, rows: Rows) -> Samples:
+    def _timed(self, rows: Rows) -> tuple[Rows, Floats | None]:
+        clock = self._plan.clock
+        if clock is None:
+            return rows, None
+        cells, self._date = clock.filled_down(rows.columns, self._date)
+        rows, times = Rows(rows.lines, cells), clock.read(cells, self._plan.decimal)
+        if self._window is None:
+            return rows, times
+        # A spreadsheet's times are off by microseconds.
+        inside = ~((times < self._window[0] - 1e-4) | (times > self._window[1] + 1e-4))
+        return rows.only(inside), times[inside]
+
+    def _check_last_number(self, blocks: list[Rows]) -> None:
+        column = max(self._plan.values, key=lambda each: each.index)
+        cells = [text for rows in blocks for text in texts_of(rows.columns[column.index][-30:])]
+        *above, last = [cell.lstrip("+-") for cell in cells]
+        above = [cell for cell in above if kind_of(cell) == "number"]
+        shortest = min(map(len, above), default=0)
+        decimals = [len(re.sub(r"^\d*", "", cell)) for cell in (last, *above)]
+        short = (
+            decimals[0] < min(decimals[1:])
+            if any(decimals[1:]) and min(decimals[1:])
+            else len(last) < shortest
+        )
+        ends_row = column.index == self._plan.layout.width - 1
+        if ends_row and len(above) >= 3 and kind_of(last) == "number" and short:
+            self._omissions.cut.append(
+                f"{self._plan.table.place(blocks[-1].lines[-1])} ({quoted(cells[-1])})"
+            )
+
+    def _good(self, rows: Rows, timed: Mask) -> Mask:
+        """The rows that no quality column marks bad. Their values may be anything."""
+        bad = np.zeros(len(timed), dtype=np.bool_)
+        for quality in self._plan.qualities:
+            bad |= quality.bad_rows(rows.columns[quality.column.index]) & timed
+        self._omit(self._omissions.bad, rows, np.flatnonzero(bad))
+        if bad.any() and self._refuse_missing:
+            fix = "Mend the row, or set `missing` to skip."
+            raise FatigueError("a sample is of bad quality", fix, where=self._omissions.bad.first)
+        return ~bad
+
+    def _check_unit(self, rows: Rows, column: Column) -> None:
+        texts, which = distinct(rows.columns[column.index])
+        stated = find_unit(self._plan.units[0] or "")
+        for index, text in enumerate(texts):
+            if stated and (own := find_unit(text)) and not same_unit(own, stated):
+                where = self._plan.table.place(rows.lines[np.argmax(which == index)])
+                cause = f"the unit changes from {self._plan.units[0]} to {text.strip()}"
+                raise FatigueError(cause, "Split the file here, or export one unit.", where=where)
+
+    def _samples(self, rows: Rows, times: Floats | None) -> Samples:
         plan = self._plan
-        times = plan.clock.read(rows.columns, plan.decimal) if plan.clock else None
+        if plan.unit_column:
+            self._check_unit(rows, plan.unit_column)
         timed = np.isfinite(times) if times is not None else self._unlabelled(rows)
+        if plan.qualities and not (good := self._good(rows, timed)).all():
+            rows, timed, times = (
+                rows.only(good),
+                timed[good],
+                None if times is None else times[good],
+            )
+            if not good.any():
+                return Samples(np.empty((0, len(plan.values))), times, rows.lines)
         wanted = None if timed.all() else timed
 
         def place(row: int) -> str:
@@ -108,7 +183,8 @@ class SampleReader:
         return samples
 
     def _account(self, rows: Rows, timed: Mask, whole: Mask) -> None:
-        blank = np.logical_and.reduce([is_empty(cells) for cells in rows.columns.values()])
+        own = (*self._plan.values, *self._plan.labels, *self._clock_columns)
+        blank = np.logical_and.reduce([is_empty(rows.columns[column.index]) for column in own])
         lacking = timed & ~whole & ~blank
         suspects = ~timed & ~blank if self._plan.clock else ~(timed & whole) & ~blank
         for row in self._worded(rows, np.flatnonzero(suspects & ~whole)):

@@ -1,0 +1,110 @@
+"""A Parquet file as a table, read a batch at a time."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import cached_property
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet
+
+from fatigue_cli.messages import FatigueError, quoted
+from fatigue_cli.tables.cells.arrow import Cells, as_numpy, cells_of, from_numpy, texts_of
+from fatigue_cli.tables.stream.read_ahead import read_ahead
+from fatigue_cli.tables.table import Rows, Table
+
+BLOCK_ROWS = 1 << 18
+SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
+
+
+class ParquetTable(Table):
+    dialect, header_row = "Parquet", 1
+
+    def __init__(self, path: Path, name: str, head_rows: int) -> None:
+        self.name, self._path, self._read = name, path, 0
+        with self._guarded():
+            file = pyarrow.parquet.ParquetFile(path)
+            self._names, self._size = file.schema_arrow.names, file.metadata.num_rows
+            self.head = [[_titled(field) for field in file.schema_arrow]]
+            for batch in islice(file.iter_batches(head_rows, use_threads=False), 1):
+                columns = [texts_of(_as_cells(column)) for column in batch.columns]
+                self.head += map(list, zip(*columns, strict=True))
+
+    def place(self, line: int) -> str:
+        return f"{self.name}, row {line - 1}"
+
+    def progress(self) -> float:
+        return self._read / max(self._size, 1)
+
+    def digest(self) -> str:
+        return self._digest.result()
+
+    def rows(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
+        assert self._digest  # begun now, so that it is ready when the rows end
+        return read_ahead(self._batches(start, wanted))
+
+    @cached_property
+    def _digest(self) -> Future[str]:
+        def hashed() -> str:
+            with self._path.open("rb") as file:
+                return hashlib.file_digest(file, "sha256").hexdigest()
+
+        thread = ThreadPoolExecutor(1)
+        pending = thread.submit(hashed)
+        thread.shutdown(wait=False)
+        return pending
+
+    def _batches(self, start: int, wanted: Sequence[int]) -> Iterator[Rows]:
+        self._read, names = 0, [self._names[index] for index in wanted]
+        with self._guarded():
+            file = pyarrow.parquet.ParquetFile(self._path, buffer_size=1 << 20, pre_buffer=False)
+            for batch in file.iter_batches(BLOCK_ROWS, columns=names, use_threads=False):
+                lines = np.arange(self._read + 2, self._read + 2 + len(batch))
+                cells = {at: _as_cells(batch[name]) for at, name in zip(wanted, names, strict=True)}
+                self._read += len(batch)
+                yield Rows(lines, cells).only(lines > start)
+
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
+        try:
+            yield
+        except (pa.ArrowException, OSError, KeyError, UnicodeError) as error:
+            cause = f"is a Parquet file that cannot be read ({quoted(error)})"
+            raise FatigueError(cause, "Copy or export it again.", where=self.name) from None
+
+
+def _titled(field: Any) -> str:
+    unit = (
+        "s"
+        if pa.types.is_duration(field.type)
+        else (field.metadata or {}).get(b"unit", b"").decode()
+    )
+    return f"{field.name} ({unit})" if unit else str(field.name)
+
+
+def _as_cells(column: Any) -> Cells:
+    """Times with a zone are in UTC. A null becomes an empty cell, or NaN among numbers."""
+    kind = column.type
+    if pa.types.is_dictionary(kind):
+        return _as_cells(column.dictionary_decode())
+    if pa.types.is_nested(kind):
+        return cells_of([""] * len(column))
+    if pa.types.is_timestamp(kind) or pa.types.is_date(kind):
+        column = column.view(pa.timestamp(kind.unit)) if pa.types.is_timestamp(kind) else column
+        column = column.cast(pa.timestamp("us"), safe=False)
+        if not column.null_count:
+            return column
+    elif pa.types.is_duration(kind):
+        return from_numpy(
+            as_numpy(_as_cells(column.view(pa.int64())), np.float64) * SECONDS[kind.unit]
+        )
+    elif pa.types.is_integer(kind) or pa.types.is_floating(kind) or pa.types.is_decimal(kind):
+        column = column.cast(pa.float64(), safe=False)
+        return column.fill_null(from_numpy(np.array([np.nan]))[0]) if column.null_count else column
+    column = column.cast(pa.string())
+    return column.fill_null(cells_of([""])[0]) if column.null_count else column

@@ -1,0 +1,145 @@
+"""Long tables, in which a column says whose sample each row is."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from math import nan
+
+import numpy as np
+
+from fatigue_cli.arrays import Array, Floats
+from fatigue_cli.tables.cells.arrow import distinct
+from fatigue_cli.tables.cells.numbers import TYPED
+from fatigue_cli.tables.cells.vocabulary import PHASE, TAG, is_comment, squeezed
+from fatigue_cli.tables.layout.columns import Column
+from fatigue_cli.tables.layout.header_units import split_name
+from fatigue_cli.tables.table import Rows
+
+MARKER = re.compile(r"\$.*\$")  # such as WinCC's $RT_OFF$
+MOST_TAGS = 20_000
+
+
+@dataclass(frozen=True)
+class Tag:
+    """The rows that hold `name` in `column`. An empty cell repeats the one above."""
+
+    column: Column
+    name: str
+
+    def picked(self, blocks: Iterable[Rows]) -> Iterator[Rows]:
+        for rows, labels, which in _labelled(blocks, self.column):
+            kept = rows.only(np.array([label == self.name for label in labels])[which])
+            if len(kept.lines):
+                yield kept
+
+
+def _labelled(blocks: Iterable[Rows], column: Column) -> Iterator[tuple[Rows, list[str], Array]]:
+    above = ""
+    for rows in blocks:
+        texts, which = distinct(rows.columns[column.index])
+        labels = [text.strip().strip("\0").removesuffix(TYPED) for text in texts]
+        labels = (
+            [label.removesuffix(".0") for label in labels] if column.kind == "number" else labels
+        )
+        empty = np.array([not label for label in labels])[which]
+        if empty.any():
+            source = np.maximum.accumulate(np.where(empty, -1, np.arange(len(which))))
+            which = np.where(source < 0, len(labels), which[source])
+            labels.append(above)
+        above = labels[which[-1]]
+        yield rows, labels, which
+
+
+def may_be_tags(column: Column) -> bool:
+    filled = [cell for cell in column.cells if cell]
+    if TAG.fullmatch(column.words):
+        return column.kind == "text" or (bool(filled) and all(map(str.isdecimal, filled)))
+    return column.kind == "text" and len(filled) >= 0.9 * len(column.cells)
+
+
+@dataclass
+class Labels:
+    """What a whole column of labels looks like beside the times."""
+
+    column: Column
+    names: dict[str, None] = field(default_factory=dict)
+    marked: bool = False
+    rows: int = 0
+    changes: int = 0
+    restarts: int = 0  # changes at which time goes back
+    shared: int = 0  # changes at which it stands still
+    stalls: int = 0  # other rows at which it does
+
+    def are_tags(self, value_named: bool) -> bool:
+        """Phases and states follow one another in time. Tags share their times, or take turns."""
+        words, names = self.column.words, list(self.names)
+        if len(names) < 2 or len(names) > MOST_TAGS or TAG.fullmatch(words):
+            return 1 < len(names) <= MOST_TAGS and (
+                len(names) < self.rows or self.restarts + self.shared > 0
+            )
+        if len(names) > 0.75 * self.rows:
+            return False
+        in_turn = self.changes >= 0.2 * self.rows
+        together = (
+            in_turn
+            and self.shared >= 0.3 * self.changes
+            and 2 * self.stalls <= self.rows - self.changes
+        )
+        if self.restarts >= 0.5 * self.changes or together:
+            return True
+        coded = all(re.search(r"[^\W\d].*\d|\w[./:_]\w", name) for name in names)
+        return in_turn and not PHASE.search(words) and (coded or not value_named)
+
+
+def scan_labels(
+    blocks: Iterable[Rows], column: Column, times: Callable[[Rows], Floats] | None
+) -> Labels:
+    """Rows without a time, such as a repeated header or a footer, are passed over."""
+    found, last = Labels(column), ("", nan)
+    for rows, labels, which in _labelled(blocks, column):
+        if labels == [last[0]]:
+            found.rows += len(which)
+            last = (
+                last[0],
+                float(times(rows.only(rows.lines == rows.lines[-1]))[0]) if times else nan,
+            )
+            continue
+        seconds = times(rows) if times else rows.lines.astype(np.float64)
+        markers = np.array([bool(MARKER.fullmatch(label)) for label in labels])
+        others = np.array(
+            [not label or label == column.name or is_comment(label) for label in labels]
+        )
+        kept = np.isfinite(seconds) & ~(markers | others)[which]
+        found.marked |= bool(markers.any())
+        which, seconds = which[kept], seconds[kept]
+        if not len(which):
+            continue
+        steps = np.diff(seconds, prepend=last[1])
+        steps *= -1 if np.sum(steps < 0) > np.sum(steps > 0) else 1
+        changed = np.append(
+            bool(found.rows) and labels[which[0]] != last[0], which[1:] != which[:-1]
+        )
+        found.names |= dict.fromkeys(labels[index] for index in np.unique(which))
+        found.rows += len(which)
+        found.changes += int(changed.sum())
+        found.restarts += int(np.sum(changed & (steps < 0)))
+        found.shared += int(np.sum(changed & (steps == 0)))
+        found.stalls += int(np.sum(~changed & (steps == 0)))
+        last = labels[which[-1]], float(seconds[-1])
+        if len(found.names) > MOST_TAGS:
+            break
+    return found
+
+
+def find_tag(wanted: str, labels: Labels) -> Tag | None:
+    """By its name, whatever the case or spacing; or by the last parts of its path."""
+    key = squeezed(wanted)
+    for spelled in (
+        lambda name: name == wanted,
+        lambda name: key and key in (squeezed(name), squeezed(split_name(name)[0])),
+        lambda name: re.search(rf"[\\/.:\]]{re.escape(wanted)}$", name, re.IGNORECASE),
+    ):
+        found = list(filter(spelled, labels.names))
+        if len(found) == 1:
+            return Tag(labels.column, found[0])
+    return None
