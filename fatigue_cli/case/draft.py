@@ -52,6 +52,16 @@ class Draft:
         changes = {f"history.{key}": None for key in dropped}
         return self.with_values(changes | {f"history.{k}": v for k, v in source.items()})
 
+    def named_files(self) -> Iterator[str]:
+        """Each path or glob that the case reads, as written, even if the case is not valid."""
+        places = self.data.get("locations")
+        for section in (self.data, *(places if isinstance(places, list) else ())):
+            for key in ("history.file", "service.future.file", "material.base"):
+                found: Any = section
+                for part in key.split("."):
+                    found = found.get(part) if isinstance(found, Mapping) else None
+                yield from map(str, filter(None, found if isinstance(found, list) else [found]))
+
     def relative(self, path: str | os.PathLike[str]) -> str:
         """A path from the working folder as the case file would write it."""
         if str(path) == "-" or Path(path).is_absolute():

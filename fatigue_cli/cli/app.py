@@ -4,7 +4,9 @@ import gc
 import os
 import signal
 import sys
+from contextlib import suppress
 from importlib import import_module
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -60,11 +62,13 @@ def execute(arguments: list[str]) -> int:
         app = _application(arguments[0] if arguments else "")
         app(arguments, prog_name="fatigue", windows_expand_args=False)
     except SystemExit as ending:
-        return int(ending.code or 0)
+        # Click ends with 1 on a broken pipe, which a script would take for a verdict.
+        return NOT_COMPUTED if isinstance(ending.__context__, OSError) else int(ending.code or 0)
     except KeyboardInterrupt:
         return INTERRUPTED
-    except Exception as error:
-        tell(f"Error: {reason(error)}")
+    except BaseException as error:  # a library's panic is no Exception
+        with suppress(Exception):
+            tell(f"Error: {reason(error)}")
         return NOT_COMPUTED
     return 0
 
@@ -76,6 +80,15 @@ def main() -> None:
     # Imports make many objects and little garbage.
     gc.set_threshold(200_000)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed by the shell
+            setattr(sys, name, Path(os.devnull).open("w"))  # noqa: SIM115
     code = execute(sys.argv[1:])
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:  # Python would try again on its way out, and then exit with 120
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+            code = NOT_COMPUTED
     gc.freeze()
     sys.exit(code)

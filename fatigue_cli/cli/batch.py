@@ -76,14 +76,15 @@ def batch(
     tasks = plan_tasks(vessels, changes, sweep, out, Outputs(cycles, html, xlsx, Units(units)))
     workers = cluster_workers(scheduler, jobs) if scheduler else local_workers(jobs)
     with ProgressBar(f"Assessing {len(tasks)}", patience=0) as bar:
-        records, lines = run_batch(tasks, workers, bar.show, [fleet] if fleet else [], whole=json)
+        records, lines, stopped = run_batch(
+            tasks, workers, bar.show, [fleet] if fleet else [], whole=json
+        )
     if json:
         write(as_json(records), sys.stdout)
     elif records:
         show_ranking(records, out)
     for line in lines:
         tell(line)
-    stopped = len(records) < len(tasks)
     warned = strict and bool(notices or any(line.startswith("Warning") for line in lines))
     verdicts = [each["verdict"] for each in records]
     raise typer.Exit(INTERRUPTED if stopped else exit_code(verdicts, warned=warned))

@@ -28,12 +28,13 @@ def check(
     """
     from fatigue_cli.report.data.junit import junit_xml
     from fatigue_cli.report.data.records import as_json
-    from fatigue_cli.report.data.staging import replace_file
+    from fatigue_cli.report.data.staging import protect, replace_file
     from fatigue_cli.report.terminal.checks import show_checks
     from fatigue_cli.studies.case_files import find_cases
-    from fatigue_cli.studies.check import check_case
+    from fatigue_cli.studies.check import check_case, inputs_of_cases
 
     paths = find_cases(cases)
+    protect([junit] if junit else [], inputs_of_cases(paths))
     checks = [check_case(path, update, strict) for path in paths]
     if json:
         write(as_json([each.to_dict() for each in checks]), sys.stdout)
@@ -43,5 +44,5 @@ def check(
         if each.error:
             tell(f"Error: {each.error}")
     if junit:
-        replace_file(junit, junit_xml(checks), inputs=paths)
+        replace_file(junit, junit_xml(checks))
     raise typer.Exit(exit_code(each.verdict for each in checks))

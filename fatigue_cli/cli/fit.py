@@ -68,7 +68,7 @@ def fit(
     from fatigue_cli.case.problems import validated
     from fatigue_cli.curves.fitting import Fit, fit_line
     from fatigue_cli.report.data.records import as_json
-    from fatigue_cli.report.data.staging import replace_file
+    from fatigue_cli.report.data.staging import protect, replace_file
     from fatigue_cli.report.display_units import Units
     from fatigue_cli.report.fit_summary import curve_block, fit_record
     from fatigue_cli.report.terminal.fit import show_fit
@@ -101,7 +101,8 @@ def fit(
         from fatigue_cli.report.note.pages import fit_page
 
         text = fit_page(tests, fitted, block, notices, Units(units))
-        replace_file(page, text.encode(), inputs=[tests])
+        protect([page], [tests])
+        replace_file(page, text.encode())
     if json:
         write(as_json(fit_record(fitted, notices)), sys.stdout)
     else:

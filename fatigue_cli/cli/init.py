@@ -51,4 +51,4 @@ def init(
             (aside / name).write_bytes(content)
     screen = Screen()
     screen.line(f"Wrote {', '.join(files)}.")
-    screen.path("Next: fatigue run", folder / "case.yaml")
+    screen.path("Next: fatigue run", folder)

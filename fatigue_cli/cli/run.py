@@ -10,16 +10,16 @@ from fatigue_cli.cli import options
 from fatigue_cli.cli.exits import exit_code
 from fatigue_cli.report.terminal.stdio import warn, write
 
+CASE = "A YAML case file, or a folder that holds case.yaml."
+OUT = "Where files go.  [default: results/CASE, or a folder's own results]"
 HISTORY = "A file that replaces the case's own history; - is standard input."
 
 
 def run(
-    case: options.CaseFile,
+    case: Annotated[Path, typer.Argument(metavar="CASE", help=CASE)],
     history: Annotated[str | None, typer.Argument(metavar="HISTORY", help=HISTORY)] = None,
     settings: options.Settings = None,
-    out: Annotated[
-        Path | None, options.option("--out", "DIR", "Where files go.  [default: results/<case>]")
-    ] = None,
+    out: Annotated[Path | None, options.option("--out", "DIR", OUT)] = None,
     json: options.Json = False,
     cycles: options.Cycles = False,
     html: options.Html = False,
@@ -35,18 +35,25 @@ def run(
     """
     from fatigue_cli.case.draft import parse_settings, read_draft
     from fatigue_cli.cli.progress import ProgressBar
+    from fatigue_cli.report.data.ownership import other_owner
     from fatigue_cli.report.data.records import as_json
     from fatigue_cli.report.display_units import Units
-    from fatigue_cli.report.run_folder import Outputs
+    from fatigue_cli.report.run_folder import Outputs, earlier_files
     from fatigue_cli.studies.single import assess_to_folder
 
-    changes = parse_settings(settings)
+    changes, folder = parse_settings(settings), out or Path("results", case.stem)
+    if case.is_dir():
+        case, folder = case / "case.yaml", out or case / "results"
     draft = read_draft(case).with_values(changes)
     if history is not None:
         draft = draft.with_history({"file": draft.relative(history)})
-    folder, outputs = out or Path("results", case.stem), Outputs(cycles, html, xlsx, Units(units))
+    outputs, notices = (
+        Outputs(cycles, html, xlsx, Units(units)),
+        other_owner(folder, case, draft.name),
+    )
     with ProgressBar("Reading") as bar:
-        assessment, notices = assess_to_folder(draft, folder, outputs, [bar])
+        assessment, stale = assess_to_folder(draft, folder, outputs, [bar])
+    notices += earlier_files(folder, stale)
     result = assessment.result
     if json:
         write(as_json(result.to_dict()), sys.stdout)

@@ -2,10 +2,12 @@
 
 import atexit
 import glob
+import os
 import re
 import shutil
 import sys
 import tempfile
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -16,7 +18,9 @@ def find_files(patterns: list[str], folder: Path) -> tuple[list[tuple[Path, str]
     """Each file with its name as written, and whether a glob left their order open."""
     files, globbed = [], False
     for pattern in patterns:
-        path = folder / Path(pattern).expanduser()
+        if "\0" in pattern:
+            raise FatigueError(f"{quoted(pattern)} is not a path", "Remove the control character.")
+        path = folder / os.path.expanduser(pattern)  # noqa: PTH111
         if "\\" in pattern and not path.exists():  # a case written on Windows
             pattern = pattern.replace("\\", "/")
             path = folder / pattern
@@ -35,9 +39,25 @@ def find_files(patterns: list[str], folder: Path) -> tuple[list[tuple[Path, str]
     return files, globbed
 
 
+def matching_files(pattern: str, folder: Path) -> list[Path]:
+    """The files that `find_files` would read, without reading a pipe or refusing anything."""
+    if pattern == "-":
+        return [Path("/dev/stdin")]  # which a shell may have opened on a file
+    with suppress(OSError, ValueError, RuntimeError):
+        spellings = {pattern, pattern.replace("\\", "/")}
+        globbed = [
+            name
+            for each in spellings
+            if set(each) & set("*?[")
+            for name in expand_glob(each, folder)
+        ]
+        return [folder / Path(name).expanduser() for name in (*spellings, *globbed)]
+    return []
+
+
 def expand_glob(pattern: str, folder: Path) -> list[str]:
     """The matching files in natural order, so that `log2` comes before `log10`."""
-    names = glob.glob(str(Path(pattern).expanduser()), root_dir=folder, recursive=True)  # noqa: PTH207
+    names = glob.glob(os.path.expanduser(pattern), root_dir=folder, recursive=True)  # noqa: PTH111, PTH207
     # Excel keeps a lock file named ~$ beside an open workbook.
     found = [Path(n) for n in names if (folder / n).is_file() and not Path(n).name.startswith("~$")]
     return sorted((path.as_posix() for path in found), key=natural_order)

@@ -16,7 +16,9 @@ from fatigue_cli.report.result_tables import DAMAGE_COLUMNS, damage_rows
 from fatigue_cli.result.outcome import Assessment
 from fatigue_cli.watcher import Watcher
 
-OPTIONAL = ("cycles.csv", "stress.csv", "growth.csv", "report.html", "report.xlsx")
+USUAL = ("result.json", "summary.csv", "damage.csv")
+OPTIONAL = ("cycles.csv", "stress.csv", "growth.csv", "locations.csv", "report.html", "report.xlsx")
+LOCATIONS = "locations"
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,16 @@ class Outputs:
     html: bool = False
     xlsx: bool = False
     units: Units = Units()  # noqa: RUF009
+
+    @property
+    def notes(self) -> list[str]:
+        return ["report.html"] * self.html + ["report.xlsx"] * self.xlsx
+
+    def targets(self, folder: Path) -> list[Path]:
+        """Every file that a run may write to this folder."""
+        names = [*USUAL, "growth.csv", "locations.csv", *self.notes]
+        names += ["cycles.csv", "stress.csv"] * self.cycles
+        return [each / name for each in (folder, *folder.glob(f"{LOCATIONS}/*")) for name in names]
 
 
 class RunFiles(ExitStack):
@@ -82,8 +94,18 @@ def write_batch(folder: Path, records: Sequence[Mapping[str, Any]], outputs: Out
         write_batch_workbook(folder / "report.xlsx", records, outputs.units)
 
 
-def left_over(folder: Path, aside: Path) -> list[Notice]:
-    """A warning of the files of an earlier run that this one will not replace."""
-    old = [name for name in OPTIONAL if (folder / name).exists() and not (aside / name).exists()]
-    message = f"{folder} still holds {', '.join(old)} of an earlier run."
-    return [Notice("earlier-files", message)] if old else []
+def left_over(folder: Path, aside: Path) -> list[str]:
+    """The files and folders of an earlier run that this one will not replace."""
+    places = [
+        path.relative_to(folder) for path in sorted(folder.glob(f"{LOCATIONS}/*/result.json"))
+    ]
+    kept = [place.parent for place in places if (aside / place).exists()]
+    names = [*(each / name for each in (Path(), *kept) for name in OPTIONAL)]
+    names += [place.parent for place in places]
+    return [n.as_posix() for n in names if (folder / n).exists() and not (aside / n).exists()]
+
+
+def earlier_files(folder: Path, names: Sequence[str]) -> list[Notice]:
+    listed = ", ".join(names[:6]) + (f" and {len(names) - 6} more" if len(names) > 6 else "")
+    message = f"{folder} still holds {listed} of an earlier run."
+    return [Notice("earlier-files", message)] if names else []

@@ -24,12 +24,16 @@ def unit_stresses(shell: Shell) -> tuple[float, float, float]:
     if shell.shape == "torispherical-head":
         return HEAD_HOOP * 2 * membrane, HEAD_AXIAL * membrane, radial
     if shell.shape == "sphere":
-        thick = inner**3 * (1 + outer**3 / (2 * radius**3)) / (outer**3 - inner**3)
+        thick = (
+            inner**3
+            * (1 + outer**3 / (2 * radius**3))
+            / (wall * (outer**2 + outer * inner + inner**2))
+        )
         hoop = membrane if is_thin(shell) else thick
         return hoop, hoop, radial
     if is_thin(shell):
         return 2 * membrane, membrane, radial
-    axial = inner**2 / (outer**2 - inner**2)
+    axial = inner**2 / (wall * (outer + inner))
     return axial * (1 + outer**2 / radius**2), axial, radial
 
 

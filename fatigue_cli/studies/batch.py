@@ -4,7 +4,8 @@ import re
 import shutil
 import threading
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import product
@@ -20,9 +21,10 @@ from fatigue_cli.report.data.records import SCALARS
 from fatigue_cli.report.data.staging import ASIDE
 from fatigue_cli.report.run_folder import Outputs
 from fatigue_cli.result.outcome import SCHEMA
-from fatigue_cli.studies.single import assess_to_folder
+from fatigue_cli.studies.single import assess_to_folder, inputs_of
 
 MOST_RUNS = 100_000
+STALE = "stale"  # a key of a worker's row that the batch takes out again
 Record = dict[str, Any]
 # A cluster's worker may run tasks in several threads, and a cache serves only one.
 _worker = threading.local()
@@ -112,10 +114,24 @@ def run_task(task: Task) -> Record:
         draft = task.draft()
         folder = f"{task.number:04d}-{_slug(draft.name)}"
         target = task.start / task.out / folder
-        assessment, _ = assess_to_folder(draft, target, task.outputs, cache=_worker.cache)
+        assessment, stale = assess_to_folder(draft, target, task.outputs, cache=_worker.cache)
     except Exception as error:
         return failed(task, reason(error))
-    return assessment.result.to_dict() | _origin(task) | {"folder": folder, "error": None}
+    found = {"folder": folder, "error": None, STALE: [f"{folder}/{name}" for name in stale]}
+    return assessment.result.to_dict() | _origin(task) | found
+
+
+def inputs_of_tasks(tasks: Iterable[Task]) -> Iterator[Path]:
+    """Even of a row that cannot be run, whose history must outlive the batch all the same."""
+    seen = set()
+    for task in tasks:
+        yield task.start / task.vessel.path
+        with suppress(FatigueError):
+            template = _template(task)
+            for draft in (template, template.with_values(task.changes)):
+                if (named := (draft.path, *draft.named_files())) not in seen:
+                    seen.add(named)
+                    yield from inputs_of(draft)
 
 
 def failed(task: Task, why: str) -> Record:
@@ -134,10 +150,18 @@ def failed(task: Task, why: str) -> Record:
 
 def clear_unfinished(out: Path) -> None:
     """Removes what workers that were stopped had begun to write."""
-    for aside in out.glob(f"[0-9][0-9][0-9][0-9]*/{ASIDE}*"):
+    for aside in [each for folder in numbered_folders(out) for each in folder.glob(f"{ASIDE}*")]:
         shutil.rmtree(aside, ignore_errors=True)
-        if not any(aside.parent.iterdir()):
+        with suppress(OSError):  # unless it holds earlier results
             aside.parent.rmdir()
+
+
+def numbered_folders(out: Path) -> list[Path]:
+    return sorted(
+        path
+        for path in out.glob("[0-9][0-9][0-9][0-9]*-*")
+        if re.match(r"\d+-", path.name) and path.is_dir()
+    )
 
 
 def _origin(task: Task) -> Record:

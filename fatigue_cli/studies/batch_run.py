@@ -1,17 +1,31 @@
 """Sees a batch through, and writes the files that sum it up."""
 
+import signal
+import threading
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, contextmanager, suppress
+from functools import partial
+from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from fatigue_cli.messages import plural
-from fatigue_cli.report.data.staging import staged
-from fatigue_cli.report.run_folder import left_over, write_batch
-from fatigue_cli.studies.batch import Record, Task, clear_unfinished
+from fatigue_cli.report.data.staging import protect, staged
+from fatigue_cli.report.run_folder import earlier_files, left_over, write_batch
+from fatigue_cli.studies.batch import (
+    STALE,
+    Record,
+    Task,
+    clear_unfinished,
+    failed,
+    inputs_of_tasks,
+    numbered_folders,
+)
 from fatigue_cli.studies.workers import Workers, run_tasks
 
 MOST_ERRORS_TOLD = 20
+INTERRUPTED = "not run, because the batch was interrupted. Run it again."
 
 
 def run_batch(
@@ -21,35 +35,70 @@ def run_batch(
     inputs: Sequence[Path],
     *,
     whole: bool,
-) -> tuple[list[Record], list[str]]:
-    """The rows in input order, and lines for standard error. Ctrl-C leaves the finished rows.
+) -> tuple[list[Record], list[str], bool]:
+    """The rows in input order, lines for standard error, and whether Ctrl-C cut the batch short.
 
     Unless `whole`, a row keeps of its case only the `service`, which ranks it.
     """
-    out, finished = tasks[0].out, dict[int, Record]()
-    with staged(out, inputs) as aside:
-        try:
-            with workers as started:
-                progress(0)
-                for task, record in run_tasks(tasks, started):
-                    if record["provenance"] and not whole:
-                        record["provenance"] = {"case": {"service": _service(record)}}
-                    finished[task.number] = record
-                    progress(len(finished) / len(tasks))
-        except KeyboardInterrupt:
-            pass
-        records = [finished[number] for number in sorted(finished)]
-        if len(records) < len(tasks) or any(record["error"] for record in records):
-            clear_unfinished(out)
-        if records:
-            write_batch(aside, records, tasks[0].outputs)
-        old = left_over(out, aside) if records else []
+    out, outputs, finished = tasks[0].out, tasks[0].outputs, dict[int, Record]()
+    targets = [out / name for name in ("summary.csv", *outputs.notes)]
+    for folder in numbered_folders(out):
+        targets += (
+            outputs.targets(folder) if int(folder.name.partition("-")[0]) <= len(tasks) else []
+        )
+    protect(targets, chain(inputs, inputs_of_tasks(tasks)))
+    with _one_interrupt() as hold, staged(out) as aside:
+        with suppress(KeyboardInterrupt), workers as started:
+            progress(0)
+            for task, record in run_tasks(tasks, started):
+                if record["provenance"] and not whole:
+                    record["provenance"] = {"case": {"service": _service(record)}}
+                finished[task.number] = record
+                progress(len(finished) / len(tasks))
+            hold()
+        clear_unfinished(out)
+        stale = [name for record in finished.values() for name in record.pop(STALE, ())]
+        records = [finished.get(task.number) or failed(task, INTERRUPTED) for task in tasks]
+        write_batch(aside, records, outputs)
+        own = {record["folder"] for record in records}
+        stale += [
+            *left_over(out, aside),
+            *(f.name for f in numbered_folders(out) if f.name not in own),
+        ]
+    old = earlier_files(out, sorted(stale))
     lines = [*_warnings(records), *(f"Warning: {each.message} [{each.code}]" for each in old)]
-    lines += _errors(records)
-    if len(records) < len(tasks):
-        kept = f"; they are in {out / 'summary.csv'}" if records else ""
-        lines.append(f"Interrupted: {len(records)} of {len(tasks)} runs finished{kept}.")
-    return records, lines
+    lines += _errors([finished[number] for number in sorted(finished)])
+    if stopped := len(finished) < len(tasks):
+        lines.append(
+            f"Interrupted: {len(finished)} of {len(tasks)} runs finished. {out / 'summary.csv'} "
+            "lists the others as errors."
+        )
+    return records, lines, stopped
+
+
+@contextmanager
+def _one_interrupt() -> Iterator[Callable[[], None]]:
+    """After the first Ctrl-C, or the call that this gives, nothing stops the summary."""
+    signals = [
+        each
+        for each in (signal.SIGINT, signal.SIGTERM)
+        if signal.getsignal(each) is signal.default_int_handler
+    ]
+    signals *= threading.current_thread() is threading.main_thread()
+
+    def handle(handler: Any) -> None:
+        for each in signals:
+            signal.signal(each, handler)
+
+    def interrupt(*_: object) -> None:
+        handle(signal.SIG_IGN)
+        raise KeyboardInterrupt
+
+    handle(interrupt)
+    try:
+        yield partial(handle, signal.SIG_IGN)
+    finally:
+        handle(signal.default_int_handler)
 
 
 def _service(record: Record) -> Record:

@@ -2,6 +2,8 @@
 
 import json
 import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from math import inf
 from pathlib import Path
@@ -16,7 +18,7 @@ from fatigue_cli.messages import FatigueError, keyed, quoted, reason
 from fatigue_cli.report.comparisons import CODES, STRICT, Checked, Comparison
 from fatigue_cli.report.data.staging import replace_file
 from fatigue_cli.result.outcome import is_unbounded
-from fatigue_cli.studies.single import assess_draft
+from fatigue_cli.studies.single import assess_draft, inputs_of
 
 TOLERANCE = 1e-6
 
@@ -30,6 +32,13 @@ def check_case(path: Path, update: bool, strict: bool) -> Checked:
     except Exception as error:
         return Checked(path, (), reason(error))
     return Checked(path, comparisons, updated=bool(changed))
+
+
+def inputs_of_cases(paths: Iterable[Path]) -> Iterator[Path]:
+    for path in paths:
+        yield path
+        with suppress(FatigueError):
+            yield from inputs_of(read_draft(path))
 
 
 def _compare(path: Path, strict: bool) -> tuple[Comparison, ...]:

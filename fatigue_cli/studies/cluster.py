@@ -1,9 +1,11 @@
 """A Dask cluster as a batch's workers, through its standard executor."""
 
 import logging
-from collections.abc import Iterator
+import threading
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future
 from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from typing import Any, cast
 
 from fatigue_cli.messages import FatigueError
@@ -11,12 +13,13 @@ from fatigue_cli.studies.batch import Record, Task, failed, run_task
 from fatigue_cli.studies.workers import CLUSTER_GONE, Workers
 
 CONNECT_SECONDS = 5
+ANSWER_SECONDS = 2
 LANES = 500
 
 
 @contextmanager
 def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
-    """Once the scheduler is lost, every call on its client fails, each in a way of its own."""
+    """Once the scheduler is lost, every call on its client fails or hangs in a way of its own."""
 
     def submit(_: int, task: Task) -> Future[Record]:
         with suppress(Exception):
@@ -27,21 +30,35 @@ def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
         return refused
 
     def present() -> bool:
+        return client.status == "running" and bool(_within(ANSWER_SECONDS, client.nthreads))
+
+    def leave() -> None:
         with suppress(Exception):
-            return client.status == "running" and bool(client.nthreads())
-        return False
+            executor.shutdown(wait=False)
 
     with ExitStack() as stack:
         # Dask logs a traceback for each loss, which the rows report in a line.
         logging.disable(logging.CRITICAL)
         stack.callback(logging.disable, logging.NOTSET)
-        client = stack.enter_context(_connect(address))
+        client = _connect(address)
+        stack.callback(_within, ANSWER_SECONDS + 1, partial(client.close, ANSWER_SECONDS))
         executor = client.get_executor(pure=False)
-        try:
-            yield Workers(jobs or LANES, submit, present)
-        finally:
-            with suppress(Exception):
-                executor.shutdown(wait=False)
+        stack.callback(_within, ANSWER_SECONDS, leave)
+        yield Workers(jobs or LANES, submit, present)
+
+
+def _within(seconds: float, call: Callable[[], Any]) -> Any:
+    """What a call returns; None if it fails or takes too long, as with a suspended scheduler."""
+    found = [None]
+
+    def attempt() -> None:
+        with suppress(Exception):
+            found[0] = call()
+
+    thread = threading.Thread(target=attempt, daemon=True)
+    thread.start()
+    thread.join(seconds)
+    return found[0]
 
 
 def _connect(address: str) -> Any:

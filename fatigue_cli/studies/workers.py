@@ -2,11 +2,19 @@
 
 import multiprocessing
 import os
+import re
 import signal
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ProcessPoolExecutor, wait
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    BrokenExecutor,
+    CancelledError,
+    Future,
+    ProcessPoolExecutor,
+    wait,
+)
 from contextlib import contextmanager
 from dataclasses import dataclass
 
@@ -14,7 +22,7 @@ from fatigue_cli.studies.batch import Record, Task, failed, run_task
 
 # How long a cluster may be without workers before the rows that wait for one are given up.
 DESERTED_SECONDS = 20
-CLUSTER_GONE = "the cluster is gone or has no workers. Start it again."
+CLUSTER_GONE = "the cluster is gone, does not answer, or has no workers. Start it again."
 
 
 @dataclass(frozen=True)
@@ -46,11 +54,21 @@ def run_tasks(tasks: Sequence[Task], workers: Workers) -> Iterator[tuple[Task, R
             lane, task = running.pop(future)
             free.append(lane)
             if future.cancelled() or future.exception():
-                cause = "cancelled" if future.cancelled() else type(future.exception()).__name__
-                why = f"its worker died ({cause}). If memory ran out, use fewer --jobs."
-                yield task, failed(task, why)
+                yield task, failed(task, _why_lost(future))
             else:
                 yield task, future.result()
+
+
+def _why_lost(future: Future[Record]) -> str:
+    error = None if future.cancelled() else future.exception()
+    kind, words = type(error).__name__, f"{error} {error and error.__cause__}"
+    if isinstance(error, BrokenExecutor) or kind == "KilledWorker":
+        return f"its worker died ({kind}). If memory ran out, use fewer --jobs."
+    if isinstance(error, ImportError | AttributeError) or re.search("deseriali|No module", words):
+        return "the cluster cannot load fatigue_cli. Install this version on all its machines."
+    if error is None or isinstance(error, OSError | CancelledError) or "Cancel" in kind:
+        return CLUSTER_GONE
+    return f"its worker stopped with {kind} ({error})."
 
 
 @contextmanager

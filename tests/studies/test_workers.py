@@ -6,6 +6,7 @@ import socket
 import subprocess
 import sys
 import time
+from concurrent.futures import Future
 from pathlib import Path
 
 import pytest
@@ -59,12 +60,17 @@ def test_ctrl_c_keeps_the_finished_rows():
     with subprocess.Popen(command, **pipes, text=True, start_new_session=True) as batch:
         while len(list(Path("out").glob("0*/result.json"))) < 20 and batch.poll() is None:
             time.sleep(0.02)
-        os.killpg(batch.pid, signal.SIGINT)
+        while not Path("out/summary.csv").exists() and batch.poll() is None:
+            os.killpg(batch.pid, signal.SIGINT)  # an impatient user's, until the summary is there
+            time.sleep(0.02)
         _, errors = batch.communicate(timeout=60)
     rows = rows_of("out/summary.csv")
-    assert (batch.returncode, errors.count("\n")) == (130, 1), errors
-    assert 0 < len(rows) < 5000
-    assert {row["verdict"] for row in rows} == {"pass"}
+    assert batch.returncode in (130, -signal.SIGINT), errors
+    assert len(rows) == 5000
+    assert {(row["verdict"], "interrupted" in row["error"]) for row in rows} == {
+        ("pass", False),
+        ("error", True),
+    }
     assert not list(Path("out").rglob(".unfinished*"))
 
 
@@ -131,3 +137,48 @@ def test_an_unreachable_scheduler_is_named(fatigue, monkeypatch):
         done = fatigue("batch", VESSEL, "--scheduler", address)
     assert done.code == 2
     assert f"no Dask scheduler answered at {address}" in done.err
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs SIGSTOP")
+def test_a_scheduler_that_stops_answering_does_not_hang_the_batch(write):
+    with socket.socket() as free:
+        free.bind(("127.0.0.1", 0))
+        port = str(free.getsockname()[1])
+    serve = [sys.executable, "-m", "distributed.cli.dask_scheduler", "--host", "127.0.0.1"]
+    serve += ["--port", port, "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    hasty = "from fatigue_cli.studies import workers, cluster; from fatigue_cli.cli.app import main"
+    hasty += "; workers.DESERTED_SECONDS, cluster.CONNECT_SECONDS = 3, 30; main()"
+    command = [
+        sys.executable,
+        "-c",
+        hasty,
+        "batch",
+        VESSEL,
+        "--scheduler",
+        f"tcp://127.0.0.1:{port}",
+    ]
+    with subprocess.Popen(serve, stderr=subprocess.PIPE, text=True) as scheduler:
+        try:
+            with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as batch:
+                assert any("Receive client connection" in line for line in scheduler.stderr)
+                time.sleep(1)
+                scheduler.send_signal(signal.SIGSTOP)
+                try:
+                    _, errors = batch.communicate(timeout=40)
+                finally:
+                    batch.kill()
+        finally:
+            scheduler.kill()
+    assert (batch.returncode, "does not answer" in errors, "memory" in errors) == (2, True, False)
+
+
+@pytest.mark.parametrize(
+    ("error", "words"),
+    [(ModuleNotFoundError("No module named 'fatigue_cli'"), "Install"), (OSError(), "is gone")],
+)
+def test_a_lost_task_gives_its_real_cause(error, words):
+    lost = Future()
+    lost.set_exception(error)
+    tasks = plan_tasks([Vessel(VESSEL)], {}, {}, Path("out"), Outputs())
+    [(_, row)] = workers.run_tasks(tasks, workers.Workers(1, lambda *_: lost))
+    assert (words in row["error"], "memory" in row["error"]) == (True, False)
