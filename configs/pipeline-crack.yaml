@@ -1,6 +1,7 @@
 # Crack growth: inspection has found a crack in the same pipeline. When must it be seen again?
 # The run also writes growth.csv, the crack's size against time.
 name: Pipeline crack
+material: {toughness: 100}            # made up; the paper gives none
 geometry: {shape: plate, thickness: 8.5 mm}
 history:
   quantity: stress

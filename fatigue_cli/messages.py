@@ -26,6 +26,12 @@ def placed(error: FatigueError, where: str) -> FatigueError:
     return FatigueError(error._cause, error._fix, where=error._where or where, key=error._key)
 
 
+def within(error: FatigueError, part: str) -> FatigueError:
+    """The same error with a part of the case, such as a location, added to its place."""
+    where = error._where if part in error._where else f"{error._where}, {part}"
+    return FatigueError(error._cause, error._fix, where=where, key=error._key)
+
+
 def keyed(error: FatigueError, key: str) -> FatigueError:
     """The same error under a case key, which goes in front of any key that it has."""
     full = ".".join(part for part in (key, error._key) if part)
@@ -64,6 +70,10 @@ def key_of(error: FatigueError) -> str:
     return error._key
 
 
+def where_of(error: FatigueError) -> str:
+    return error._where
+
+
 def is_placed(error: FatigueError) -> bool:
     return bool(error._where)
 
@@ -84,6 +94,10 @@ class Measure:
     unit: str = ""
 
 
+class UnitName(str):
+    """The name of a unit in a fact, which a report in another system must not print as it is."""
+
+
 def mpa(value: float) -> Measure:
     return Measure(float(value), "MPa")
 
@@ -102,6 +116,15 @@ class Fact:
 
 def fact(label: str, *parts: str | float | Measure) -> Fact:
     return Fact(label, parts)
+
+
+@dataclass(frozen=True)
+class Formula:
+    """Mathematics in plain text, with `_` and `^` before what is lowered and raised, and `//`
+    between the parts of a fraction; braces group. `remark` is in words."""
+
+    math: str
+    remark: str = ""
 
 
 def suggest(word: object, known: Iterable[object]) -> str:

@@ -5,17 +5,19 @@ from collections.abc import Sequence
 from fatigue_cli.case.model import Case
 from fatigue_cli.counting.racetrack import racetrack
 from fatigue_cli.history.cache import read_files
+from fatigue_cli.history.source import FileReader
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.methods.registry import method_class
 from fatigue_cli.methods.shared.interface import Method
 from fatigue_cli.methods.shared.tally import Tally
 from fatigue_cli.result.assembly import assessment_of
-from fatigue_cli.result.outcome import Assessment, urgency
+from fatigue_cli.result.outcome import Assessment
+from fatigue_cli.result.points import severity, with_shortest_life
 from fatigue_cli.service.exposure import Exposure
 from fatigue_cli.service.strength import check_strength
 from fatigue_cli.service.years import service_life
 from fatigue_cli.stress.load import Load
-from fatigue_cli.stress.sources import FileReader, Loads, open_points
+from fatigue_cli.stress.sources import Loads, open_points
 from fatigue_cli.watcher import Watcher
 
 
@@ -30,10 +32,10 @@ def assess(
         return _assess_point(method, points[0](), watchers)
     passive = [watcher for watcher in watchers if not watcher.records]
     found = [_assess_point(kind(case), point(), passive) for point in points]
-    worst = min(range(len(points)), key=lambda index: urgency(found[index].result))
-    if len(passive) == len(watchers):
-        return found[worst]
-    return _assess_point(method, points[worst](), watchers)
+    worst = max(range(len(points)), key=lambda index: severity(found[index].result))
+    if len(passive) < len(watchers):
+        found[worst] = _assess_point(method, points[worst](), watchers)
+    return with_shortest_life(found[worst], found)
 
 
 def _assess_point(method: Method, loads: Loads, watchers: Sequence[Watcher]) -> Assessment:
@@ -50,7 +52,7 @@ def _expose(method: Method, load: Load, watchers: Sequence[Watcher] = ()) -> Exp
     for watcher in watchers:
         watcher.begin(load)
         load.taps.append(watcher.stress)
-    tally = Tally()
+    tally = Tally({watcher.class_unit for watcher in watchers})
     for counted in method.count(load):
         kept, removed = racetrack(counted, load.gate)
         given = counted.part != "closing"

@@ -16,6 +16,7 @@ POUND = 0.45359237
 POUND_FORCE = POUND * GRAVITY
 PSI = POUND_FORCE / INCH**2
 KSI = 1000 * PSI
+BTU_FLUX = 1055.05585262 / 3600 * 1.8  # W/K in one Btu/(h °F)
 
 # The height of a column of water or mercury, and the names of water in several languages.
 HEADS = {"m": 1e3, "cm": 10.0, "mm": 1.0, "in": INCH, "ft": 12 * INCH}
@@ -98,6 +99,23 @@ SPELLINGS: dict[str, dict[str, float]] = {
         "N/mm1.5 MPa.mm0.5": math.sqrt(1e-3),
     },
     "hardness": {"HB HBW BHN": 1.0},
+    "expansion": {"1/K /K 1/degC /degC": 1.0, "1/degF /degF": 1.8, "um/mK um/m/K": 1e-6},
+    "conductivity": {
+        "W/mK W/m.K W/(m.K) W/m/K": 1.0,
+        "Btu/h.ft.degF Btu/hr.ft.degF Btu/(h.ft.degF) Btu/h-ft-F": BTU_FLUX / (12 * INCH / 1e3),
+    },
+    "diffusivity": {
+        "mm2/s": 1.0,
+        "m2/s": 1e6,
+        "in2/s": INCH**2,
+        "ft2/h ft2/hr": (12 * INCH) ** 2 / 3600,
+    },
+    "film coefficient": {
+        "W/m2K W/m2.K W/(m2.K) W/(m2K) W/m2/K W/m2degC": 1.0,
+        "kW/m2K kW/m2.K": 1e3,
+        "Btu/h.ft2.degF Btu/hr.ft2.degF Btu/(h.ft2.degF) Btu/h-ft2-F": BTU_FLUX
+        / (12 * INCH / 1e3) ** 2,
+    },
     "current": {"mA milliamp milliamps": 1.0, "uA": 1e-3},
     "voltage": {"V volt volts VDC": 1.0, "mV millivolt millivolts": 1e-3},
     "bridge output": {"mV/V": 1.0, "uV/V": 1e-3},
@@ -172,7 +190,7 @@ def split_quantity(value: object) -> tuple[float, str]:
             f"{quoted(value)} has a comma",
             "Write a decimal point, not a decimal comma, and no thousands separators.",
         )
-    match = re.fullmatch(rf"({NUMBER})\s*([^\d\s.].*)?", text)
+    match = re.fullmatch(rf"({NUMBER})\s*([^\d\s.].*|(?<=\s)1/\D.*)?", text)
     if not match or not math.isfinite(float(match[1])):
         raise FatigueError(f"{quoted(value)} is not a finite number", "Write one number here.")
     return float(match[1]), match[2] or ""

@@ -27,6 +27,27 @@ def plant_pressure(random, samples):
     return np.round(pressure + random.normal(0, 0.02 + 0.003 * pressure), 2)
 
 
+def drum_rows():
+    """Cold, warm and hot starts, with the pressure of saturated steam. A row is ten minutes."""
+    corners, hour = [(0, 30)], 2
+    stops = (250, 250, 140, 250, 250, 250, 140, 30)
+    for start, stop in zip((30, *stops), stops, strict=False):
+        hot = hour + (310 - start) / (80 if start < 200 else 120)
+        corners += [
+            (hour, start),
+            (hot, 310),
+            (hot + 22, 310),
+            (hot + 22 + (310 - stop) / 20, stop),
+        ]
+        hour = corners[-1][0] + (310 - stop) / 12
+    hours = np.arange(0, hour, 1 / 6)
+    celsius = np.interp(hours, *zip(*corners, strict=True))
+    celsius += 0.6 * np.sin(hours) * (celsius > 300)  # the load wanders
+    pressure = np.maximum((celsius / 100) ** 4 - 1, 0)
+    times = (datetime(2025, 5, 1) + index * STEP for index in range(len(hours)))
+    return zip(times, pressure.round(2).tolist(), celsius.round(1).tolist(), strict=True)
+
+
 def write(name, note, header, rows):
     with (HERE / name).open("w", newline="") as file:
         file.write(f"# Synthetic: {note}\n")
@@ -46,6 +67,14 @@ def main():
     for row in ([f"Synthetic: {note}"], header, *rows):
         book.active.append(row)
     book.save(HERE / "plant-log.xlsx")
+    write("drum-log.csv", "a made-up drum.", ["Time", "PT-301 (bar)", "TT-301 (degC)"], drum_rows())
+    tags = [
+        (tag, time, value, "Good")
+        for time, *values in rows[:1009]
+        for tag, value in zip(("PT-101", "TT-101"), values, strict=True)
+    ]
+    tags[700] = ("PT-101", tags[700][1], 0, "Bad")
+    write("historian.csv", "a week of that reactor.", ["Tag", "Time", "Value", "Quality"], tags)
 
     seconds = np.arange(401) / 100
     swell = 1 + 0.25 * np.sin(2 * np.pi * 0.4 * seconds)

@@ -19,6 +19,7 @@ PARIS = {"type": "paris", "coefficient": 1.648e-11, "exponent": 3}
 ANALYSES = {
     "stress-life": {"curve": POWER},
     "asme-elastic": {"method": "asme-elastic", "steel": "carbon", "range_limit": 500},
+    "asme-structural": {"method": "asme-structural", "environment_factor": 1},
     "strain-life": {"method": "strain-life"},
     "crack-growth": {"method": "crack-growth", "depth": 1, "half_length": 3, "law": PARIS},
     "sines": {"method": "sines", "curve": POWER},

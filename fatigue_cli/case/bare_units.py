@@ -1,12 +1,14 @@
 """The unit that a bare number has under each key, read off the case's own models."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any, get_args
+from typing import Any
 
-from fatigue_cli.case.fields import Section, level, scale, stress_ratio
 from fatigue_cli.case.keys import flatten
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.fields import Section, level, readers_of, scale, stress_ratio
+from fatigue_cli.case.sections.growth_laws import PowerLaw
 from fatigue_cli.messages import FatigueError, Notice, quoted
 from fatigue_cli.units import KSI, PSI, SPELLINGS, find_unit, split_quantity, unit_of
 
@@ -20,6 +22,8 @@ def bare_unit(case: Case, key: str) -> str:
     hints: list[Any] = []
     for part in key.split("."):
         if isinstance(node, Section):
+            if isinstance(node, PowerLaw) and part == "threshold":
+                return node.intensity_unit
             name = "detail" if part == "class" else part
             field = type(node).model_fields[name]
             hints, node = [*field.metadata, field.annotation], getattr(node, name)
@@ -27,9 +31,13 @@ def bare_unit(case: Case, key: str) -> str:
             return ""
         else:
             node = node[part] if isinstance(node, dict) else node[int(part)]
-    readers = list(_readers(hints))
+    readers = list(readers_of(hints))
     if scale in readers:
         return split_quantity(node)[1]
+    if "thermal" in key.split(".") and re.search("values|valid_range", key):
+        return (case.thermal and case.thermal.unit) or "degC"
+    if re.search(r"\.(times|start|end)\b", key):
+        return "" if isinstance(node[0] if isinstance(node, list) else node, str) else "s"
     if level in readers or "values" in key.split("."):
         future = case.service.future if key.startswith("service.future") else None
         return (future or case.history).unit or "MPa"
@@ -86,10 +94,3 @@ def spelled(number: float, unit: str) -> float | str:
         if unit in ("mm", "MPa") or (unit and not find_unit(unit) and unit != RATIO)
         else number
     )
-
-
-def _readers(hints: Any) -> Iterator[Any]:
-    for hint in hints:
-        if hasattr(hint, "func"):
-            yield hint.func
-        yield from _readers(get_args(hint))

@@ -10,16 +10,13 @@ from pathlib import Path
 from typing import Any
 
 from fatigue_cli.case.bare_units import bare_among_inches
-from fatigue_cli.case.history import FileOptions
-from fatigue_cli.case.keys import assign
+from fatigue_cli.case.keys import assign, flatten
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.overlay import SOURCES, check_locations, located
 from fatigue_cli.case.problems import validated
-from fatigue_cli.case.yaml_tree import parse_value, parse_yaml
-from fatigue_cli.messages import FatigueError, Notice, key_of, placed, quoted
-from fatigue_cli.tables.files.encodings import detect_encoding
-
-MOST_BYTES = 20_000_000
-SOURCES = ("file", "values", "blocks", "cycles", "forcing", "damping")
+from fatigue_cli.case.sections.history import FileOptions
+from fatigue_cli.case.yaml_tree import parse_value, parse_yaml, read_text
+from fatigue_cli.messages import FatigueError, Notice, key_of, placed, quoted, within
 
 
 @dataclass(frozen=True)
@@ -30,6 +27,7 @@ class Draft:
     notices: tuple[Notice, ...] = ()
     changed: tuple[str, ...] = ()
     start: Path = Path()  # the folder that `path` was typed in
+    location: str = ""  # its name, if this is the case of one location
 
     @property
     def folder(self) -> Path:
@@ -74,13 +72,35 @@ class Draft:
             return str(Path(path).absolute())
 
     @cached_property
+    def locations(self) -> list["Draft"]:
+        """A case for each location, whose keys keep the lines that they were written on."""
+        if self.data.get("locations") is None:
+            return []
+        with self.locating():
+            places = check_locations(self.data["locations"])
+        drafts = []
+        for index, place in enumerate(places):
+            prefix, own = f"locations.{index}.", {key for key, _ in flatten(place)}
+            lines = {
+                key.removeprefix(prefix): n
+                for key, n in self.lines.items()
+                if key.startswith(prefix)
+            }
+            changed = [key.removeprefix(prefix) for key in self.changed if key not in own]
+            data, lines = located(self.data, place), {**self.lines, **lines}
+            drafts.append(
+                replace(self, data=data, lines=lines, changed=tuple(changed), location=data["name"])
+            )
+        return drafts
+
+    @cached_property
     def case(self) -> Case:
         with self.locating():
             # A section whose keys are all commented out is no section.
             data = {
                 k: v for k, v in self.data.items() if v is not None or k not in Case.model_fields
             }
-            case = validated(Case, {"name": self.name, **data})
+            case = validated(Case, {"name": self.name, **data}, self.folder)
         case._folder = self.folder
         case._notices = (*self.notices, *bare_among_inches(case, self.data))
         return case
@@ -91,7 +111,10 @@ class Draft:
         try:
             yield
         except FatigueError as error:
-            raise placed(error, self._place(key_of(error))) from None
+            error = placed(error, self._place(key_of(error)))
+            raise (
+                within(error, f"location {quoted(self.location)}") if self.location else error
+            ) from None
 
     def _place(self, key: str) -> str:
         place = str(self.path or "the case")
@@ -100,25 +123,6 @@ class Draft:
         while key and key not in self.lines:
             key = key.rpartition(".")[0]
         return f"{place}, line {self.lines[key]}" if key else place
-
-
-def read_text(path: Path, start: Path = Path()) -> tuple[str, str]:
-    """A case file's text, line ends untouched, and its encoding."""
-    try:
-        with (start / path).open("rb") as file:
-            content = file.read(MOST_BYTES + 1)
-    except OSError as error:
-        cause = (
-            "is a folder, not a case file"
-            if (start / path).is_dir()
-            else f"cannot be read ({error.strerror})"
-        )
-        raise FatigueError(cause, "Check the path.", where=str(path)) from None
-    if len(content) > MOST_BYTES:
-        cause = f"is larger than the limit of {MOST_BYTES // 10**6} MB for a case file"
-        raise FatigueError(cause, "Put the history in a file of its own.", where=str(path))
-    encoding = detect_encoding(content, str(path))
-    return content.decode(encoding, "replace"), encoding
 
 
 def read_draft(path: Path, start: Path = Path()) -> Draft:

@@ -1,18 +1,30 @@
 """A whole case: its sections, and the rules that hold between them."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any, Self, get_args
 
-from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
+from pydantic import BeforeValidator, Field, PrivateAttr, ValidationInfo, model_validator
 
-from fatigue_cli.case.analysis import Analysis, NormalStress
-from fatigue_cli.case.fields import Duration, Level, NotNegative, Positive, Section, Text, fold
-from fatigue_cli.case.geometry import Factor, Geometry, Notch, Shell, Tube
-from fatigue_cli.case.history import COMPONENTS, History
-from fatigue_cli.case.material import Material
+from fatigue_cli.case.library import find_entry
+from fatigue_cli.case.sections.analysis import Analysis, NormalStress, analysis_model
+from fatigue_cli.case.sections.fields import (
+    Duration,
+    Level,
+    NotNegative,
+    Positive,
+    Section,
+    Text,
+    fold,
+    folder_of,
+)
+from fatigue_cli.case.sections.geometry import Factor, Geometry, Notch, Shell, Tube
+from fatigue_cli.case.sections.history import COMPONENTS, History
+from fatigue_cli.case.sections.material import Material
+from fatigue_cli.case.sections.thermal import Future, Thermal
 from fatigue_cli.messages import FatigueError, Notice
-from fatigue_cli.units import split_quantity
+from fatigue_cli.units import split_quantity, to_base
 
 
 class Filter(Section):
@@ -32,9 +44,20 @@ class Service(Section):
 
     allowable_damage: Positive = 1.0
     prior_damage: NotNegative = 0.0
-    future: History | None = None
+    future: Future | None = None
     age: Duration | None = None
     required_life: Duration | None = None
+
+
+class Document(Section):
+    """The title block of the calculation note."""
+
+    number: Text | None = None
+    revision: Text | None = None
+    project: Text | None = None
+    prepared_by: Text | None = None
+    checked_by: Text | None = None
+    notes: Text | None = None
 
 
 def dotted(given: Any) -> Any:
@@ -54,9 +77,11 @@ class Case(Section):
     """One fatigue assessment."""
 
     name: Text = "case"
+    document: Document | None = None
     material: Material = Field(default_factory=Material)
     geometry: Geometry | None = None
     history: History
+    thermal: Thermal | None = None
     notch: Notch = Field(default_factory=Notch)
     filter: Filter = Field(default_factory=Filter)
     analysis: Analysis
@@ -68,12 +93,34 @@ class Case(Section):
     _notices: tuple[Notice, ...] = PrivateAttr(default=())
 
     @classmethod
+    def known_keys(cls) -> list[str]:
+        """A case with `locations` is split into one case for each before it gets here."""
+        return [*cls.model_fields, "locations"]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _steel_from_base(cls, given: Any, info: ValidationInfo) -> Any:
+        with suppress(FatigueError, LookupError, TypeError):  # each section explains its own faults
+            if "steel" in analysis_model(given["analysis"]["method"]).model_fields:
+                steel = find_entry(given["material"]["base"], folder_of(info)).data["steel"]
+                return {**given, "analysis": {"steel": steel, **given["analysis"]}}
+        return given
+
+    @classmethod
     def filled(cls, given: dict[str, Any]) -> dict[str, Any]:
         history, service = given.get("history"), given.get("service")
         future = service.get("future") if isinstance(service, Mapping) else None
         if isinstance(history, Mapping) and isinstance(future, Mapping) and "forcing" not in future:
             inherited = {"quantity": fold(history["quantity"])} if "quantity" in history else {}
             given["service"] = {**given["service"], "future": {**inherited, **future}}
+        with suppress(ValueError, LookupError, TypeError):  # each section explains its own faults
+            share, unit = split_quantity(given["analysis"]["depth"])
+            if unit in ("%", "percent"):
+                wall = given["geometry"]
+                net = to_base(wall["thickness"], "length") - to_base(
+                    dict(wall).get("corrosion_allowance", 0), "length"
+                )
+                given["analysis"] = {**given["analysis"], "depth": f"{share / 100 * net!r} mm"}
         return given
 
     @model_validator(mode="after")
@@ -97,6 +144,67 @@ class Case(Section):
                 "Use history.scale to multiply a stress.",
                 key="geometry.stress_per_pressure",
             )
+        return self
+
+    @model_validator(mode="after")
+    def _sections_agree(self) -> Self:
+        curve, shell = getattr(self.analysis, "curve", None), self.geometry
+        if None not in (self.material.temperature, getattr(curve, "temperature", None)):
+            cause = "cannot stand beside material.temperature, or the heat would count twice"
+            raise FatigueError(cause, "Keep one.", key="analysis.curve.temperature")
+        if (self.notch.misalignment or self.notch.peaking) and not self.net_wall:
+            raise FatigueError(
+                "is missing, and a seam's shape needs the wall", "Add it.", key="geometry.thickness"
+            )
+        if isinstance(shell, Shell) and shell.nozzle:
+            if self.history.quantity != "pressure":
+                cause = "would be ignored, because the history is not a pressure"
+                raise FatigueError(cause, "Remove it.", key="geometry.nozzle")
+            if getattr(self.analysis, "equivalent_stress", "") == "axial":
+                cause = "a nozzle's corner has one peak stress"
+                raise FatigueError(cause, "Remove it.", key="analysis.equivalent_stress")
+        if self.service.age and not self.analysis.ages:
+            cause = "does not apply to a crack, which is as it was measured"
+            raise FatigueError(cause, "Remove it.", key="service.age")
+        return self
+
+    @model_validator(mode="after")
+    def _heat_fits(self) -> Self:
+        future, shape = self.service.future, self.geometry.shape if self.geometry else None
+        if not self.thermal:
+            if future and future.thermal:
+                raise FatigueError(
+                    "is missing, and the future's temperatures need it", "Add it.", key="thermal"
+                )
+            if shape == "plate" and getattr(self.geometry, "surface", None):
+                raise FatigueError(
+                    "applies to a plate only with `thermal`", "Remove it.", key="geometry.surface"
+                )
+            return self
+        for wrong, cause, fix in (
+            (
+                not self.analysis.takes_heat,
+                f"is not covered by {self.analysis.method}",
+                "Use stress-life, strain-life or asme-elastic; in a location, `thermal: null` "
+                "leaves it out.",
+            ),
+            (
+                shape not in ("cylinder", "sphere", "plate"),
+                "needs a wall to heat",
+                "Give geometry.shape: cylinder, sphere or plate.",
+            ),
+            (
+                any(
+                    h.channels or h.quantity != self.history.quantity or h.quantity == "strain"
+                    for h in (self.history, future or self.history)
+                ),
+                "needs one series of pressure or stress, with a time base, in the history and "
+                "its future",
+                "Give a file with times, or `times` beside `values`.",
+            ),
+        ):
+            if wrong:
+                raise FatigueError(cause, fix, key="thermal")
         return self
 
     @model_validator(mode="after")
@@ -125,6 +233,10 @@ class Case(Section):
     @property
     def thickness(self) -> float | None:
         return self.geometry.thickness if self.geometry else None
+
+    @property
+    def net_wall(self) -> float | None:
+        return self.geometry.net_wall if isinstance(self.geometry, Shell) else self.thickness
 
     def as_data(self) -> dict[str, Any]:
         """The case in base units with its defaults filled in, itself a valid case."""

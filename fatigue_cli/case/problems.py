@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from fatigue_cli.messages import FatigueError, keyed, quoted, suggest
+from fatigue_cli.messages import FatigueError, is_placed, keyed, quoted, suggest
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -19,12 +20,13 @@ BOUNDS = {
 SECTION_TYPES = ("model_type", "model_attributes_type", "dict_type")
 
 
-def validated(model: type[Model], data: Mapping[str, Any]) -> Model:
+def validated(model: type[Model], data: Mapping[str, Any], folder: Path = Path()) -> Model:
     try:
-        return model.model_validate(data)
+        return model.model_validate(data, context={"folder": folder})
     except ValidationError as failure:
         problem = failure.errors()[0]
-        raise keyed(_explain(problem), _key(problem, data)) from None
+        error = _explain(problem)
+        raise error if is_placed(error) else keyed(error, _key(problem, data)) from None
 
 
 def _key(problem: Mapping[str, Any], data: Any) -> str:

@@ -5,8 +5,12 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
+from fatigue_cli.case.key_tree import description_of, walk
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.overlay import OF_THE_VESSEL
 from fatigue_cli.units import NUMBER
+
+CHANNEL = "The values of channel {}. A bare number is in the history's `unit`. Default: zeros."
 
 
 class _ForEditors(GenerateJsonSchema):
@@ -35,4 +39,28 @@ def _or_text(number: JsonSchemaValue) -> JsonSchemaValue:
 
 def case_schema() -> dict[str, Any]:
     schema = Case.model_json_schema(schema_generator=_ForEditors)
+    for key, model, field in walk():
+        holder = schema if model is Case else schema["$defs"][model.__name__]
+        entry = holder["properties"][key.rpartition(".")[2]]
+        entry.setdefault("description", description_of(key, [field]))
+        for channel, series in entry.get("anyOf", [{}])[-1].get("properties", {}).items():
+            entry["anyOf"][-1]["properties"][channel] = series | {
+                "description": CHANNEL.format(channel)
+            }
+    # A location may give any part of a section, so its keys are checked only when it is run.
+    sections = {
+        key: {"type": ["object", "null"], "description": description_of(key)}
+        for key in schema["properties"]
+        if key not in OF_THE_VESSEL
+    }
+    place = {"type": "object", "required": ["name"], "additionalProperties": False}
+    place["properties"] = sections | {"name": schema["properties"]["name"]}
+    schema["properties"]["locations"] = {
+        "type": "array",
+        "minItems": 1,
+        "items": place,
+        "description": description_of("locations"),
+    }
+    for model in schema["$defs"].values():  # the material's entry may give it
+        model["required"] = [key for key in model.get("required", ()) if key != "steel"]
     return {"$schema": _ForEditors.schema_dialect, **schema}

@@ -5,22 +5,26 @@ have limits, and scalars follow YAML 1.2: `1e6` is a number, while `010`, `1:30`
 octal, sexagesimal and false.
 """
 
+import os
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 import yaml
 
 from fatigue_cli.messages import FatigueError, Notice, quoted
+from fatigue_cli.tables.files.encodings import detect_encoding
 from fatigue_cli.units import NUMBER
 
+MOST_BYTES = 20_000_000
 MOST_LEVELS = 40
 TOO_DEEP = f"the nesting is deeper than the limit of {MOST_LEVELS} levels"
 MOST_ALIASED_VALUES = 100_000
 WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
 # Under these keys 1.10 and 007 are names.
-TEXT_KEYS = ("name", "sheet", "file", "tag")
+TEXT_KEYS = ("name", "sheet", "file", "tag", "number", "revision")
 COMMA_FIX = "Write a decimal point, not a decimal comma, and no thousands separators."
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
@@ -31,6 +35,22 @@ class Tree:
     lines: dict[str, int] = field(default_factory=dict)
     spans: dict[str, tuple[int, int]] = field(default_factory=dict)  # of `expect`'s values
     notices: list[Notice] = field(default_factory=list)
+
+
+def read_text(path: Path, start: Path = Path()) -> tuple[str, str]:
+    """A YAML file's text, line ends untouched, and its encoding."""
+    try:
+        with (start / path).open("rb") as file:
+            content = file.read(MOST_BYTES + 1)
+    except (OSError, ValueError) as error:
+        cause = f"cannot be read ({getattr(error, 'strerror', error)})"
+        cause = ("is a folder, not a case file") if os.path.isdir(start / path) else cause  # noqa: PTH112
+        raise FatigueError(cause, "Check the path.", where=str(path)) from None
+    if len(content) > MOST_BYTES:
+        cause = f"is larger than the limit of {MOST_BYTES // 10**6} MB for a case file"
+        raise FatigueError(cause, "Put the history in a file of its own.", where=str(path))
+    encoding = detect_encoding(content, str(path))
+    return content.decode(encoding, "replace"), encoding
 
 
 def parse_yaml(text: str, name: str) -> Tree:

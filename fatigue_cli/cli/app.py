@@ -16,7 +16,7 @@ from fatigue_cli.messages import reason
 from fatigue_cli.report.terminal.stdio import tell, write
 from fatigue_cli.version import __version__
 
-COMMANDS = ("run", "check", "count", "init", "batch", "solve", "fit", "schema")
+COMMANDS = ("run", "check", "count", "init", "batch", "solve", "fit", "materials", "schema")
 
 
 def _show_version(asked: bool) -> None:

@@ -84,7 +84,7 @@ def batch(
     elif records:
         show_ranking(records, out)
     for line in lines:
-        tell(line)
+        tell(Units(units).text(line) if line.startswith("Warning") else line)
     warned = strict and bool(notices or any(line.startswith("Warning") for line in lines))
     verdicts = [each["verdict"] for each in records]
     raise typer.Exit(INTERRUPTED if stopped else exit_code(verdicts, warned=warned))

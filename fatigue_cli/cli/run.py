@@ -65,7 +65,7 @@ def run(
         show_assessment(screen, assessment, outputs.units)
         screen.line()
         screen.path("Files in", folder)
-    warn(result.warnings, reported=not json)
+    warn(outputs.units.notices(result.warnings), reported=not json)
     warn(notices)
     raise typer.Exit(
         exit_code([result.verdict], warned=strict and bool(result.warnings or notices))

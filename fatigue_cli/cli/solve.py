@@ -29,13 +29,14 @@ def solve(
     from fatigue_cli.messages import Measure
     from fatigue_cli.report.data.records import as_json
     from fatigue_cli.report.display_units import Units, figure
+    from fatigue_cli.report.result_tables import RoundClasses
     from fatigue_cli.report.terminal.assessment import show_assessment
     from fatigue_cli.report.terminal.screen import Screen
     from fatigue_cli.studies.solve import find_input, parse_target
 
     name, wanted = parse_target(target)
     draft = read_draft(case).with_values(parse_settings(settings))
-    found = find_input(draft, key, name, wanted, between)
+    found = find_input(draft, key, name, wanted, between, [RoundClasses(Units(units))])
     result = found.assessment.result
     if json:
         record = {"key": key, "value": found.value, "unit": found.unit, "target": {name: wanted}}
@@ -45,4 +46,4 @@ def solve(
         screen.line(f"{key} = {value} gives {name} = {figure(found.outcome, 6)}", "bold")
         screen.line()
         show_assessment(screen, found.assessment, Units(units))
-    warn(result.warnings, reported=not json)
+    warn(Units(units).notices(result.warnings), reported=not json)

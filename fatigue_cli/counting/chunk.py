@@ -1,6 +1,7 @@
 """The pieces in which a long signal travels."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from fatigue_cli.arrays import Floats
 
@@ -19,3 +20,4 @@ class Chunk:
     weight: float = 1.0
     stretch: tuple[int, int] | None = None
     progress: float = 1.0  # the share of the history that has been read
+    beside: Mapping[str, Floats] = field(default_factory=dict)  # other series at the same instants

@@ -3,12 +3,12 @@
 from itertools import pairwise
 from math import log
 
-from fatigue_cli.case import curves as specs
-from fatigue_cli.case.material import Material
+from fatigue_cli.case.sections import curves as specs
+from fatigue_cli.case.sections.material import Material
 from fatigue_cli.curves.curve import Curve, Line, Semilog, with_knee
 from fatigue_cli.curves.estimated import estimated_curve
 from fatigue_cli.curves.welds import dnv_curve, eurocode_curve, pd5500_curve
-from fatigue_cli.messages import fact, mpa
+from fatigue_cli.messages import Formula, fact, mpa
 
 PER_AMPLITUDE = {"amplitude": 1, "range": 2}
 
@@ -21,13 +21,21 @@ def build_curve(spec: specs.CurveSpec, material: Material, wall: float | None) -
         case specs.BasquinCurve():
             words = ("Basquin, coefficient ", mpa(spec.coefficient), ", exponent ", spec.exponent)
             line = Line(-1 / spec.exponent, spec.coefficient, 0.5)
-            return Curve((line,), fact("Curve", *words), "σeq = σf′ (2N)^b")
+            return Curve((line,), fact("Curve", *words), Formula("σ_eq = σ′_f (2N)^b"))
         case specs.PowerCurve():
             return _power(spec)
         case specs.SemilogCurve():
-            formula = f"log10 N = {spec.intercept:g} - {-spec.slope:g} × {spec.basis} in MPa"
+            math = f"log_10 N = {spec.intercept:g} − {-spec.slope:g} S//{{1 MPa}}"
             semilog = Semilog(spec.intercept, spec.slope * PER_AMPLITUDE[spec.basis])
-            return Curve((semilog,), fact("Curve", formula), formula)
+            return Curve(
+                (semilog,),
+                fact(
+                    "Curve",
+                    f"semilog: log10 N = {spec.intercept:g} - {spec.basis} / ",
+                    mpa(-1 / spec.slope),
+                ),
+                Formula(math, f"with S the {spec.basis}"),
+            )
         case specs.TableCurve():
             return _table(spec)
         case specs.DnvCurve():
@@ -47,7 +55,7 @@ def _power(spec: specs.PowerCurve) -> Curve:
     return Curve(
         with_knee(line, spec.knee_cycles, spec.below_knee) if spec.knee_cycles else (line,),
         fact("Curve", "slope ", spec.slope, *point),
-        "N = N0 (σ0 / σeq)^m, with σ0 the amplitude at N0 cycles",
+        Formula("N = N_0 {(σ_0//σ_eq)}^m", "with σ0 the amplitude at N0 cycles"),
     )
 
 
@@ -63,6 +71,6 @@ def _table(spec: specs.TableCurve) -> Curve:
     return Curve(
         (*lines[:-1], *with_knee(last, last.cycles, spec.below_knee)),
         fact("Curve", f"table of {len(points)} {spec.basis}s; {spec.below_knee} past the last"),
-        "log N is interpolated linearly in log σeq between the table's points",
+        Formula("log N", "is interpolated linearly in log σeq between the table's points"),
         highest=points[0][1],
     )

@@ -6,7 +6,7 @@ from math import inf, log10
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.messages import Fact, Notice
+from fatigue_cli.messages import Fact, Formula, Notice
 
 
 @dataclass(frozen=True)
@@ -59,10 +59,11 @@ class Curve:
 
     lines: tuple[Line | Semilog, ...]
     fact: Fact
-    formula: str
+    formula: Formula
     highest: float = inf
     fewest_cycles: float = 1.0
     notices: tuple[Notice, ...] = ()
+    reference: str = "The S-N curve is the case's own."
 
     def life(self, amplitude: Floats) -> Floats:
         *upper, last = self.lines

@@ -4,9 +4,9 @@ from math import log10
 
 import numpy as np
 
-from fatigue_cli.case.curves import EstimatedCurve
+from fatigue_cli.case.sections.curves import EstimatedCurve
 from fatigue_cli.curves.curve import Curve, Line, with_knee
-from fatigue_cli.messages import FatigueError, fact, mpa
+from fatigue_cli.messages import FatigueError, Formula, fact, mpa
 
 # ka = a × Su^b
 FINISHES = {
@@ -50,8 +50,12 @@ def estimated_curve(spec: EstimatedCurve, ultimate: float, wall: float | None) -
     return Curve(
         with_knee(Line(slope, long, 1e6), 1e6, spec.below_knee),
         fact("Curve", f"estimated, {spec.finish}: ", *points, f", then {spec.below_knee}"),
-        "N = 10⁶ (SL / σeq)^m, through kθ × 0.76 Su at 10³ cycles (0.67 Su above 1400 MPa) and "
-        f"SL = ka kb kc kθ min(Su/2, 700 MPa); ka = {finish:.4g}, kb = {size:g}, "
-        f"kc = {spec.load_factor:g}, kθ = {heat:.4g}",
+        Formula(
+            "N = 10^6 {(S_L//σ_eq)}^m",
+            "through kθ × 0.76 Su at 10³ cycles (0.67 Su above 1400 MPa) and SL = ka kb kc kθ "
+            f"min(Su/2, 700 MPa); ka = {finish:.4g}, kb = {size:g}, kc = {spec.load_factor:g}, "
+            f"kθ = {heat:.4g}",
+        ),
+        reference="The estimated curve: Xavier, Estudo do método SN…, PUC-Rio, 2020.",
         fewest_cycles=1e3,
     )

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from math import isclose
 from typing import TypeVar
 
-from fatigue_cli.case.curves import DnvCurve, EurocodeCurve, Pd5500Curve
+from fatigue_cli.case.sections.curves import DnvCurve, EurocodeCurve, Pd5500Curve
 from fatigue_cli.curves.curve import Curve, Line
-from fatigue_cli.messages import Fact, FatigueError, Notice, fact, quoted
+from fatigue_cli.messages import Fact, FatigueError, Formula, Notice, fact, quoted
 
 Entry = TypeVar("Entry")
 
@@ -58,7 +58,11 @@ def dnv_curve(spec: DnvCurve, wall: float | None) -> Curve:
     return Curve(
         lines,
         _fact(f"DNV-RP-C203 (2016) class {name}, {spec.environment}", wall, correction),
-        f"log N = log a − m log(2 σeq max(1, t/25 mm)^{exponent:g}); {constants}",
+        Formula(
+            f"log N = log a − m log({{2 σ_eq}}//{{1 MPa}} {{max(1, t//{{25 mm}})}}^{exponent:g})",
+            constants,
+        ),
+        reference=f"DNV-RP-C203 (2016): the S-N curve of class {name}, {spec.environment}.",
     )
 
 
@@ -70,8 +74,12 @@ def eurocode_curve(spec: EurocodeCurve, wall: float | None) -> Curve:
     return Curve(
         (first, first.continued(5).ending_at(1e8)),
         _fact(title, wall, correction),
-        f"N = 2×10⁶ ({category} MPa / S)³ to 5×10⁶ cycles, then slope 5 to 10⁸, then no damage; "
-        "S = 2 σeq γ max(1, t/25 mm)^0.2",
+        Formula(
+            f"N = 2 × 10^6 {{({{{category} MPa}}//S)}}^3, S = 2 σ_eq γ "
+            f"{{max(1, t//{{25 mm}})}}^0.2",
+            "to 5×10⁶ cycles, then slope 5 to 10⁸, then no damage",
+        ),
+        reference=f"EN 1993-1-9:2005: the fatigue strength of detail category {name}.",
     )
 
 
@@ -79,14 +87,18 @@ def pd5500_curve(spec: Pd5500Curve, wall: float | None, modulus: float | None) -
     name, (slope, constant) = _entry(PD_5500, spec.detail)
     first = Line(slope, 0.5, constant).ending_at(1e7)
     message = (
-        "The PD 5500 curves hold for E = 209 GPa and walls to 22 mm. This case differs, and the "
+        "The PD 5500 curves hold for E = 209000 MPa and walls to 22 mm. This case differs, and the "
         "code's corrections were not applied: put them in Kf."
     )
     differs = (wall or 0) > 22 or not isclose(modulus or 209e3, 209e3, rel_tol=1e-3)
     return Curve(
         (first, first.continued(slope + 2)),
         fact("Curve", f"PD 5500 Annex C (2000) class {name}; no thickness or modulus correction"),
-        f"N = {constant:g} / (2 σeq)^{slope:g} to 10⁷ cycles, then slope {slope + 2:g}",
+        Formula(
+            f"N = {constant:g} {{({{1 MPa}}//{{2 σ_eq}})}}^{slope:g}",
+            f"to 10⁷ cycles, then slope {slope + 2:g}",
+        ),
+        reference=f"PD 5500:2000, Annex C: the curve of class {name}.",
         notices=(Notice("uncorrected-curve", message),) if differs else (),
     )
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.history import TABLE_COLUMNS, FileOptions
+from fatigue_cli.case.sections.history import TABLE_COLUMNS, FileOptions
 from fatigue_cli.history.outliers import Outliers
 from fatigue_cli.history.sampling import Sampling
 from fatigue_cli.history.stray_times import StrayTimes

@@ -4,7 +4,7 @@ from collections import OrderedDict
 from collections.abc import Iterator
 from pathlib import Path
 
-from fatigue_cli.case.history import FileOptions
+from fatigue_cli.case.sections.history import FileOptions
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.paths import find_files
 from fatigue_cli.history.source import Reading, Source

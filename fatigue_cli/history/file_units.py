@@ -1,17 +1,18 @@
 """The unit that a history's files state."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.messages import FatigueError, Notice, quoted
+from fatigue_cli.tables.layout.header_units import bracketed
 from fatigue_cli.tables.layout.plan import Plan
 from fatigue_cli.units import find_unit, same_unit
 
 
-def with_units(plan: Plan, expected: str | None) -> Plan:
+def with_units(plan: Plan, expected: str | None, letters: Collection[str]) -> Plan:
     """Numbers that each carry a unit are converted to the `expected` one, if some are in it."""
     wanted, units = find_unit(expected or ""), list(plan.units)
     for index, column in enumerate(plan.values):
@@ -24,6 +25,8 @@ def with_units(plan: Plan, expected: str | None) -> Plan:
             units[index] = expected
         elif column.index in plan.table.percent_columns and not (units[index] or expected):
             units[index] = "%"
+        elif not units[index]:
+            units[index] = next((text for text in bracketed(column.name) if text in letters), None)
     return replace(plan, units=tuple(units))
 
 

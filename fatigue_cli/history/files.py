@@ -10,8 +10,8 @@ from pathlib import Path
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.history import FileOptions
-from fatigue_cli.case.moments import moment
+from fatigue_cli.case.sections.history import FileOptions
+from fatigue_cli.case.sections.moments import moment
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.account import Ledger, describe
 from fatigue_cli.history.file_units import common_unit, gains, unit_notices, with_units
@@ -52,7 +52,9 @@ class FileHistory:
         windowed = options.start is not None or options.end is not None
         plans = [
             with_units(
-                plan_file(opener(path, name, request), name, request, not self._listed), expected
+                plan_file(opener(path, name, request), name, request, not self._listed),
+                expected,
+                options.letter_units,
             )
             for path, name in files
         ]

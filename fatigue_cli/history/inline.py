@@ -9,7 +9,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.history import Block, History, Series
+from fatigue_cli.case.sections.history import Block, History, Series
+from fatigue_cli.case.sections.moments import moment
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.source import Reading
 from fatigue_cli.messages import FatigueError, fact
@@ -19,21 +20,34 @@ MOST_PASSES = 100_000
 MOST_SAMPLES = 10**18
 
 
+def _times_of(history: History) -> tuple[Floats | None, bool]:
+    if history.times is None:
+        return None, False
+    seconds, dated = zip(*map(moment, history.times), strict=True)
+    if len(set(dated)) > 1 or np.any(np.diff(seconds) < 0) or seconds[0] == seconds[-1]:
+        fix = "Give dates, or elapsed times such as '90 min', each after the one before."
+        raise FatigueError("do not run forwards", fix, key="times")
+    return np.array(seconds, dtype=np.float64), dated[0]
+
+
 class InlineHistory:
     """With `padded`, a weighted pass has plain passes on both sides, for rules that look around."""
-
-    dated = False
 
     def __init__(self, history: History, unit: str, padded: bool) -> None:
         self.unit, self.channels = unit, history.channels
         self._history, self._padded = history, padded
         self._unit = find_unit(unit)
         self._arrays: dict[int, Floats] = {}
+        self._times, self.dated = _times_of(history)
         self._sizes: dict[int, tuple[int, int]] = {}
         if history.cycles:
             self._samples = len(history.cycles)
             return
         self._samples, passes = self._size(history.programme)
+        if self._times is not None and self._samples not in (1, len(self._times)):
+            cause = f"has {len(self._times)} items, but `values` has {self._samples}"
+            raise FatigueError(cause, "Give a time for each value.", key="times")
+        self._samples = self._samples if self._times is None else len(self._times)
         if not self._samples:
             raise FatigueError("hold no values", "Give a block a `repeat` above 0.", key="blocks")
         if passes > MOST_PASSES or self._samples > MOST_SAMPLES:
@@ -42,11 +56,19 @@ class InlineHistory:
 
     def reading(self) -> Reading:
         source = self._history.one_of("values", "blocks", "cycles")
-        return Reading(self._samples, facts=(fact("Source", f"{source} in the case"),))
+        span = None if self._times is None else float(np.ptp(self._times))
+        return Reading(
+            self._samples, 0, span, self.dated, (fact("Source", f"{source} in the case"),)
+        )
 
     def chunks(self) -> Iterator[Chunk]:
         if self._history.cycles:
             return iter([Chunk(self._cycle_table())])
+        if self._times is not None:  # one value holds throughout
+            values = self._array(self._history.programme)
+            return iter(
+                [Chunk(np.repeat(values, len(self._times) // len(values), axis=0), 0, self._times)]
+            )
         return self._passes(self._history.programme, 0, 1, None)
 
     def _schedule(self, repeat: int) -> list[tuple[int, int]]:

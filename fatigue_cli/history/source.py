@@ -1,9 +1,11 @@
 """What every source of a history offers, and its account of what was read."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, Protocol
 
+from fatigue_cli.case.sections.history import FileOptions
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.messages import Fact, Notice
 
@@ -20,6 +22,7 @@ class Reading:
     notices: tuple[Notice, ...] = ()
     files: tuple[tuple[str, str], ...] = ()  # name and SHA-256
     details: Mapping[str, Any] = field(default_factory=dict)  # for the result
+    hottest: float | None = None  # of a fluid, in °C
 
 
 class Source(Protocol):
@@ -39,3 +42,7 @@ class Source(Protocol):
 
     def reading(self) -> Reading:
         """Complete once `chunks` has run to its end."""
+
+
+# From the options, their folder, the case's unit, and whether a span is needed.
+FileReader = Callable[[FileOptions, Path, str | None, bool], Source]

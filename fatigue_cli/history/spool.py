@@ -2,29 +2,32 @@
 
 import pickle
 import tempfile
+import threading
 import weakref
 from collections.abc import Iterator
-from typing import Generic, TypeVar
+from typing import IO, Generic, TypeVar
 
 Item = TypeVar("Item")
 
 
 class Spool(Generic[Item]):
-    """Chunks set aside to be read again, on disk once they outgrow 32 MB."""
+    """Chunks set aside to be read again: in a `file`, or on disk once they outgrow 32 MB."""
 
-    def __init__(self) -> None:
-        self._file = tempfile.SpooledTemporaryFile(32 << 20)  # noqa: SIM115
-        self._offsets: list[int] = []
-        weakref.finalize(self, self._file.close)
+    def __init__(self, file: IO[bytes] | None = None, offsets: list[int] | None = None) -> None:
+        self.file = file or tempfile.SpooledTemporaryFile(32 << 20)  # noqa: SIM115
+        self.offsets, self._lock = offsets or [], threading.Lock()
+        weakref.finalize(self, self.file.close)
 
     def add(self, item: Item) -> None:
-        self._offsets.append(self._file.seek(0, 2))
-        pickle.dump(item, self._file, pickle.HIGHEST_PROTOCOL)
+        with self._lock:
+            self.offsets.append(self.file.seek(0, 2))
+            pickle.dump(item, self.file, pickle.HIGHEST_PROTOCOL)
 
     def item(self, index: int) -> Item:
-        self._file.seek(self._offsets[index])
-        found: Item = pickle.load(self._file)
+        with self._lock:
+            self.file.seek(self.offsets[index])
+            found: Item = pickle.load(self.file)
         return found
 
     def replay(self, *, backwards: bool = False) -> Iterator[Item]:
-        return map(self.item, range(len(self._offsets))[:: -1 if backwards else 1])
+        return map(self.item, range(len(self.offsets))[:: -1 if backwards else 1])

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 METHODS = {
     "stress-life": "StressLifeMethod",
     "asme-elastic": "AsmeElasticMethod",
+    "asme-structural": "AsmeStructuralMethod",
     "strain-life": "StrainLifeMethod",
     "crack-growth": "CrackGrowthMethod",
     "sines": "SinesMethod",

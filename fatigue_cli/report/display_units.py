@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from math import isinf, isnan
 
-from fatigue_cli.messages import Fact, Measure
-from fatigue_cli.units import unit_of
+from fatigue_cli.messages import Fact, Measure, Notice, UnitName
+from fatigue_cli.units import KSI, NUMBER, unit_of
 
 US_UNITS = {
     "MPa": ("ksi", "stress"),
@@ -16,8 +16,15 @@ US_UNITS = {
     "N.mm": ("lbf.in", "moment"),
     "kg/m3": ("lb/in3", "density"),
     "°C": ("°F", "temperature"),
+    "N/mm^1.5": ("ksi√in", "stress intensity"),
+    "1/K": ("1/°F", "expansion"),
+    "W/mK": ("Btu/(h.ft.°F)", "conductivity"),
+    "W/m2K": ("Btu/(h.ft2.°F)", "film coefficient"),
+    "mm2/s": ("in2/s", "diffusivity"),
 }
-SYMBOLS = {"degC": "°C", "MPa.m0.5": "MPa√m"}
+# Quantities in a sentence. What stands in quotes is a user's own text.
+IN_TEXT = re.compile(rf"(?<!\w)'[^']*'(?!\w)|(?<![\w.])({NUMBER}) (MPa√m|MPa|mm|°C)(?![\w/])")
+SYMBOLS = {"degC": "°C", "MPa.m0.5": "MPa√m", "MPa/MPa": ""}
 
 
 def figure(number: float | None, digits: int = 4) -> str:
@@ -32,6 +39,11 @@ def figure(number: float | None, digits: int = 4) -> str:
     return re.sub(r"(?:\.0*|(\.\d*?)0*)?e\+?(-?)0*", r"\1e\2", text)
 
 
+def rounded(number: float | None) -> str:
+    """A damage or a life, which no fatigue method knows to more than three digits."""
+    return figure(number if number is None else float(f"{number:.3g}"), 3)
+
+
 @dataclass(frozen=True)
 class Units:
     """The system that a report is shown in: `si` or `us`."""
@@ -44,7 +56,25 @@ class Units:
 
     def value(self, value: float, unit: str) -> float:
         unit = SYMBOLS.get(unit, unit)
-        return value if self.name(unit) == unit else unit_of(*US_UNITS[unit]).from_base(value)
+        if self.name(unit) == unit:
+            return value
+        name, kind = US_UNITS[unit]
+        return unit_of(name, kind).from_base(unit_of(unit, kind).to_base(value))
+
+    def text(self, text: str) -> str:
+        """A sentence of ours, with its quantities in this system."""
+
+        def converted(found: re.Match[str]) -> str:
+            return self.show(Measure(float(found[1]), found[2])) if found[1] else found[0]
+
+        return IN_TEXT.sub(converted, text) if self.system == "us" else text
+
+    def notices(self, notices: Iterable[Notice]) -> list[Notice]:
+        return [Notice(each.code, self.text(each.message)) for each in notices]
+
+    @property
+    def class_unit(self) -> float:
+        return KSI if self.system == "us" else 1.0
 
     def scale(self, unit: str) -> float:
         return self.value(1.0, unit)
@@ -56,6 +86,8 @@ class Units:
         if isinstance(part, Measure):
             number = figure(self.value(part.value, part.unit), digits)
             return f"{number} {self.name(part.unit)}".strip()
+        if isinstance(part, UnitName) and self.system == "us" and re.search("MPa|mm", part):
+            return "SI units"
         return part if isinstance(part, str) else figure(part, digits)
 
     def lines(self, facts: Iterable[Fact], digits: int = 4) -> list[tuple[str, str]]:

@@ -1,21 +1,23 @@
 """A case's inputs as a list, each with its unit and where its value came from."""
 
-from collections.abc import Collection, Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from fatigue_cli.case.bare_units import bare_unit
-from fatigue_cli.case.history import FileOptions
-from fatigue_cli.case.material import LIBRARY
+from fatigue_cli.case.key_tree import label_of
+from fatigue_cli.case.sections.history import FileOptions
 from fatigue_cli.history.timeline import show_span
-from fatigue_cli.messages import Measure
+from fatigue_cli.messages import Measure, UnitName
 from fatigue_cli.report.data.records import as_text
 from fatigue_cli.report.display_units import Units, figure
 from fatigue_cli.report.result_tables import Table
 from fatigue_cli.result.outcome import Assessment
 
 MOST_ITEMS = 24
-DIGITS = 8
+DIGITS = 6
+NEUTRAL = ("scale", "offset", "missing", "gate", "prior_damage", "repeat", "load_factor")
 # The keys that give the rest of their section its meaning.
 LEADING = ("method", "type", "quantity", "unit")
 
@@ -29,12 +31,12 @@ class Input:
     source: str
 
 
-def list_inputs(assessment: Assessment, given: Collection[str]) -> list[Input]:
+def list_inputs(assessment: Assessment, given: Collection[str], units: Units) -> list[Input]:
     """`given` holds the dotted keys that the user wrote."""
     written = {key.rsplit(".", depth)[0] for key in given for depth in range(key.count(".") + 1)}
     if "analysis.below_knee" in written:
         written.add("analysis.curve.below_knee")
-    library = {f"material.{key}" for key in LIBRARY.get(assessment.case.material.base or "", ())}
+    library = {f"material.{key}" for key in assessment.given.material.taken}
 
     def source(key: str) -> str:
         if key in written or key.startswith("uncertainty."):
@@ -42,8 +44,9 @@ def list_inputs(assessment: Assessment, given: Collection[str]) -> list[Input]:
         return "library" if key in library else "file" if key == "history.unit" else "default"
 
     return [
-        Input(key, _value(assessment, key, value), source(key))
+        Input(key, _value(assessment, key, value, units), source(key))
         for key, value in _entries(assessment.result.provenance["case"], "")
+        if not key.startswith("document.")
     ]
 
 
@@ -64,34 +67,74 @@ def _entries(data: dict[Any, Any], prefix: str) -> Iterator[tuple[str, Any]]:
             yield key, value
 
 
-def _value(assessment: Assessment, key: str, value: Any) -> Measure | str:
+def _value(assessment: Assessment, key: str, value: Any, units: Units) -> Measure | str:
     def unit(part: str = "") -> str:
         return bare_unit(assessment.case, key + part)
 
+    def item(number: float | str, name: str = "") -> str:
+        return (
+            units.text(number)
+            if isinstance(number, str)
+            else figure(units.value(number, name), _digits(units))
+        )
+
     if key.startswith("uncertainty."):
-        return f"± {value}"
+        return units.text(f"± {value}")
     if type(value) in (int, float):
         return Measure(value, unit())
     if isinstance(value, dict):
-        low, high, count = (_item(value[role]) for role in ("min", "max", "count"))
-        return f"{count} × ({low} to {high}) {unit('.min')}"
+        name = unit(".min")
+        levels = f"{item(value['min'], name)} to {item(value['max'], name)}"
+        return f"{item(value['count'])} × ({levels}) {units.name(name)}"
+    if key.endswith((".unit", ".units", ".scale")):
+        return units.show(UnitName(value))
+    if key.endswith((".gate", ".offset")):
+        return units.text(value)
     if not isinstance(value, list):
         return repr(value) if isinstance(value, str) and value.isspace() else as_text(value)
     if ".points." in key:
-        return f"{_item(value[0])} cycles at {_item(value[1])} MPa"
+        return f"{item(value[0])} cycles at {item(value[1], 'MPa')} {units.name('MPa')}"
     more = f" ({len(value)} in all, in result.json)" if len(value) > MOST_ITEMS else ""
-    return f"{', '.join(map(_item, value[:MOST_ITEMS]))} {unit()}".strip() + more
+    listed = ", ".join(
+        each if key.endswith(".file") else item(each, unit()) for each in value[:MOST_ITEMS]
+    )
+    return f"{listed} {units.name(unit())}".strip() + more
 
 
-def _item(value: float | str) -> str:
-    return value if isinstance(value, str) else figure(value, DIGITS)
+def _digits(units: Units) -> int:
+    """A converted value has no last digit of its own."""
+    return DIGITS if units.system == "si" else 5
 
 
-def input_table(inputs: list[Input], units: Units) -> Table:
-    def shown(value: Measure | str) -> str:
-        long = isinstance(value, Measure) and value.unit == "s" and value.value >= 120
-        span = f" ({show_span(value.value)})" if long and isinstance(value, Measure) else ""
-        return units.show(value, DIGITS if units.system == "si" else 6) + span
+def _shown(value: Measure | str, units: Units) -> str:
+    long = isinstance(value, Measure) and value.unit == "s" and value.value >= 120
+    return (
+        show_span(value.value)
+        if long and isinstance(value, Measure)
+        else units.show(value, _digits(units))
+    )
 
-    rows = [(each.key, shown(each.value), each.source) for each in inputs]
+
+def keyed_table(inputs: Iterable[Input], units: Units) -> Table:
+    rows = [(each.key, _shown(each.value, units), each.source) for each in inputs]
     return Table(("Key", "Value", "From"), rows, worded=(0, 1, 2))
+
+
+def labelled_groups(inputs: Iterable[Input], units: Units) -> dict[str, list[tuple[str, str]]]:
+    """Under an engineer's labels, by section. Defaults that change nothing are left out."""
+    groups: defaultdict[str, list[tuple[str, str]]] = defaultdict(list)
+    for each in inputs:
+        section, _, rest = each.key.partition(".")
+        section = "service.future" if rest.startswith("future.") else section
+        if not rest or (each.source == "default" and rest.endswith(NEUTRAL)):
+            continue
+        # Keys that are told apart only by what stands between their section and their name.
+        between = each.key.removeprefix(f"{section}.").split(".")[:-1]
+        within = [
+            part for part in between if part not in ("curve", "law", "nozzle", "cycles", "points")
+        ]
+        label = label_of(each.key) if section != "uncertainty" else label_of(rest)
+        label += f" ({' '.join(within)})" if within and section != "uncertainty" else ""
+        mark = {"library": " (library)", "default": " (default)"}.get(each.source, "")
+        groups[label_of(section)].append((label, _shown(each.value, units) + mark))
+    return dict(groups)

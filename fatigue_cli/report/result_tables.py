@@ -1,4 +1,4 @@
-"""A result's tables and headline, the same in a terminal, a page and a workbook."""
+"""A result's tables, the same in a terminal, a page and a workbook."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -6,13 +6,13 @@ from math import isfinite
 
 import numpy as np
 
-from fatigue_cli.history.timeline import show_span, show_time
+from fatigue_cli.history.timeline import show_time
 from fatigue_cli.methods.registry import method_class
 from fatigue_cli.methods.shared.figures import Listing
 from fatigue_cli.methods.shared.interface import Cycle
-from fatigue_cli.report.display_units import Units, figure
-from fatigue_cli.result.outcome import Assessment, Result, Workings, has_time_base
-from fatigue_cli.units import YEAR
+from fatigue_cli.report.display_units import Units, figure, rounded
+from fatigue_cli.result.outcome import Assessment, Workings
+from fatigue_cli.watcher import Watcher
 
 DAMAGE_COLUMNS = ("range_from", "range_to", "cycles", "damage", "share")
 # The ends of the names that are stresses in every method.
@@ -38,48 +38,21 @@ def result_unit(key: str, methods: Iterable[str]) -> str:
     return next(filter(None, own), "MPa" if name.endswith(STRESSES) else "")
 
 
-def damage_line(result: Result) -> str:
-    service = result.provenance["case"]["service"]
-    if result.damage is None:
-        return "the load is beyond the method, so there is no damage figure"
-    name = method_class(result.method).damage_name
-    prior = f" + {figure(service['prior_damage'], 6)} prior" if service["prior_damage"] else ""
-    allowed = figure(service["allowable_damage"], 6)
-    return f"{name} {figure(result.damage, 6)}{prior}, of {allowed} allowed"
+class RoundClasses(Watcher):
+    """Asks a run for classes of range that are round in these units."""
 
+    records = False
 
-def life_line(result: Result) -> str:
-    if result.damage is None:
-        return "see the warnings"
-    return (
-        f"{repeats_to_failure(result)} repeats to failure; remaining life {remaining_life(result)}"
-    )
-
-
-def repeats_to_failure(result: Result) -> str:
-    return "unbounded" if result.damage == 0 else figure(result.repeats_to_failure)
-
-
-def remaining_life(result: Result) -> str:
-    years = result.remaining_life_years
-    if result.verdict == "fail":
-        return "none"
-    if years is None:
-        return (
-            "unbounded"
-            if has_time_base(result.duration_days, result.provenance)
-            else "needs a duration"
-        )
-    short = f" ({show_span(years * YEAR)})" if 0 < years < 0.5 else ""
-    return f"{figure(years, 3)} years{short}"
+    def __init__(self, units: Units) -> None:
+        self.class_unit = units.class_unit
 
 
 def damage_rows(workings: Workings, units: Units) -> list[tuple[float, ...]]:
     """The numbers under `DAMAGE_COLUMNS`. NaN stands for a load beyond the method."""
-    total, scale = sum(each.damage for each in workings.classes), units.scale("MPa")
+    classes = workings.classes[units.class_unit]
+    total = sum(each.damage for each in classes)
     return [
-        (c.low * scale, c.high * scale, c.cycles, c.damage, c.damage / total if total else 0.0)
-        for c in workings.classes
+        (c.low, c.high, c.cycles, c.damage, c.damage / total if total else 0.0) for c in classes
     ]
 
 
@@ -91,7 +64,7 @@ def damage_table(workings: Workings, units: Units) -> Table:
             (
                 f"{figure(low, 3)} to {figure(high, 3)}",
                 f"{cycles:.12g}",
-                figure(damage),
+                rounded(damage),
                 percent(share),
             )
             for low, high, cycles, damage, share in rows
@@ -109,7 +82,12 @@ def worst_table(workings: Workings, units: Units, most: int | None = None) -> Ta
     rows = [
         (
             f"{cycle['count']:.12g}",
-            *(figure(units.value(cycle[h.key], h.unit)) for h in headings),
+            *(
+                (rounded if h.key in ("life", "damage") else figure)(
+                    units.value(cycle[h.key], h.unit)
+                )
+                for h in headings
+            ),
             when(cycle, workings),
         )
         for cycle in workings.worst[:most]
@@ -143,7 +121,9 @@ def method_tables(assessment: Assessment, units: Units) -> dict[str, Table]:
     if details.get("uncertainty", {}).get("damage"):
         shares = details["uncertainty"]["shares"]
         given = assessment.result.provenance["case"]["uncertainty"]
-        rows = [(key, f"± {given[key]}", percent(share)) for key, share in shares.items()]
+        rows = [
+            (key, units.text(f"± {given[key]}"), percent(share)) for key, share in shares.items()
+        ]
         headers = ("Uncertain input", "By", "Share")
         tables["Uncertainty"] = Table(headers, rows, (0,), tuple(shares.values()))
     return tables

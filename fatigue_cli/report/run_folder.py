@@ -1,18 +1,22 @@
 """The files that a run or a batch leaves in its folder."""
 
-from collections.abc import Collection, Mapping, Sequence
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from fatigue_cli.case.model import Case
+from fatigue_cli.case.draft import Draft
+from fatigue_cli.case.keys import flatten
 from fatigue_cli.messages import Notice
 from fatigue_cli.report.data.csv_streams import CycleWriter, StressWriter
 from fatigue_cli.report.data.records import as_json, summary_table, write_csv
 from fatigue_cli.report.display_units import Units
+from fatigue_cli.report.place import Place
 from fatigue_cli.report.plots.thinned_history import ThinnedHistory
-from fatigue_cli.report.result_tables import DAMAGE_COLUMNS, damage_rows
+from fatigue_cli.report.result_tables import DAMAGE_COLUMNS, RoundClasses, damage_rows
 from fatigue_cli.result.outcome import Assessment
 from fatigue_cli.watcher import Watcher
 
@@ -41,45 +45,80 @@ class Outputs:
         return [each / name for each in (folder, *folder.glob(f"{LOCATIONS}/*")) for name in names]
 
 
-class RunFiles(ExitStack):
-    """Show the run to `watchers`, then `finish`."""
+def slug(name: str) -> str:
+    """A user's name as part of a folder's, which a number before it makes unique."""
+    letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
+    return "-".join(re.findall(r"[A-Za-z0-9]+", letters[:50])) or "case"
 
-    def __init__(self, folder: Path, case: Case, outputs: Outputs) -> None:
+
+def location_folder(number: int, name: str) -> str:
+    return f"{LOCATIONS}/{number + 1:02d}-{slug(name)}"
+
+
+class RunFiles(ExitStack):
+    """Show each case of the run to what `watch` gives, then `finish`."""
+
+    def __init__(self, folder: Path, outputs: Outputs) -> None:
         super().__init__()
-        self._folder, self._outputs, self._thinned = folder, outputs, ThinnedHistory()
+        self._folder, self._outputs = folder, outputs
         self._writers: list[CycleWriter | StressWriter] = []
+        self._places: list[Place] = []
+
+    def watch(self, number: int | None, draft: Draft) -> list[Watcher]:
+        """`number` is that of a location, if the draft is one."""
+        outputs, thinned = self._outputs, ThinnedHistory()
+        folder = self._folder / ("" if number is None else location_folder(number, draft.name))
+        folder.mkdir(parents=True, exist_ok=True)
+        given = {key for key, _ in flatten(draft.data)} if outputs.notes else set()
+        self._places.append(Place(folder, given, thinned))
+        self._close_streams()
         if outputs.cycles:
             self._writers.append(
                 CycleWriter(self.enter_context((folder / "cycles.csv").open("wb")))
             )
-        if outputs.cycles and case.history.forcing:
+        if outputs.cycles and draft.case.history.forcing:
             self._writers.append(
                 StressWriter(self.enter_context((folder / "stress.csv").open("wb")))
             )
-        self.watchers: list[Watcher] = [*self._writers, *[self._thinned] * outputs.html]
+        return [*self._writers, *[thinned] * outputs.html, RoundClasses(outputs.units)]
 
-    def finish(self, assessment: Assessment, given: Collection[str]) -> None:
-        """`given` holds the dotted keys that the user wrote; the others are defaults."""
-        folder, outputs, record = self._folder, self._outputs, assessment.result.to_dict()
-        for writer in self._writers:
-            writer.stream.finish()
+    def _close_streams(self) -> None:
+        while self._writers:
+            self._writers.pop().stream.finish()
         self.close()
-        (folder / "result.json").write_bytes(as_json(record).encode())
-        write_csv(folder / "summary.csv", *summary_table([record]))
-        write_csv(folder / "damage.csv", DAMAGE_COLUMNS, damage_rows(assessment.workings, Units()))
-        for listing in assessment.workings.findings.listings:
-            header = [heading.key for heading in listing.headings]
-            write_csv(folder / f"{listing.name}.csv", header, listing.rows.tolist())
+
+    def finish(self, assessment: Assessment) -> None:
+        folder, outputs = self._folder, self._outputs
+        self._close_streams()
+        _write_result(folder, assessment)
+        records = []
+        for each, place in zip(assessment.places, self._places, strict=False):
+            _write_result(place.folder, each)
+            records.append(
+                each.result.to_dict() | {"folder": place.folder.relative_to(folder).as_posix()}
+            )
+        if records:
+            write_csv(folder / "locations.csv", *summary_table(records))
         if outputs.html:
             from fatigue_cli.report.note.pages import note_page
 
-            page = note_page(assessment, self._thinned, given, outputs.units)
-            (folder / "report.html").write_bytes(page.encode())
+            (folder / "report.html").write_bytes(
+                note_page(assessment, self._places, outputs.units).encode()
+            )
         if outputs.xlsx:
             from fatigue_cli.report.note.workbook import write_workbook
 
-            cycles = folder / "cycles.csv" if outputs.cycles else None
-            write_workbook(folder / "report.xlsx", assessment, given, cycles, outputs.units)
+            write_workbook(folder / "report.xlsx", assessment, self._places, outputs.units)
+
+
+def _write_result(folder: Path, assessment: Assessment) -> None:
+    record = assessment.result.to_dict()
+    (folder / "result.json").write_bytes(as_json(record).encode())
+    write_csv(folder / "summary.csv", *summary_table([record]))
+    write_csv(folder / "damage.csv", DAMAGE_COLUMNS, damage_rows(assessment.workings, Units()))
+    for listing in assessment.workings.findings.listings:
+        header = [heading.key for heading in listing.headings]
+        write_csv(folder / f"{listing.name}.csv", header, listing.rows.tolist())
 
 
 def write_batch(folder: Path, records: Sequence[Mapping[str, Any]], outputs: Outputs) -> None:

@@ -1,26 +1,52 @@
 """Gathers what each stage of the pipeline found into one assessment."""
 
+from dataclasses import replace
 from math import inf, nan
 
+from fatigue_cli.case.sections.material import Material
 from fatigue_cli.history.timeline import show_span
-from fatigue_cli.messages import fact
+from fatigue_cli.messages import Fact, Measure, fact
 from fatigue_cli.result.outcome import Assessment, Result, Workings, plain_data
 from fatigue_cli.result.provenance import provenance_of
 from fatigue_cli.service.exposure import Exposure
 from fatigue_cli.service.severity import severity_indicator
 from fatigue_cli.service.years import ServiceLife, future_notices
-from fatigue_cli.stress.load_account import load_facts
+from fatigue_cli.stress.load_account import load_facts, load_limits, load_references
 from fatigue_cli.units import DAY
+
+SYMBOLS = {
+    "ultimate_strength": ("Su", "MPa"),
+    "yield_strength": ("Sy", "MPa"),
+    "allowable_stress": ("S", "MPa"),
+    "elastic_modulus": ("E", "MPa"),
+    "shear_modulus": ("G", "MPa"),
+    "poisson_ratio": ("ν", ""),
+    "density": ("density", "kg/m3"),
+    "cyclic_coefficient": ("K′", "MPa"),
+    "cyclic_exponent": ("n′", ""),
+    "fatigue_strength_coefficient": ("σf′", "MPa"),
+    "fatigue_strength_exponent": ("b", ""),
+    "fatigue_ductility_coefficient": ("εf′", ""),
+    "fatigue_ductility_exponent": ("c", ""),
+    "toughness": ("toughness", "MPa√m"),
+    "expansion": ("expansion", "1/K"),
+    "conductivity": ("conductivity", "W/mK"),
+    "diffusivity": ("diffusivity", "mm2/s"),
+}
 
 
 def assessment_of(past: Exposure, future: Exposure | None, life: ServiceLife) -> Assessment:
     method, load, tally, damage = past.method, past.load, past.tally, past.damage.once
-    case, findings, reading = method.case, method.conclude(load), load.source.reading()
+    case, findings, reading = (
+        method.case,
+        method.scheduled(method.conclude(load), life.remaining_years),
+        load.source.reading(),
+    )
     loads = [load, future.load] if future else [load]
     notices = [*case.notices, *past.notices, *(future_notices(past, future) if future else ())]
     details = findings.details | ({"removed_cycles": tally.removed} if load.gate else {})
     details |= reading.details
-    material = [fact("Material", case.material.name)] if case.material.name else []
+    material = _material_facts(case.material)
     facts = [*load_facts(load), *tally.facts(load), *material, past.strength.fact, *findings.facts]
     if (severity := severity_indicator(past)) is not None:
         details["ssi"] = severity
@@ -28,6 +54,10 @@ def assessment_of(past: Exposure, future: Exposure | None, life: ServiceLife) ->
     if future:
         period = f" a year, from a load that repeats every {show_span(future.load.duration or 0)}"
         facts.append(fact("Future", "damage ", life.yearly, period))
+    limits = [*findings.limits, *load_limits(case), *past.strength.unchecked]
+    findings = replace(
+        findings, limits=tuple(limits), references=(*findings.references, *load_references(case))
+    )
     result = Result(
         name=case.name,
         method=case.analysis.method,
@@ -56,4 +86,15 @@ def assessment_of(past: Exposure, future: Exposure | None, life: ServiceLife) ->
         dated=reading.dated,
         listed=load.listed,
     )
-    return Assessment(result, workings)
+    return Assessment(result, workings, case)
+
+
+def _material_facts(material: Material) -> list[Fact]:
+    """With each value that was taken from `base`."""
+    parts: list[str | Measure] = [material.name] if material.name else []
+    if material.temperature is not None:
+        parts += [" at " if parts else "at ", Measure(material.temperature, "°C")]
+    for index, key in enumerate(material.taken):
+        symbol, unit = SYMBOLS.get(key, (key.replace("_", " "), ""))
+        parts += [f"{',' if index else ':'} {symbol} ", Measure(getattr(material, key), unit)]
+    return [fact("Material", *parts)] if parts else []

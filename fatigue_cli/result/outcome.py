@@ -22,7 +22,7 @@ class Workings:
 
     facts: tuple[Fact, ...]
     findings: Findings
-    classes: list[RangeClass]
+    classes: Mapping[float, list[RangeClass]]  # by the MPa in the unit of their edges
     headings: tuple[Heading, ...]
     worst: list[Cycle]
     steps: list[Fact]  # the worst cycle, worked through
@@ -51,16 +51,29 @@ class Result:
     provenance: dict[str, Any] = field(repr=False)
     yearly_damage: float | None = None
     total_damage: float | None = None
+    governing: str | None = None
+    locations: tuple["Result", ...] = field(default=(), repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         """What `fatigue run --json` prints."""
         data = {item.name: getattr(self, item.name) for item in fields(self)}
+        data["locations"] = [each.to_dict() for each in self.locations]
+        if not self.locations:
+            del data["governing"], data["locations"]
         return dict(plain_data({**data, "warnings": list(map(asdict, self.warnings))}))
 
 
-def has_time_base(duration_days: float | None, provenance: Mapping[str, Any]) -> bool:
+def has_time_base(record: Mapping[str, Any]) -> bool:
     """If so, a remaining life of None is unbounded, and not unknown."""
-    return duration_days is not None or "future" in provenance["case"]["service"]
+    return record["remaining_life_years"] is not None or record["yearly_damage"] is not None
+
+
+def allowable_of(record: Mapping[str, Any]) -> float:
+    """The allowable damage; for a vessel, that of its governing location."""
+    governing = [
+        each for each in record.get("locations", ()) if each["name"] == record["governing"]
+    ]
+    return float((*governing, record)[0]["provenance"]["case"]["service"]["allowable_damage"])
 
 
 def is_unbounded(record: Mapping[str, Any], key: str) -> bool:
@@ -83,13 +96,23 @@ def urgency(result: Result) -> tuple[float, ...]:
 
 @dataclass(frozen=True)
 class Assessment:
+    """For a vessel, `places` has each location's, and the workings are the governing one's."""
+
     result: Result
     workings: Workings
+    given: Case
+    places: tuple["Assessment", ...] = ()
+
+    @property
+    def governing(self) -> "Assessment":
+        return next(
+            (each for each in self.places if each.result.name == self.result.governing), self
+        )
 
     @cached_property
     def case(self) -> Case:
         """The case with all that the run settled, such as a unit that its file stated."""
-        return validated(Case, self.result.provenance["case"])
+        return validated(Case, self.governing.result.provenance["case"], self.given.folder)
 
 
 def plain_data(data: Any) -> Any:
@@ -100,4 +123,6 @@ def plain_data(data: Any) -> Any:
         return [plain_data(value) for value in data]
     if isinstance(data, float):
         return float(data) if isfinite(data) else None
-    return data
+    if hasattr(data, "tolist"):
+        return plain_data(data.tolist())
+    return data if isinstance(data, str | int | None) else str(data)

@@ -17,6 +17,8 @@ def provenance_of(case: Case, loads: Sequence[Load], settled: Mapping[str, Any])
     for key, value in settled.items():
         data = assign(data, key, value)
     files = [file for load in loads for file in load.source.reading().files]
+    if (entry := case.material.entry) and not entry.built_in:
+        files.append((case.material.base or "", entry.digest))
     return {
         "version": __version__,
         "case": data,

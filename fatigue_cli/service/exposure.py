@@ -7,7 +7,7 @@ from math import inf, isfinite, nan
 from fatigue_cli.messages import Notice
 from fatigue_cli.methods.shared.interface import Damage, Method
 from fatigue_cli.methods.shared.tally import Tally
-from fatigue_cli.service.strength import Strength
+from fatigue_cli.service.strength import Strength, heat_notices
 from fatigue_cli.stress.load import Load
 from fatigue_cli.stress.load_account import load_notices
 from fatigue_cli.units import YEAR
@@ -38,6 +38,7 @@ class Exposure:
     def notices(self) -> list[Notice]:
         return [
             *self.strength.notices,
+            *heat_notices(self.load, self.method.hottest),
             *load_notices(self.load),
             *self.method.notices(self.load),
             *self.tally.notices(self.damage),

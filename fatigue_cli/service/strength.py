@@ -1,6 +1,8 @@
 """Strength comes before fatigue: whether the wall holds the highest pressure at all."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from math import inf
 
 from fatigue_cli.messages import Fact, Notice, fact, mpa
 from fatigue_cli.stress.load import Load
@@ -12,6 +14,13 @@ class Strength:
     bursts: bool
     fact: Fact
     notices: tuple[Notice, ...] = ()
+
+    @property
+    def unchecked(self) -> list[str]:
+        lacking = any("not checked" in str(part) for part in self.fact.parts)
+        return [
+            "The wall's strength, which needs a shell under pressure and both strengths."
+        ] * lacking
 
 
 def check_strength(load: Load) -> Strength:
@@ -41,3 +50,22 @@ def check_strength(load: Load) -> Strength:
         )
         return Strength(False, stated, (Notice("general-yield", message),))
     return Strength(False, stated)
+
+
+def heat_notices(load: Load, method_limit: float) -> Iterator[Notice]:
+    material, fluid = load.case.material, load.source.reading().hottest
+    limits = {"the method": method_limit}
+    if material.entry:
+        limits["the material's table"] = material.entry.hottest(
+            set(material.entry.data) - set(material.taken)
+        )
+    hottest = max(each for each in (fluid, material.temperature, -inf) if each is not None)
+    passed = [
+        f"{name}, at {limit:g} °C" for name, limit in limits.items() if hottest > limit + 1e-9
+    ]
+    if passed:
+        message = (
+            f"The temperature reaches {hottest:.4g} °C, past the end of {' and of '.join(passed)}. "
+            "Creep, and the loss of strength there, are not covered."
+        )
+        yield Notice("too-hot", message)

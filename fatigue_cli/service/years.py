@@ -27,7 +27,8 @@ def service_life(past: Exposure, future: Exposure | None) -> ServiceLife:
         raise FatigueError("is missing", fix, key="service.future.duration")
     if service.required_life and yearly is None:
         raise _needs_time_base("required_life")
-    total = service.prior_damage + past.damage.once + _unlogged_damage(past)
+    logged = past.damage.once * past.method.history_counts  # and still NaN beyond the method
+    total = service.prior_damage + logged + _unlogged_damage(past)
     left = service.allowable_damage - total
     years = nan if yearly is None else 0.0 if not left > 0 else left / yearly if yearly else inf
     passes = left >= 0 and not years * YEAR < (service.required_life or 0)
@@ -63,6 +64,9 @@ def future_notices(past: Exposure, future: Exposure) -> Iterator[Notice]:
             causes.append(notice.message)
         elif notice not in known:
             yield Notice(notice.code, f"Future load: {notice.message}")
-    if future.yearly == inf and past.damage.once < past.load.case.service.allowable_damage:
+    if (
+        future.yearly == inf
+        and past.damage.once * past.method.history_counts < past.load.case.service.allowable_damage
+    ):
         message = "The future load is beyond the method, so no life remains under it."
         yield Notice("future-beyond-method", " ".join((message, *causes[:1])))

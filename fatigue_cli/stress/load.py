@@ -7,18 +7,20 @@ from functools import cached_property
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.geometry import Factor, Shell
-from fatigue_cli.case.history import COMPONENTS, History
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.geometry import Factor, Shell
+from fatigue_cli.case.sections.history import COMPONENTS, History
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.rainflow import Batch, listed_cycles, rainflow
 from fatigue_cli.history.source import Source
 from fatigue_cli.messages import FatigueError, is_placed, key_of, keyed
 from fatigue_cli.stress.gauges import rosette_matrix
+from fatigue_cli.stress.heat.heated import Direction
+from fatigue_cli.stress.nozzle import corner_stress
 from fatigue_cli.stress.path import StressPath
 from fatigue_cli.stress.scaling import Scaling
 from fatigue_cli.stress.shell import unit_stresses
-from fatigue_cli.stress.tensors import equivalent, signed_equivalent
+from fatigue_cli.stress.tensors import NORMALS, equivalent, signed_equivalent
 from fatigue_cli.units import in_unit, unit_of
 
 # Beyond this, squares and powers of a stress would overflow.
@@ -29,15 +31,23 @@ class Load:
     """`key` is the history's place in the case. Each of `taps` is shown every chunk of stress."""
 
     def __init__(
-        self, case: Case, history: History, source: Source, scaling: Scaling, key: str
+        self,
+        case: Case,
+        history: History,
+        source: Source,
+        scaling: Scaling,
+        key: str,
+        direction: Direction | None,
     ) -> None:
-        self.scaling = scaling
+        self.scaling, self.direction = scaling, direction
         self.source, self.history, self.case, self.key = source, history, case, key
         self.taps: list[Callable[[Chunk], None]] = []
-        self.rule: str = getattr(case.analysis, "equivalent_stress", "mises")
+        usual = "hoop" if self.shell else "tresca"
+        self.rule: str = getattr(case.analysis, "equivalent_stress", "mises") or usual
         self.residue = case.analysis.residue if key == "history" else "repeat"
         self.listed = "min" in source.channels
         self.is_tensor = bool(source.channels) and not self.listed
+        self.is_tensor |= bool(direction and len(direction.gains) > 1)
         self.unit = unit_of(scaling.name, history.kind)
         self.offset = in_unit(history.offset, self.unit, "offset")
         self.per_unit, self.shape = self._stress_per_unit()
@@ -99,9 +109,13 @@ class Load:
             return factor * self.case.material.need("elastic_modulus", "a strain history"), uniaxial
         if self.history.quantity == "pressure" and isinstance(geometry, Factor):
             return factor * geometry.stress_per_pressure, uniaxial
+        if self.shell and self.shell.nozzle:
+            return factor * corner_stress(self.shell), uniaxial
         if self.shell:
             tensor = np.array([*unit_stresses(self.shell), 0, 0, 0])
             size = float(equivalent(tensor, self.rule))
+            if self.rule in NORMALS and self.case.analysis.has_faces:
+                size -= tensor[2]  # the pressure also acts on the faces of a crack at the bore
             return factor * size, tensor / size
         return factor, uniaxial
 
@@ -113,7 +127,7 @@ class Load:
 
     def _stresses(self) -> Iterator[Chunk]:
         scale, offset = self.scaling.factor, self.offset
-        to_tensor = self._to_tensor() if self.is_tensor else None
+        to_tensor = self._to_tensor() if self.is_tensor and not self.direction else None
         try:
             for chunk in self.source.chunks():
                 levels = chunk.values[:, :2] if self.listed else chunk.values
@@ -121,7 +135,9 @@ class Load:
                 if scale != 1 or offset:
                     levels = levels * scale + offset
                 stress = levels * self.per_unit
-                if self.listed:
+                if self.direction:
+                    stress = self._with_heat(levels, chunk.beside["thermal"], self.direction.gains)
+                elif self.listed:
                     stress = np.column_stack((np.sort(stress, axis=1), chunk.values[:, 2]))
                 elif to_tensor is not None:
                     stress = stress @ to_tensor
@@ -131,6 +147,13 @@ class Load:
                 yield converted
         except FatigueError as error:
             raise in_history(error, self.key) from None
+
+    def _with_heat(self, levels: Floats, thermal: Floats, gains: tuple[float, ...]) -> Floats:
+        if len(gains) == 1:
+            return levels * (self.unit.factor * gains[0]) + thermal
+        tensors = np.outer(levels * self.unit.factor, [*gains, 0, 0, 0])
+        tensors[:, :2] += thermal[:, None]
+        return tensors
 
     def _note_levels(self, levels: Floats) -> None:
         extremes = [float(levels.min()), float(levels.max())] if levels.size else [0.0]
@@ -144,4 +167,8 @@ class Load:
 
 def in_history(error: FatigueError, key: str) -> FatigueError:
     """The error under the history's key, unless it belongs to a file or to another section."""
-    return error if is_placed(error) or key_of(error).startswith("material") else keyed(error, key)
+    return (
+        error
+        if is_placed(error) or key_of(error).startswith(("material", "thermal"))
+        else keyed(error, key)
+    )

@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 from math import inf
 
+from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.geometry import Shell
 from fatigue_cli.history.timeline import show_span
-from fatigue_cli.messages import Fact, Notice, fact, mm, mpa
+from fatigue_cli.messages import Fact, Measure, Notice, UnitName, fact, mm, mpa
 from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.nozzle import pressure_concentration
 from fatigue_cli.stress.shell import is_thin, lame_excess
 from fatigue_cli.stress.tensors import NORMALS
 from fatigue_cli.units import find_unit, split_quantity
@@ -19,19 +22,40 @@ LONGER = 1.5  # a `duration` over the span of the times
 def load_facts(load: Load) -> list[Fact]:
     history, shell, reading = load.history, load.shell, load.source.reading()
     rule, ratio = RULE_NAMES.get(load.rule, load.rule), load.per_unit / load.unit.factor
-    words = [f"{reading.samples}" + " rows" * load.listed]
-    words += [f"{history.quantity or 'stress'} in {load.source.unit or load.scaling.name}"]
-    words += [f"over {show_span(load.duration)}"] if load.duration else []
-    words += [f"{reading.skipped} skipped"] if reading.skipped else []
-    facts = [*reading.facts, fact("Samples", ", ".join(words))]
+    read = f"{reading.samples}{' rows' * load.listed}, {history.quantity or 'stress'} in "
+    words = [f", over {show_span(load.duration)}"] if load.duration else []
+    words += [f", {reading.skipped} skipped"] if reading.skipped else []
+    facts = [
+        *reading.facts,
+        fact("Samples", read, UnitName(load.source.unit or load.scaling.name), *words),
+    ]
     if history.scale != 1 or load.offset:
-        scaling = ("value × ", load.scaling.factor, " + ", load.offset, f" {load.scaling.name}")
+        scaling = ("value × ", load.scaling.factor, " + ", Measure(load.offset, load.scaling.name))
         facts.append(fact("Scaled", *scaling))
     if shell:
         wall = f" ({'thin' if is_thin(shell) else 'thick'}), {shell.surface} surface"
         size = (", outer diameter ", mm(2 * shell.outer_radius), ", wall ", mm(shell.net_wall))
         facts.append(fact("Geometry", shell.shape, *size, wall))
-    if history.quantity == "pressure":
+    if shell and shell.nozzle:
+        branch = (
+            "outer diameter ",
+            mm(shell.nozzle.outside),
+            ", wall ",
+            mm(shell.nozzle.thickness - shell.corrosion_allowance),
+        )
+        unverified = " by EN 12952-3, whose range of validity and weld corrections are not verified"
+        facts.append(fact("Nozzle", *branch, "; αm ", pressure_concentration(shell), unverified))
+        rule = "peak at the corner of the bore"
+    if load.direction:
+        gains = [part for gain in load.direction.gains for part in (", ", gain)][1:]
+        facts.append(
+            fact(
+                "Stress",
+                *gains,
+                f" × {history.quantity} + thermal stress, in {load.direction.name}",
+            )
+        )
+    elif history.quantity == "pressure":
         facts.append(fact("Stress", ratio, " × pressure", f" ({rule})" if shell else ""))
     elif history.quantity == "strain":
         gauges = f"{history.rosette} degree rosette" if history.rosette else "one gauge"
@@ -40,6 +64,50 @@ def load_facts(load: Load) -> list[Fact]:
         named = f"; {rule} alone is assessed" * (load.rule in NORMALS)
         facts.append(fact("Loading", f"{'non-' * (not load.path.proportional)}proportional{named}"))
     return facts
+
+
+def load_limits(case: Case) -> Iterator[str]:
+    """What the way to a nominal stress leaves out."""
+    shell = case.geometry if isinstance(case.geometry, Shell) else None
+    yield "Creep, buckling, and the design code's own checks of the wall and its openings."
+    if shell:
+        yield "Loads from piping, supports, wind and weight, and any place that is not listed."
+    if case.thermal:
+        yield (
+            "Stratification of the fluid, restraint by piping or supports, and any change of the "
+            "properties with temperature."
+        )
+    else:
+        yield "Thermal stress, unless the history holds it."
+    if shell and shell.nozzle:
+        yield (
+            "The nozzle formula's range of validity and its corrections for weld types, which "
+            "are not verified."
+        )
+    if case.notch.misalignment or case.notch.peaking:
+        yield "Ovality, and the re-rounding of a seam under pressure: its bending is plain statics."
+    if case.history.file:
+        yield "Cycles that the log did not catch, between its samples or in its gaps."
+    if case.service.age:
+        yield "The years before the history, which are taken to have been like it."
+
+
+def load_references(case: Case) -> Iterator[str]:
+    yield "ASTM E1049, 5.4.4: rainflow counting."
+    if isinstance(case.geometry, Shell) and case.geometry.nozzle:
+        yield "EN 12952-3: the factors of a nozzle in a cylinder, from one transcription."
+    if case.geometry and case.geometry.shape == "torispherical-head":
+        yield "Bickell and Ruiz's empirical stresses in a torispherical head."
+    if case.notch.weld_quality:
+        yield "ASME BPVC VIII-2, paragraph 5.5: the weld-surface factors by quality level."
+    if case.thermal:
+        yield (
+            "Conduction is checked against Dzierwa et al., Optimum Heating of Thick-Walled "
+            "Pressure Components Assuming a Quasi-steady State of Temperature Distribution."
+        )
+    entry = case.material.entry
+    if entry and case.material.taken:
+        yield f"{case.material.name}: {entry.data.get('source', case.material.base)}."
 
 
 def load_notices(load: Load) -> Iterator[Notice]:
@@ -75,7 +143,7 @@ def _pressure_notices(load: Load) -> Iterator[Notice]:
             "gave more. Prefer `shape: factor` from a finite-element run or a gauge."
         )
         yield Notice("empirical-head", message)
-    elif shell and (excess := lame_excess(shell, load.rule)) > THIN_ERROR:
+    elif shell and not shell.nozzle and (excess := lame_excess(shell, load.rule)) > THIN_ERROR:
         message = (
             f"Lamé's stress is {excess:.1%} above that of the thin-wall formula, which was used. "
             "Set `geometry.wall: thick`."

@@ -1,7 +1,7 @@
 """The fatigue notch factor Kf."""
 
-from fatigue_cli.case.geometry import Notch
-from fatigue_cli.case.material import Material
+from fatigue_cli.case.sections.geometry import Notch
+from fatigue_cli.case.sections.material import Material
 from fatigue_cli.messages import Fact, fact, mm
 
 # ASME VIII-2's weld-surface factors, for quality levels 1 to 7.
@@ -29,3 +29,8 @@ def notch_factor(notch: Notch, material: Material) -> tuple[float, Fact]:
 def peterson_length(ultimate: float) -> float:
     """A steel's characteristic length in mm."""
     return 0.185 * 700 / ultimate if ultimate < 700 else 0.025 * (2000 / ultimate) ** 1.9
+
+
+def seam_bending(notch: Notch, wall: float | None) -> float:
+    """b: the bending stress of an offset and a peaked seam, over the membrane stress."""
+    return (3 * (notch.misalignment or 0) + 6 * (notch.peaking or 0)) / wall if wall else 0.0

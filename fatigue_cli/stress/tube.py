@@ -10,8 +10,8 @@ from math import pi
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.geometry import Tube
-from fatigue_cli.case.material import Material
+from fatigue_cli.case.sections.geometry import Tube
+from fatigue_cli.case.sections.material import Material
 
 BAR_STIFFNESS = np.array([[1.0, -1], [-1, 1]])
 BAR_MASS = np.array([[2, 1], [1, 2]]) / 6

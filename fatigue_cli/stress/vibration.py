@@ -11,9 +11,9 @@ from math import ceil, radians, tau
 import numpy as np
 
 from fatigue_cli.arrays import Array, Floats
-from fatigue_cli.case.geometry import Tube
-from fatigue_cli.case.history import Damping, Forcing, Harmonic
-from fatigue_cli.case.material import Material
+from fatigue_cli.case.sections.geometry import Tube
+from fatigue_cli.case.sections.history import Damping, Forcing, Harmonic
+from fatigue_cli.case.sections.material import Material
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.source import Reading
 from fatigue_cli.messages import FatigueError, Notice, fact, plural

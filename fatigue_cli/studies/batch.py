@@ -3,7 +3,6 @@
 import re
 import shutil
 import threading
-import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -19,7 +18,7 @@ from fatigue_cli.history.cache import HistoryCache
 from fatigue_cli.messages import FatigueError, quoted, reason
 from fatigue_cli.report.data.records import SCALARS
 from fatigue_cli.report.data.staging import ASIDE
-from fatigue_cli.report.run_folder import Outputs
+from fatigue_cli.report.run_folder import Outputs, slug
 from fatigue_cli.result.outcome import SCHEMA
 from fatigue_cli.studies.single import assess_to_folder, inputs_of
 
@@ -112,7 +111,7 @@ def run_task(task: Task) -> Record:
         _worker.cache = HistoryCache()
     try:
         draft = task.draft()
-        folder = f"{task.number:04d}-{_slug(draft.name)}"
+        folder = f"{task.number:04d}-{slug(draft.name)}"
         target = task.start / task.out / folder
         assessment, stale = assess_to_folder(draft, target, task.outputs, cache=_worker.cache)
     except Exception as error:
@@ -176,8 +175,3 @@ def _template(task: Task) -> Draft:
 @lru_cache(maxsize=4)
 def _read(path: Path, start: Path, modified: int) -> Draft:
     return read_draft(path, start)
-
-
-def _slug(name: str) -> str:
-    letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
-    return "-".join(re.findall(r"[A-Za-z0-9]+", letters[:50])) or "case"

@@ -13,6 +13,7 @@ from typing import Any
 from fatigue_cli.messages import plural
 from fatigue_cli.report.data.staging import protect, staged
 from fatigue_cli.report.run_folder import earlier_files, left_over, write_batch
+from fatigue_cli.result.outcome import allowable_of
 from fatigue_cli.studies.batch import (
     STALE,
     Record,
@@ -38,7 +39,7 @@ def run_batch(
 ) -> tuple[list[Record], list[str], bool]:
     """The rows in input order, lines for standard error, and whether Ctrl-C cut the batch short.
 
-    Unless `whole`, a row keeps of its case only the `service`, which ranks it.
+    Unless `whole`, a row keeps of its case only the allowable damage, which ranks it.
     """
     out, outputs, finished = tasks[0].out, tasks[0].outputs, dict[int, Record]()
     targets = [out / name for name in ("summary.csv", *outputs.notes)]
@@ -52,7 +53,8 @@ def run_batch(
             progress(0)
             for task, record in run_tasks(tasks, started):
                 if record["provenance"] and not whole:
-                    record["provenance"] = {"case": {"service": _service(record)}}
+                    service = {"allowable_damage": allowable_of(record)}
+                    record |= {"provenance": {"case": {"service": service}}, "locations": []}
                 finished[task.number] = record
                 progress(len(finished) / len(tasks))
             hold()
@@ -99,11 +101,6 @@ def _one_interrupt() -> Iterator[Callable[[], None]]:
         yield partial(handle, signal.SIG_IGN)
     finally:
         handle(signal.default_int_handler)
-
-
-def _service(record: Record) -> Record:
-    service = record["provenance"]["case"]["service"]
-    return {key: {} if key == "future" else value for key, value in service.items()}
 
 
 def _warnings(records: list[Record]) -> Iterator[str]:

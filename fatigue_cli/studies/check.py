@@ -9,11 +9,11 @@ from math import inf
 from pathlib import Path
 from typing import Any
 
-from fatigue_cli.case.draft import read_draft, read_text
-from fatigue_cli.case.fields import plain_number
+from fatigue_cli.case.draft import Draft, read_draft
 from fatigue_cli.case.keys import flatten, lookup
 from fatigue_cli.case.model import dotted
-from fatigue_cli.case.yaml_tree import parse_yaml
+from fatigue_cli.case.sections.fields import plain_number
+from fatigue_cli.case.yaml_tree import parse_yaml, read_text
 from fatigue_cli.messages import FatigueError, keyed, quoted, reason
 from fatigue_cli.report.comparisons import CODES, STRICT, Checked, Comparison
 from fatigue_cli.report.data.staging import replace_file
@@ -44,7 +44,7 @@ def inputs_of_cases(paths: Iterable[Path]) -> Iterator[Path]:
 def _compare(path: Path, strict: bool) -> tuple[Comparison, ...]:
     draft = read_draft(path)
     with draft.locating():
-        expected = dict(draft.case.expect or {})
+        expected = _expected(draft)
         tolerance = _tolerance(expected.pop("tolerance", TOLERANCE))
         if not expected:
             fix = "Add the results to compare, as in 'expect: {damage: 0.01}'."
@@ -54,6 +54,20 @@ def _compare(path: Path, strict: bool) -> tuple[Comparison, ...]:
             each[CODES] = list(dict.fromkeys(warning["code"] for warning in each["warnings"]))
         comparisons = [_comparison(result, *each, tolerance) for each in expected.items()]
         return (*comparisons, *[Comparison(STRICT, [], result[CODES], tolerance)] * strict)
+
+
+def _expected(draft: Draft) -> dict[str, Any]:
+    """With those of each location, under its number."""
+    sections = {"": draft, **{f"locations.{n}.": place for n, place in enumerate(draft.locations)}}
+    expected: dict[str, Any] = {}
+    for prefix, each in sections.items():
+        section = dotted(each.data.get("expect") or {})
+        if not isinstance(section, dict):
+            raise FatigueError(
+                "is not a section", "Write `key: value` pairs here.", key=f"{prefix}expect"
+            )
+        expected |= {prefix + key: value for key, value in section.items()}
+    return expected
 
 
 def _tolerance(given: object) -> float:

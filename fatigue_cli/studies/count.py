@@ -6,10 +6,10 @@ from typing import IO, Self
 import numpy as np
 from pydantic import model_validator
 
-from fatigue_cli.case.analysis import Residue
-from fatigue_cli.case.fields import Text
-from fatigue_cli.case.history import FileOptions, check_table_columns
 from fatigue_cli.case.model import Filter
+from fatigue_cli.case.sections.analysis import Residue
+from fatigue_cli.case.sections.fields import Text
+from fatigue_cli.case.sections.history import FileOptions, check_table_columns
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.racetrack import racetrack
 from fatigue_cli.counting.rainflow import as_given, listed_cycles, rainflow

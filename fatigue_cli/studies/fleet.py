@@ -1,5 +1,6 @@
 """A fleet table: a row for each vessel, under headers that are dotted keys of a case."""
 
+import os
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -7,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from fatigue_cli.case.draft import Draft, read_draft
-from fatigue_cli.case.history import FileOptions
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.problems import validated
+from fatigue_cli.case.sections.history import FileOptions
 from fatigue_cli.case.yaml_tree import TEXT_KEYS, parse_value
 from fatigue_cli.messages import FatigueError, Notice, quoted, suggest
 from fatigue_cli.studies.batch import Vessel
@@ -114,7 +115,7 @@ def _header(table: Table) -> tuple[int, int]:
 def _key(cell: str) -> str:
     match = HEADER.fullmatch(cell.translate(WIDE_BRACKETS))
     key = re.sub(r"[ -]+", "_", re.sub(r" *\. *", ".", match[1].lower())) if match else ""
-    return key if key.partition(".")[0] in Case.model_fields else ""
+    return key if key.partition(".")[0] in Case.known_keys() and key != "locations" else ""
 
 
 def _is_units(row: Row, header: Row) -> bool:
@@ -145,7 +146,7 @@ def _fields(
             continue
         if not key or keys.count(key) > 1:
             cause = f"column {quoted(cell)} is {'repeated' if key else 'not a key of a case'}"
-            hint = suggest(cell.partition(".")[0], Case.model_fields)
+            hint = suggest(cell.partition(".")[0], Case.known_keys())
             fix = "Keep one." if key else f"Put # before a column of notes. {hint}"
             raise FatigueError(cause, fix, where=where)
         mark = decimal
@@ -185,9 +186,12 @@ def _value(cell: str, field: Field, folder: Path, template: Draft) -> Any:
         unit = parts[3] or field.unit
         return f"{number!r} {unit}" if unit else number
     value = parse_value(str(cell), field.key)
+    own_material = field.key.endswith(".base") and cell.lower().endswith((".yaml", ".yml"))
+    if own_material:
+        return template.relative(folder / cell)
     if field.key.endswith(".file") and value is not None:
         names = value if isinstance(value, list) else [value]
-        return [template.relative(folder / Path(str(name)).expanduser()) for name in names]
+        return [template.relative(folder / os.path.expanduser(str(name))) for name in names]  # noqa: PTH111
     if field.unit and type(value) in (int, float):
         return f"{value} {field.unit}"
     return value

@@ -1,8 +1,9 @@
 """One case from its draft to its result and files. Every command comes through here."""
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,18 +11,23 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fatigue_cli.case.draft import Draft, read_draft
-from fatigue_cli.case.keys import flatten
 from fatigue_cli.counting.cycles import as_series
 from fatigue_cli.history.cache import HistoryCache, read_files
 from fatigue_cli.history.paths import matching_files
 from fatigue_cli.messages import FatigueError
+from fatigue_cli.methods.registry import method_class
 from fatigue_cli.pipeline import assess
 from fatigue_cli.report.data.ownership import mark_owner
 from fatigue_cli.report.data.staging import protect, staged
 from fatigue_cli.report.run_folder import Outputs, RunFiles, left_over
 from fatigue_cli.result.outcome import Assessment, Result
+from fatigue_cli.studies.heat_share import with_load_alone
+from fatigue_cli.studies.locations import whole_vessel, with_shared_uncertainty
 from fatigue_cli.studies.uncertainty import with_uncertainty
 from fatigue_cli.watcher import Watcher
+
+# Gives the watchers of a case, from its number among the locations if it is one.
+Watching = Callable[[int | None, Draft], Sequence[Watcher]]
 
 
 def run(
@@ -43,14 +49,43 @@ def run(
 
 
 def assess_draft(
-    draft: Draft, watchers: Sequence[Watcher] = (), cache: HistoryCache | None = None
+    draft: Draft, watch: Watching = lambda *_: (), cache: HistoryCache | None = None
 ) -> Assessment:
-    case = draft.case
-    with draft.locating(), _computable():
-        if not case.uncertainty:
+    if not draft.locations:
+        return _assess_one(draft, partial(watch, None), cache)
+    for place in draft.locations:  # every fault of the case, before any long log is read
+        with _explained(place):
+            method_class(place.case.analysis.method)(place.case)
+    with draft.locating():
+        places, cache = with_shared_uncertainty(draft), cache or HistoryCache()
+    return whole_vessel(
+        draft,
+        [_assess_one(place, partial(watch, number), cache) for number, place in enumerate(places)],
+    )
+
+
+def _assess_one(
+    draft: Draft, watch: Callable[[Draft], Sequence[Watcher]], cache: HistoryCache | None
+) -> Assessment:
+    with _explained(draft):
+        case, watchers = draft.case, watch(draft)
+        if not (case.uncertainty or case.thermal):
             return assess(case, watchers, cache or read_files)
         cache = cache or HistoryCache()
-        return with_uncertainty(assess(case, watchers, cache), draft, cache)
+        assessment = assess(case, watchers, cache)
+        assessment = with_load_alone(assessment, draft, cache) if case.thermal else assessment
+        return with_uncertainty(assessment, draft, cache) if case.uncertainty else assessment
+
+
+@contextmanager
+def _explained(draft: Draft) -> Iterator[None]:
+    try:
+        with draft.locating(), _computable():
+            yield
+    except FatigueError as error:
+        from fatigue_cli.studies.missing import all_missing
+
+        raise all_missing(draft, error) from None
 
 
 @contextmanager
@@ -70,12 +105,10 @@ def assess_to_folder(
     cache: HistoryCache | None = None,
 ) -> tuple[Assessment, list[str]]:
     """The assessment, and the files of an earlier one that the folder still holds."""
-    case = draft.case
     protect(outputs.targets(folder), inputs_of(draft))
-    with staged(folder) as aside, RunFiles(aside, case, outputs) as files:
-        assessment = assess_draft(draft, [*files.watchers, *watchers], cache)
-        noted = outputs.html or outputs.xlsx
-        files.finish(assessment, {key for key, _ in flatten(draft.data)} if noted else ())
+    with staged(folder) as aside, RunFiles(aside, outputs) as files:
+        assessment = assess_draft(draft, lambda *case: [*files.watch(*case), *watchers], cache)
+        files.finish(assessment)
         if draft.path:
             mark_owner(aside, folder, draft.start / draft.path)
         return assessment, left_over(folder, aside)

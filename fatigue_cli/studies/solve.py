@@ -1,5 +1,7 @@
 """Finds the value of one input that gives a wanted result."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import asinh, atan, inf, isclose, isfinite
 
@@ -7,15 +9,17 @@ from scipy.optimize import brentq
 
 from fatigue_cli.case.bare_units import as_bare, bare_unit, spelled
 from fatigue_cli.case.draft import Draft, split_setting
-from fatigue_cli.case.fields import plain_number
 from fatigue_cli.case.keys import flatten, lookup
+from fatigue_cli.case.sections.fields import plain_number
 from fatigue_cli.history.cache import HistoryCache
 from fatigue_cli.messages import FatigueError, placed, quoted, suggest
 from fatigue_cli.report.display_units import figure
 from fatigue_cli.result.outcome import Assessment, Result, has_time_base
+from fatigue_cli.studies.locations import holder_of
 from fatigue_cli.studies.single import assess_draft
+from fatigue_cli.watcher import Watcher
 
-LIVES = ("repeats_to_failure", "remaining_life_years", "details.life_years", "life_years")
+LIVES = ("repeats_to_failure", "_years")
 # A result that ends farther than this from its target has jumped over it.
 CLOSE = 1e-3
 
@@ -39,12 +43,21 @@ def parse_target(option: str) -> tuple[str, float]:
 
 
 def find_input(
-    draft: Draft, key: str, target: str, wanted: float, bounds: tuple[str, str]
+    draft: Draft,
+    key: str,
+    target: str,
+    wanted: float,
+    bounds: tuple[str, str],
+    watchers: Sequence[Watcher],
 ) -> Solution:
     cache, plain = HistoryCache(), draft.with_values({"uncertainty": None})
     ends = [assess_draft(plain.with_values({key: bound}), cache=cache) for bound in bounds]
-    found = [lookup(end.result.provenance["case"], key) for end in ends]
-    unit, whole = bare_unit(ends[0].case, key), isinstance(found[0], int)
+    holders = [
+        holder_of(plain.with_values({key: bound}), end, key)
+        for bound, end in zip(bounds, ends, strict=True)
+    ]
+    found = [lookup(holder.result.provenance["case"], local) for holder, local in holders]
+    unit, whole = bare_unit(holders[0][0].case, holders[0][1]), isinstance(found[0], int)
     low, high = (as_bare(value, unit) for value in found)
     tried = {low: outcome(ends[0].result, target), high: outcome(ends[1].result, target)}
 
@@ -74,7 +87,7 @@ def find_input(
     across = next(value for value in nearest[1:] if miss(value) * miss(nearest[0]) <= 0)
     sides = sorted((nearest[0], across))
     value = min(sides, key=lambda value: abs(tried[value] - wanted))
-    safe = (max if target in LIVES else min)(sides, key=lambda value: tried[value])
+    safe = (max if target.endswith(LIVES) else min)(sides, key=lambda value: tried[value])
     if not isclose(tried[value], wanted) and (whole or isclose(tried[safe], wanted, rel_tol=CLOSE)):
         value = safe
     elif not isclose(tried[value], wanted, rel_tol=CLOSE):
@@ -85,7 +98,7 @@ def find_input(
             where=str(draft.path),
         )
     value = int(value) if whole else float(value)
-    final = assess_draft(draft.with_values({key: spelled(value, unit)}), cache=cache)
+    final = assess_draft(draft.with_values({key: spelled(value, unit)}), lambda *_: watchers, cache)
     return Solution(value, unit, tried[value], final)
 
 
@@ -94,7 +107,7 @@ def outcome(result: Result, target: str) -> float:
     numbers = {
         key: value
         for key, value in flatten({**result.to_dict(), "provenance": {}, "schema": ""})
-        if value is None or type(value) in (int, float)
+        if (value is None or type(value) in (int, float)) and ".provenance." not in key
     }
     target = f"details.{target}" if f"details.{target}" in numbers else target
     if target not in numbers:
@@ -102,13 +115,15 @@ def outcome(result: Result, target: str) -> float:
         raise FatigueError(cause, suggest(target, numbers), where="--target")
     if numbers[target] is not None:
         return float(numbers[target])
-    if target.endswith(("_years", "_days")) and not has_time_base(
-        result.duration_days, result.provenance
+    if found := re.match(r"locations\.(\d+)\.(.*)", target):
+        return outcome(result.locations[int(found[1])], found[2])
+    if target.endswith(("_years", "_days", "yearly_damage")) and not has_time_base(
+        result.to_dict()
     ):
         raise FatigueError(
             f"{target} needs a time base", "Give history.duration.", where="--target"
         )
-    return 0.0 if target in LIVES and result.damage is None else inf
+    return 0.0 if target.endswith(LIVES) and result.damage is None else inf
 
 
 def _worded(outcome: float) -> str:

@@ -72,9 +72,10 @@ def with_uncertainty(assessment: Assessment, draft: Draft, cache: HistoryCache) 
     shares = {key: (term / total) ** 2 if total else 0.0 for key, term in terms.items()}
     details = result.details | {"uncertainty": {"damage": total, "shares": shares}}
     line = fact("Uncertainty", "damage ", damage, " ± ", total, ", to first order")
-    return Assessment(
-        replace(result, details=details, warnings=(*result.warnings, *notices)),
-        replace(assessment.workings, facts=(*assessment.workings.facts, line)),
+    return replace(
+        assessment,
+        result=replace(result, details=details, warnings=(*result.warnings, *notices)),
+        workings=replace(assessment.workings, facts=(*assessment.workings.facts, line)),
     )
 
 

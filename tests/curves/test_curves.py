@@ -3,8 +3,8 @@ import pytest
 from pydantic import TypeAdapter
 
 from fatigue_cli import FatigueError
-from fatigue_cli.case.curves import CurveSpec
-from fatigue_cli.case.material import Material
+from fatigue_cli.case.sections.curves import CurveSpec
+from fatigue_cli.case.sections.material import Material
 from fatigue_cli.curves.asme import asme_curve
 from fatigue_cli.curves.build import build_curve
 from fatigue_cli.curves.welds import DNV_C203, EN_1993, PD_5500

@@ -1,11 +1,12 @@
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from fatigue_cli import FatigueError
 from fatigue_cli.methods.crack_growth.surface_crack import boundary_factors, intensities
-from tests.referees.crack import grow_cycle_by_cycle
-from tests.support import ANALYSES, PARIS, assess, codes, rows_of, stress_case
+from tests.referees.crack import grow_cycle_by_cycle, grow_in_hydrogen
+from tests.support import ANALYSES, CONFIGS, PARIS, assess, codes, rows_of, stress_case
 
 CRACK = ANALYSES["crack-growth"]
 ELBER = {"type": "elber", "coefficient": 2.1e-10, "exponent": 2.5, "threshold": 6.7}
@@ -63,7 +64,8 @@ def test_the_size_after_the_history_and_the_table_of_growth(fatigue, write):
         "blocks": [{"repeat": 5000, "values": [0, 300]}, {"values": [0]}],
         "duration": "2 years",
     }
-    result = fatigue("run", write("crack.yaml", stress_case(history, CRACK)), "--json").json
+    case = stress_case(history, CRACK, material={})  # no strengths, so no collapse
+    result = fatigue("run", write("crack.yaml", case), "--json").json
     _, *size = grow_cycle_by_cycle(1, 3, 12, [300], paris, most=5000)
     assert [
         result["details"][key] for key in ("final_depth", "final_half_length")
@@ -98,7 +100,6 @@ def test_a_long_crack_in_a_shell_is_warned_of():
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"depth": 10, "half_length": 20}, "wall limit"),
         ({"depth": 5, "half_length": 2}, "range of shapes"),
         ({"law": PARIS | {"coefficient": 5.21e-13}}, r"N/mm\^1.5.*1.648e-11"),
     ],
@@ -106,3 +107,81 @@ def test_a_long_crack_in_a_shell_is_warned_of():
 def test_refusals(changes, words):
     with pytest.raises(FatigueError, match=words):
         assess([0, 100], CRACK | changes)
+
+
+def test_cycles_of_one_range_keep_their_stress_ratios_in_hydrogen():
+    lows = np.random.default_rng(1).uniform(0, 200, 400).round(1).tolist()
+    cycles = [(low, low + (120 if index % 2 else low / 4 + 80)) for index, low in enumerate(lows)]
+    history = {"cycles": [{"min": low, "max": high, "count": 0.01} for low, high in cycles]}
+    result = assess(
+        history, CRACK | {"law": {"type": "hydrogen", "hydrogen_pressure": 20}}, material={}
+    )
+    expected = 100 * grow_in_hydrogen(1, 3, 12, cycles, 20)
+    assert result.repeats_to_failure == pytest.approx(expected, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("environment", "lines", "threshold"),
+    [
+        ("air", [(2.1e-17, 5.1), (1.29e-12, 2.88)], 63),
+        ("cathodic", [(2.1e-17, 5.1), (2.02e-11, 2.67)], 63),
+        ("free-corrosion", [(1.72e-13, 3.42), (7.48e-7, 1.11)], 0),
+    ],
+)
+def test_the_laws_of_bs_7910(environment, lines, threshold):
+    def law(k):
+        k *= 1000**0.5
+        return (k > threshold) * min(size * k**power for size, power in lines) / 1000
+
+    analysis = CRACK | {"law": {"type": "bs7910", "environment": environment}}
+    assert assess([0, 200, 0], analysis, material={}).repeats_to_failure == pytest.approx(
+        grow_cycle_by_cycle(1, 3, 12, [200], law)[0], rel=2e-3
+    )
+
+
+@pytest.mark.parametrize(
+    ("units", "coefficient"),
+    [("mm", 1.648e-8 / 1000**1.5), ("us", 1.648e-11 / 0.0254 * 1.098843**3)],
+)
+def test_paris_s_constants_in_other_units(units, coefficient):
+    law = PARIS | {"units": units, "coefficient": coefficient}
+    expected = assess([0, 200, 0], CRACK).damage
+    assert assess([0, 200, 0], CRACK | {"law": law}).damage == pytest.approx(expected, rel=1e-5)
+
+
+def test_the_ligament_collapses_at_the_flow_stress():
+    result = assess([0, 300, 0], CRACK, material={"base": "api-5l-b", "toughness": 1e4})
+    _, depth, half_length = grow_cycle_by_cycle(
+        1, 3, 12, [300], paris, most=result.repeats_to_failure
+    )
+    assert (result.details["stop"], result.details["critical_depth"]) == (
+        "collapse",
+        pytest.approx(depth, rel=2e-3),
+    )
+    assert 300 / (1 - depth / 12 / (1 + 12 / half_length)) == pytest.approx((294 + 423) / 2, 1e-3)
+
+
+def test_the_inspector_s_terms():
+    plain = {"method": "crack-growth", "law": PARIS}
+    history = {"blocks": [{"repeat": 1000, "values": [0, 200]}], "duration": "2 years"}
+    before = assess(history, plain | {"depth": 3, "half_length": 10})
+    after = assess(history, plain | {"depth": "25 %", "length": 20, "measured": "end"})
+    assert after.remaining_life_years == pytest.approx(before.remaining_life_years + 2, rel=1e-4)
+    assert after.details["inspection_interval_years"] == after.remaining_life_years / 2
+
+
+@pytest.mark.parametrize("depth", ["85 %", 12, 15])
+@pytest.mark.parametrize("measured", ["start", "end"])
+def test_a_crack_past_its_limit_fails(depth, measured):
+    analysis = CRACK | {"depth": depth, "half_length": 20, "measured": measured}
+    result = assess({"values": [5, 5], "duration": "1 day"}, analysis)
+    assert (result.verdict, result.remaining_life_years) == ("fail", 0)
+
+
+def test_an_inspection_s_list_is_ranked_by_life(fatigue):
+    done = fatigue("batch", CONFIGS / "inspection.yaml", "--fleet", CONFIGS / "cracks.csv")
+    rows = sorted(
+        rows_of("results/batch/summary.csv"), key=lambda row: float(row["remaining_life_years"])
+    )
+    places = [done.out.index(f"{row['name']} ") for row in rows]
+    assert (len(rows), places) == (20, sorted(places))

@@ -1,6 +1,6 @@
 """A surface crack grown one cycle at a time, with Newman and Raju's K."""
 
-from math import cos, pi, sin, sqrt
+from math import cos, exp, pi, sin, sqrt
 
 
 def boundary_factor(a, c, t, phi):
@@ -36,3 +36,23 @@ def grow_cycle_by_cycle(a, c, t, ranges, law, toughness=float("inf"), most=float
             break
         a, c, cycles = a + 1000 * law(deepest), c + 1000 * law(surface), cycles + 1
     return cycles / len(ranges), a, c
+
+
+def grow_in_hydrogen(a, c, t, cycles, pressure):
+    """Repeats of `cycles`, each a lowest and a highest stress, until 80 % of the wall."""
+
+    def fugacity(p):
+        return p * exp(15.84 * p / (8.314 * 293))
+
+    def rate(k, r):
+        low = 3.5e-14 * (1 + 0.4286 * r) / (1 - r) * k**6.5
+        high = 1.5e-11 * (1 + 2 * r) / (1 - r) * k**3.66
+        return max(6.89e-12 * k**3, min(low * sqrt(fugacity(pressure) / fugacity(106)), high))
+
+    done = 0
+    while a < 0.8 * t:
+        low, high = cycles[done % len(cycles)]
+        deepest, surface = (intensity(high - low, a, c, t, phi) for phi in (pi / 2, 0))
+        a, c = a + 1000 * rate(deepest, low / high), c + 1000 * rate(surface, low / high)
+        done += 1
+    return done / len(cycles)

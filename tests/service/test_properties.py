@@ -63,7 +63,7 @@ def test_two_repeats_give_the_years_of_one(method, where, seed):
 def test_a_tiny_change_stays_tiny(method, where, seed):
     random = np.random.default_rng(seed)
     direction = np.eye(6)[[3, 0, 3][seed]] + [0, 0, 0, 0, 0, 0.3 * (seed == 2)]
-    tensors = np.outer(25 * pressures(seed), direction)
+    tensors = np.outer(18 * pressures(seed), direction)  # short of a cracked wall's collapse
     found = [
         result_of(method, where, tensor_history(tensors + random.normal(0, size, tensors.shape)))
         for size in (0, 1e-4, 1e-4)

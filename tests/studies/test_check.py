@@ -1,9 +1,10 @@
+import json
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
-from tests.support import REFERENCE
+from tests.support import REFERENCE, stress_case
 
 CASE = """\
 # One cycle of 20 MPa.\r
@@ -45,3 +46,12 @@ def test_update_changes_the_values_and_nothing_else(fatigue, write):
     path = write("case.yaml", CASE.replace("0.125", "3").replace("pass", "fail"))
     assert fatigue("check", path, "--update").code == 0
     assert path.read_bytes() == CASE.encode()
+
+
+@pytest.mark.parametrize(("bound", "code"), [(">= 7", 0), ("> 8", 1), ("<= 8", 0), ("< 7.5", 1)])
+def test_a_bound_holds_a_design_and_is_never_updated(fatigue, write, bound, code):
+    case = json.dumps(stress_case([0, 2, 0]))[1:-1]
+    path = write("case.yaml", f'{{{case},\n"expect": {{"damage": "{bound}"}}}}\n')
+    before = path.read_text()
+    assert fatigue("check", path).code == fatigue("check", path, "--update").code == code
+    assert path.read_text() == before

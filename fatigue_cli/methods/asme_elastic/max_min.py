@@ -21,10 +21,17 @@ MOST_INSTANTS = 50_000
 SHARP_TURN = 0.5  # the cosine of 60 degrees
 
 
-def max_min_cycles(path: StressPath, residue: str, gate: float) -> Iterator[Batch]:
-    """The pairs; and with a gate, the small cycles that it kept from being paired."""
+def max_min_cycles(path: StressPath, residue: str, gate: float, principal: bool) -> Iterator[Batch]:
+    """The pairs; and with a gate, the small cycles that it kept from being paired.
+
+    If the components are the `principal` stresses, it is their reversals that count.
+    """
+    if principal:  # and not the last digits of a stress that has settled
+        gate = max(gate, 1e-3 * float(mises(path.swing[0] - path.swing[1])))
     if gate:
-        instants, removed = reversing_instants(path, own_axes(path), gate)
+        instants, removed = reversing_instants(
+            path, list(np.eye(6)[:3]) if principal else own_axes(path), gate
+        )
         yield from removed
     else:
         every = gather_instants(path.chunks(), "max-min pairing")

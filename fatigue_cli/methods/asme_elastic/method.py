@@ -5,12 +5,12 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from fatigue_cli.case.analysis import AsmeElastic
-from fatigue_cli.case.material import Material
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.analysis import AsmeElastic
+from fatigue_cli.case.sections.material import Material
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.curves.asme import asme_curve
-from fatigue_cli.messages import Fact, Notice, fact, mpa
+from fatigue_cli.messages import Fact, Formula, Measure, Notice, fact, mpa
 from fatigue_cli.methods.asme_elastic.max_min import max_min_cycles
 from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.methods.shared.interface import Cycle, Findings, Method, Rating
@@ -71,20 +71,28 @@ class AsmeElasticMethod(Method):
         if not load.is_tensor or load.rule in NORMALS:
             return load.cycles()
         if load.path.swing_stray() > STRAIGHT:
-            self._paired = True
-            return max_min_cycles(load.path, load.residue, load.gate)
+            # Heat and pressure are never in step, which is a doubt only if noise is paired.
+            self._paired = not load.direction or (
+                not load.gate and load.source.reading().samples > 100
+            )
+            return max_min_cycles(load.path, load.residue, load.gate, bool(load.direction))
         return load.path.cycles(load.residue)
 
     def rate(self, cycles: Batch) -> Rating:
         m, n, _ = PENALTY[self._analysis.steel]
-        ke = np.clip(1 + (1 - n) / (n * (m - 1)) * (cycles.range / self._limit - 1), 1, 1 / n)
-        alternating = self.kf / 2 * ke * cycles.range
+        size = cycles.range * (1 + self.seam) if self.seam else cycles.range
+        ke = np.clip(1 + (1 - n) / (n * (m - 1)) * (size / self._limit - 1), 1, 1 / n)
+        alternating = self.kf / 2 * ke * size
         columns = {"ke": ke, "kf": np.broadcast_to(self.kf, len(ke))}
         return Rating(alternating, self._curve.life(alternating), columns)
 
     def note(self, cycles: Batch, rating: Rating) -> None:
         self._alternating = max(self._alternating, rating.equivalent.max())
         self._ke = max(self._ke, rating.columns["ke"].max())
+
+    @property
+    def hottest(self) -> float:
+        return PENALTY[self._analysis.steel][2]
 
     def notices(self, load: Load) -> Iterator[Notice]:
         if self._alternating > self._curve.highest:
@@ -93,7 +101,7 @@ class AsmeElasticMethod(Method):
                 f"{self._curve.highest:.5g} MPa, so there is no usage factor."
             )
             yield Notice("outside-curve", message)
-        if self._paired:
+        if self._paired and not load.direction:  # heat leaves the principal axes where they are
             message = "The load is not proportional, so its cycles were paired max-min."
             noise = " Noise is paired too, unless `filter.gate` removes it." * (not load.gate)
             yield Notice("non-proportional", message + noise)
@@ -111,21 +119,45 @@ class AsmeElasticMethod(Method):
             facts=(
                 self.notch,
                 fact("Curve", f"ASME VIII-2 ({edition}), {steel} steel, E ", mpa(self._modulus)),
-                fact("Ke", "Sps ", mpa(self._limit), f", m {m:g}, n {n:g}; valid to {hottest} °C"),
+                fact(
+                    "Ke",
+                    "Sps ",
+                    mpa(self._limit),
+                    f", m {m:g}, n {n:g}; valid to ",
+                    Measure(hottest, "°C"),
+                ),
             ),
             formulas=(
-                "ΔS = the von Mises value of the differences of the stress components",
-                "Ke = 1 + (1 − n) / (n (m − 1)) × (ΔS/Sps − 1), kept between 1 and 1/n",
-                "Salt = Kf Ke ΔS / 2",
-                f"N = 10^X, with X from the {edition} fit of the design curve at "
-                f"{self._curve.ksi_per_mpa:.6g} ksi for each MPa of Salt, which corrects for E",
+                Formula(
+                    "ΔS",
+                    "is the von Mises value of the differences of the stress components, times 1 "
+                    "+ b at a seam",
+                ),
+                Formula("K_e = 1 + {1 − n}//{n (m − 1)} (ΔS//S_ps − 1)", "kept between 1 and 1/n"),
+                Formula("S_alt = {K_f K_e ΔS}//2"),
+                Formula(
+                    "N = 10^X",
+                    f"with X from the {edition} fit of the design curve, entered at Salt "
+                    "corrected for E",
+                ),
+            ),
+            limits=(
+                "Ratcheting, the Code's screening rules, bolts, and the effect of the fluid on "
+                "the curve.",
+                "Ke is taken from the whole range, peak and thermal stress included, which is on "
+                "the safe side.",
+            ),
+            references=(
+                f"ASME BPVC VIII-2 ({edition}): paragraph 5.5.3, and the smooth-bar curves of "
+                "Annex 3-F.",
             ),
             curve=self._curve,
         )
 
     def working(self, cycle: Cycle) -> list[Fact]:
-        size, salt = mpa(cycle["range"]), cycle["equivalent_stress"]
+        size, salt = mpa(cycle["range"] * (1 + self.seam)), cycle["equivalent_stress"]
         return [
+            *[fact("ΔS", 1 + self.seam, " × ", mpa(cycle["range"]), " = ", size)] * bool(self.seam),
             fact("Ke", "ΔS/Sps = ", size, " / ", mpa(self._limit), ", so Ke = ", cycle["ke"]),
             fact("Salt", self.kf, " × ", cycle["ke"], " × ", size, " / 2 = ", mpa(salt)),
             fact("On the curve", salt * self._curve.ksi_per_mpa, " ksi"),

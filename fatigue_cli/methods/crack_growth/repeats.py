@@ -10,30 +10,34 @@ from itertools import chain
 
 import numpy as np
 
-from fatigue_cli.arrays import Floats
+from fatigue_cli.arrays import Array, Floats
 from fatigue_cli.counting.racetrack import clears_gate
 from fatigue_cli.counting.rainflow import Batch, as_repeated
 from fatigue_cli.history.spool import Spool
+from fatigue_cli.methods.crack_growth.laws import Law
 from fatigue_cli.methods.crack_growth.surface_crack import Crack, Growth, Size, Spectrum
 from fatigue_cli.stress.load import Load
 
 LONG_LIFE = 300
 STAGES = 200
 POINTS = 101
-# Past this many different ranges, those within CLOSE of each other are merged at their mean.
-# That moves a sum of count × range^m by about m² CLOSE² / 24: under one part in a million.
+# Past this many different cycles, those within CLOSE of each other are merged at their mean.
+# That moves a sum of count × range^m by about m² CLOSE² / 24. Where the law heeds the stress
+# ratio, their tops must be as close as their ranges, and a wider class keeps their number down.
 MOST_RANGES = 4096
-CLOSE = 1e-3
+CLOSE, CLOSE_WITH_TOPS = 1e-3, 2e-2
+NOTHING = np.empty(0)
 
 
 class CrackLoad:
     """One steady repeat of the `counted` cycles. Those below the gate add only their peaks."""
 
-    def __init__(self, counted: Spool[Batch], load: Load, kf: float, gate: float) -> None:
+    def __init__(self, counted: Spool[Batch], load: Load, kf: float, gate: float, law: Law) -> None:
+        self._heeds_tops = bool(law.fugacity)
         self._counted, self._gate, self._kf = counted, gate, kf
         self._samples, self._ordered = load.source.reading().samples, not load.listed
         # A steady stress makes no cycle, but can still break the crack.
-        steady = Spectrum(np.empty(0), np.empty(0), kf * load.highest)
+        steady = Spectrum(NOTHING, NOTHING, NOTHING, kf * load.highest)
         self.whole = _merged(chain([steady], (self._spectrum(c, c.count) for c in self._cycles())))
 
     def _cycles(self) -> Iterator[Batch]:
@@ -64,21 +68,33 @@ class CrackLoad:
             yield index, self._spectrum(group, group.count)
 
     def _spectrum(self, cycles: Batch, counts: Floats) -> Spectrum:
-        peak = float((cycles.mean + cycles.range / 2).max())
-        kept = clears_gate(cycles.range, self._gate)
-        return Spectrum(self._kf * cycles.range[kept], counts[kept], self._kf * peak)
+        tops, kept = (
+            self._kf * (cycles.mean + cycles.range / 2),
+            clears_gate(cycles.range, self._gate),
+        )
+        return Spectrum(
+            self._kf * cycles.range[kept],
+            tops[kept] * self._heeds_tops,
+            counts[kept],
+            float(tops.max()),
+        )
 
 
 def _merged(spectra: Iterable[Spectrum]) -> Spectrum:
-    whole = Spectrum(np.empty(0), np.empty(0), 0.0)
+    whole = Spectrum(NOTHING, NOTHING, NOTHING, 0.0)
     for part in spectra:
-        ranges = np.concatenate((whole.ranges, part.ranges))
-        counts = np.concatenate((whole.counts, part.counts))
-        keys = np.floor(np.log(ranges) / CLOSE) if len(ranges) > MOST_RANGES else ranges
+        ranges, tops, counts = (
+            np.concatenate((getattr(whole, name), getattr(part, name)))
+            for name in ("ranges", "tops", "counts")
+        )
+        keys: Array = ranges + 1j * tops
+        if len(ranges) > (MOST_RANGES // 16 if tops.any() else MOST_RANGES):
+            close = CLOSE_WITH_TOPS if tops.any() else CLOSE
+            keys = np.floor(np.log(ranges) / close) + 1e6 * np.floor(np.arcsinh(tops) / close)
         which = np.unique(keys, return_inverse=True)[1]
         totals = np.bincount(which, counts).astype(np.float64)
-        means = np.bincount(which, counts * ranges) / totals
-        whole = Spectrum(means, totals, max(whole.peak, part.peak))
+        means = (np.bincount(which, counts * each) / totals for each in (ranges, tops))
+        whole = Spectrum(next(means), next(means), totals, max(whole.peak, part.peak))
     return whole
 
 

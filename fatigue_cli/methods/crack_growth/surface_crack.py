@@ -1,17 +1,21 @@
 """A semi-elliptical surface crack in a wide plate (Newman and Raju), and how it grows."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from math import pi, sqrt
+from math import inf, pi, sqrt
 
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.analysis import GrowthLaw
 from fatigue_cli.messages import FatigueError
+from fatigue_cli.methods.crack_growth.assessment_line import (
+    AssessmentLine,
+    bulging_factor,
+    plasticity_correction,
+)
+from fatigue_cli.methods.crack_growth.laws import Law
 
 WALL_LIMIT = 0.8
-# Growth starts over this share of the threshold, so that a tip which hovers there cannot chatter.
-ONSET = 1e-5
 # A crack that takes this many times its first e-folding time has stopped.
 FOR_EVER = 1e20
 
@@ -37,20 +41,15 @@ def intensities(size: Size, wall: float) -> Floats:
     return np.multiply(sqrt(pi * depth / 1000 / shape), factors)
 
 
-def growth_rate(law: GrowthLaw, intensity_range: Floats) -> Floats:
-    """mm a cycle."""
-    excess = np.maximum(intensity_range - law.threshold, 0)
-    if law.type == "elber" or not law.threshold:
-        return 1000 * law.coefficient * excess**law.exponent
-    onset = np.minimum(excess / (ONSET * law.threshold), 1)
-    return 1000 * law.coefficient * intensity_range**law.exponent * onset
-
-
 @dataclass(frozen=True)
 class Spectrum:
-    """The cycles of one repeat of a load, and its highest stress."""
+    """The cycles of one repeat of a load, each with its top, and the highest stress of all.
+
+    All are at the notch. Tops are zero under a law that does not heed them.
+    """
 
     ranges: Floats
+    tops: Floats
     counts: Floats
     peak: float
 
@@ -78,30 +77,78 @@ class Growth:
 
 @dataclass(frozen=True)
 class Crack:
+    """The radii are None where the crack does not bulge, and where it is not an axial one.
+
+    `membrane` is the stress that collapse goes by, for each MPa at the notch.
+    """
+
     wall: float
-    law: GrowthLaw
+    law: Law
     toughness: float | None
+    line: AssessmentLine | None
+    residual: float
+    bulging_radius: float | None
+    axial_radius: float | None
+    membrane: float
+
+    def intensities(self, size: Size) -> Floats:
+        size = self._in_range(size)
+        bulging = (
+            bulging_factor(*size, self.wall, self.bulging_radius) if self.bulging_radius else 1.0
+        )
+        return bulging * intensities(size, self.wall)
+
+    def _in_range(self, size: Size) -> Size:
+        """A trial step, or a crack that is past saving, may be deeper than the solution goes."""
+        return min(size[0], 0.9 * self.wall), size[1]
+
+    def each_rate(self, size: Size, ranges: Floats, tops: Floats) -> Floats:
+        """mm a cycle, in a row for the depth and a row for the half length."""
+        ratio = 1 - ranges / np.maximum(tops + self.residual, ranges) if self.law.fugacity else tops
+        ratio = np.minimum(ratio, 1 - 1e-12)
+        return self.law.rate(np.outer(self.intensities(size), ranges), ratio)
 
     def rates(self, size: Size, load: Spectrum) -> Floats:
         """mm a repeat, in depth and in half length."""
-        ranges = np.outer(intensities(size, self.wall), load.ranges)
-        return growth_rate(self.law, ranges) @ load.counts
+        return self.each_rate(size, load.ranges, load.tops) @ load.counts
 
-    def margin(self, size: Size, load: Spectrum) -> float:
-        """Not positive once the crack would fracture."""
-        if self.toughness is None:
-            return 1.0
-        return float(self.toughness - load.peak * intensities(size, self.wall).max())
+    def point(self, size: Size, peak: float) -> tuple[float, float]:
+        """Lr and Kr; zero where the strengths or the toughness are not known."""
+        depth, length = size = self._in_range(size)
+        toughness_ratio = (
+            max(peak + self.residual, 0)
+            * float(self.intensities(size).max())
+            / (self.toughness or inf)
+        )
+        if self.line is None:
+            return 0.0, toughness_ratio
+        if self.axial_radius:
+            raised = 1.2 * bulging_factor(depth, length, self.wall, self.axial_radius)
+        else:
+            raised = 1 / (1 - depth / self.wall / (1 + self.wall / length))
+        per_stress = raised * self.membrane / self.line.yielding
+        load_ratio = per_stress * max(peak, 0)
+        correction = plasticity_correction(load_ratio, per_stress * self.residual)
+        return load_ratio, toughness_ratio + correction * bool(self.toughness)
+
+    def margins(self, size: Size, peak: float) -> dict[str, float]:
+        """For each stop, a figure that is no longer positive once it is reached."""
+        load_ratio, toughness_ratio = self.point(size, peak)
+        height = self.line.height(min(load_ratio, self.line.cutoff)) if self.line else 1.0
+        return {
+            "wall-limit": WALL_LIMIT - size[0] / self.wall,
+            "collapse": self.line.cutoff - load_ratio if self.line else 1.0,
+            "fracture": height - toughness_ratio if self.toughness else 1.0,
+        }
 
     def grow(self, size: Size, load: Spectrum, repeats: float = np.inf, points: int = 2) -> Growth:
         """The way to a stop, or through so many repeats, in steps that adapt to the rate."""
         from scipy.integrate import solve_ivp
 
         start = np.array([[0.0, *size]])
-        if size[0] >= WALL_LIMIT * self.wall * (1 - 1e-9):
-            return Growth(start, "wall-limit")
-        if self.margin(size, load) <= 0:
-            return Growth(start, "fracture")
+        margins = self.margins(size, load.peak)
+        for stop in (stop for stop, margin in margins.items() if margin <= 1e-9):
+            return Growth(start, stop)
         pace = float((self.rates(size, load) / size).max())
         if np.isinf(repeats) and pace < 1e-200:
             return Growth(start, "no-growth")
@@ -109,13 +156,12 @@ class Crack:
             return Growth(np.array([start[0], [repeats, *size]]), None)
 
         def held(trial: Floats) -> Size:
-            """A trial step may overshoot the range of the solution."""
-            return min(max(trial[0], size[0]), 0.9 * self.wall), max(trial[1], size[1])
+            return max(trial[0], size[0]), max(trial[1], size[1])
 
-        events = {
-            "wall-limit": lambda _, trial: WALL_LIMIT * self.wall - trial[0],
-            "fracture": lambda _, trial: self.margin(held(trial), load),
-        }
+        def margin(stop: str) -> Callable[[float, Floats], float]:
+            return lambda _, trial: self.margins(held(trial), load.peak)[stop]
+
+        events = {stop: margin(stop) for stop in margins}
         for event in events.values():
             event.terminal = True  # type: ignore[attr-defined]
         solution = solve_ivp(
@@ -125,7 +171,8 @@ class Crack:
             method="LSODA",
             events=list(events.values()),
             dense_output=points > 2,
-            rtol=1e-9,
+            # Each range that passes the threshold is a kink, and many of them even out.
+            rtol=1e-9 if len(load.ranges) < 64 else 1e-6,
             atol=1e-12,
         )
         if not solution.success:

@@ -1,13 +1,12 @@
 material:
-  name: Carbon steel
-  toughness: 100             # MPa sqrt(m); without it, the crack grows to 80 % of the wall
+  base: sa-516-70            # its strengths are for collapse
+  toughness: 100             # MPa sqrt(m), for fracture
 
 analysis:
   method: crack-growth
-  depth: 1.5 mm              # the crack that inspection found, or could have missed
-  half_length: 6 mm
-  law:                       # BS 7910's line for steel in air, in m/cycle and MPa sqrt(m)
-    type: paris              # or elber
-    coefficient: 1.648e-11
-    exponent: 3
-    threshold: 2
+  depth: 1.5 mm              # or a share of the wall, as in 20 %
+  length: 12 mm              # or half_length
+  measured: start            # or end, if the crack was sized after this history
+  law:
+    type: bs7910             # or bs7910-simple, hydrogen; or paris or elber, with your constants
+    environment: air         # or cathodic, free-corrosion

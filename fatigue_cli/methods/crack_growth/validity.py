@@ -1,57 +1,108 @@
-"""Refuses a crack or a growth law that the solution is not valid for."""
+"""Refuses a crack or a growth law that cannot be meant, and warns outside each formula's range."""
 
-from fatigue_cli.case.analysis import CrackGrowth, GrowthLaw
-from fatigue_cli.case.geometry import Shell
+from collections.abc import Iterator
+from math import sqrt
+
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.analysis import CrackGrowth
+from fatigue_cli.case.sections.geometry import Shell
+from fatigue_cli.case.sections.growth_laws import Bs7910Law, GrowthLaw, HydrogenLaw, PowerLaw
 from fatigue_cli.messages import FatigueError, Notice
-from fatigue_cli.methods.crack_growth.surface_crack import WALL_LIMIT
+from fatigue_cli.methods.crack_growth.laws import REFERENCE_HYDROGEN, build_law
+from fatigue_cli.methods.crack_growth.surface_crack import WALL_LIMIT, Crack
 
-# In m/cycle at a ΔK of 20 MPa√m, where steel in air grows at about 1e-7.
-PLAUSIBLE_RATES = (6e-9, 1e-4)
+# In mm a cycle at a ΔK of 20 MPa√m, where steel in air grows at about 1e-4.
+PLAUSIBLE_RATES = (6e-6, 1e-1)
+# In MPa√m. A threshold outside these is 31.6 times off, as one in the other metric unit is.
+PLAUSIBLE_THRESHOLDS = (0.4, 20.0)
+STRONGEST_MARINE, WARMEST_HYDROGEN, THICKEST_SHELL = 600.0, 50.0, 10.0
 
 
-# No metal's threshold is this high in MPa√m, and none is this low in N/mm^1.5.
-MOST_THRESHOLD = 20.0
-
-
-def check_law(law: GrowthLaw) -> tuple[Notice, ...]:
-    if law.threshold > MOST_THRESHOLD:
-        raise FatigueError(
-            f"{law.threshold:g} MPa√m is beyond any metal, and looks as if it were in N/mm^1.5",
-            f"Add that unit, or write {law.threshold / 1000**0.5:.3g}.",
-            key="analysis.law.threshold",
+def check_law(spec: GrowthLaw) -> list[Notice]:
+    if not isinstance(spec, PowerLaw):
+        return []
+    threshold, (lowest, highest) = build_law(spec).threshold, PLAUSIBLE_THRESHOLDS
+    if threshold > highest or (spec.units == "mm" and 0 < threshold < lowest):
+        other = "N/mm^1.5" if threshold > highest else "MPa√m"
+        cause = (
+            f"{spec.threshold:g} {spec.intensity_unit} fits no metal, and looks as if it were "
+            f"in {other}"
         )
-    rate = law.coefficient * 20**law.exponent
-    converted = law.coefficient * 1000 ** (law.exponent / 2 - 1)
-    slowest, fastest = PLAUSIBLE_RATES
-    if rate < slowest <= converted * 20**law.exponent < fastest:
+        raise FatigueError(cause, "Add its unit, or set `units`.", key="analysis.law.threshold")
+    (slowest, fastest), rate = PLAUSIBLE_RATES, _rate_at_20(spec)
+    if rate < slowest <= (in_mm := _rate_at_20(spec.model_copy(update={"units": "mm"}))) < fastest:
         raise FatigueError(
-            f"{law.coefficient:g} looks as if it were for mm/cycle and N/mm^1.5",
-            f"Give it for m/cycle and MPa√m, which would be {converted:.4g}.",
+            f"{spec.coefficient:g} looks as if it were for mm/cycle and N/mm^1.5",
+            "Set `units: mm`; for m/cycle and MPa√m it would be "
+            f"{in_mm / 1000 / 20**spec.exponent:.4g}.",
             key="analysis.law.coefficient",
         )
     if slowest <= rate <= fastest:
-        return ()
+        return []
     message = (
-        f"The law gives {rate:.2g} m/cycle at 20 MPa√m, where steel in air gives about 1e-7. "
-        "Check that its coefficient is for m/cycle and MPa√m."
+        f"At 20 MPa√m the law gives {rate:.2g} mm a cycle, where steel in air gives about 1e-4 mm. "
+        "Check its coefficient, and `units`."
     )
-    return (Notice("implausible-law", message),)
+    return [Notice("implausible-law", message)]
+
+
+def _rate_at_20(spec: PowerLaw) -> float:
+    size, power = build_law(spec).lines[0]
+    return float(size * 20**power)
 
 
 def checked_wall(case: Case, analysis: CrackGrowth) -> float:
-    wall = case.geometry.net_wall if isinstance(case.geometry, Shell) else case.thickness
+    wall, (depth, half_length) = case.net_wall, analysis.size
     if wall is None:
         fix = "Give a geometry with a thickness, such as {shape: plate, thickness: 12 mm}."
         raise FatigueError("crack-growth needs the wall", fix, key="geometry")
-    if analysis.depth >= WALL_LIMIT * wall:
+    if 2 * half_length < depth < WALL_LIMIT * wall:
+        key, least = ("length", depth) if analysis.length else ("half_length", depth / 2)
+        cause = "is too short for the depth, which is outside the solution's range of shapes"
         raise FatigueError(
-            f"{analysis.depth:g} mm is already at or past the wall limit, {WALL_LIMIT * wall:g} mm",
-            "Check the depth and the thickness; the solution ends at 80 % of the wall.",
-            key="analysis.depth",
+            cause, f"Use at least {least:g} mm, which is on the safe side.", key=f"analysis.{key}"
         )
-    if analysis.depth > 2 * analysis.half_length:
-        cause = "is less than half the depth, which is outside the solution's range of shapes"
-        fix = f"Use at least {analysis.depth / 2:g} mm, which is on the safe side."
-        raise FatigueError(cause, fix, key="analysis.half_length")
+    if analysis.bulging and not isinstance(case.geometry, Shell):
+        raise FatigueError("needs a shell", "Remove it.", key="analysis.bulging")
     return wall
+
+
+def range_notices(
+    case: Case, spec: GrowthLaw, crack: Crack, half_length: float
+) -> Iterator[Notice]:
+    material, shell = case.material, case.geometry
+    if crack.toughness is None:
+        yield Notice("no-toughness", "Fracture was not checked. Give `material.toughness`.")
+    if (
+        isinstance(shell, Shell)
+        and not crack.bulging_radius
+        and half_length > sqrt(shell.inner_radius * crack.wall)
+    ):
+        message = (
+            f"The half length reaches {half_length:.3g} mm, more than √(rt). Such a crack bulges "
+            "the shell, which was left out, so the life is overstated. Set "
+            "`analysis.bulging: true`."
+        )
+        yield Notice("long-crack", message)
+    steel = material.entry.data.get("steel") if material.entry else None
+    marine = isinstance(spec, Bs7910Law) and spec.environment != "air"
+    hydrogen = spec.hydrogen_pressure if isinstance(spec, HydrogenLaw) else 0.0
+    for outside, words in (
+        (
+            marine and (material.yield_strength or 0) > STRONGEST_MARINE,
+            f"BS 7910's marine laws hold to a yield strength of {STRONGEST_MARINE:g} MPa",
+        ),
+        (hydrogen > REFERENCE_HYDROGEN, f"The hydrogen law holds to {REFERENCE_HYDROGEN:g} MPa"),
+        (hydrogen and steel == "austenitic", "The hydrogen law is for ferritic steel"),
+        (
+            hydrogen and (material.temperature or 0) > WARMEST_HYDROGEN,
+            "The hydrogen law holds near room temperature",
+        ),
+        (
+            isinstance(shell, Shell)
+            and shell.inner_radius < THICKEST_SHELL * crack.wall * (1 - 1e-9),
+            "The plate's K was compared with a shell's only from r/t = 10",
+        ),
+    ):
+        if outside:
+            yield Notice("outside-validity", f"{words}, and this case is outside that.")

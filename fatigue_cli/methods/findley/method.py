@@ -8,16 +8,16 @@ from math import isclose, sqrt
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.analysis import Findley
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.analysis import Findley
 from fatigue_cli.counting.rainflow import Batch
-from fatigue_cli.messages import fact
+from fatigue_cli.messages import Formula, fact
 from fatigue_cli.methods.findley.figures import plane_charts
 from fatigue_cli.methods.findley.plane_search import search
 from fatigue_cli.methods.findley.planes import Planes, ScalarPlanes, TensorPlanes, resolved
 from fatigue_cli.methods.shared.instants import gather_instants
 from fatigue_cli.methods.shared.interface import Findings, Rating
-from fatigue_cli.methods.shared.multiaxial import ENTRY, MultiaxialMethod
+from fatigue_cli.methods.shared.multiaxial import ENTRY, LIMITS, SOURCE, MultiaxialMethod
 from fatigue_cli.stress.load import Load
 
 
@@ -74,7 +74,7 @@ class FindleyMethod(MultiaxialMethod):
         def parameter(frame: Floats) -> float:
             """The widest cycle spans the whole history, so this needs no counting."""
             shear, normal = resolved(frame, planes.tensors)
-            return float(self.kf * (np.ptp(shear) / 2 + self.alpha * normal.max()))
+            return float(self.raiser * (np.ptp(shear) / 2 + self.alpha * normal.max()))
 
         def damage(frame: Floats) -> float:
             shear, normal, count = planes.act(frame)
@@ -110,11 +110,18 @@ class FindleyMethod(MultiaxialMethod):
             },
             facts=(*loading, *facts, fact("Critical plane", f"normal ({named}){axes}")),
             formulas=(
-                "parameter = Kf (Δτ/2 + α σn), with σn the largest normal stress in the cycle",
-                "α = (1 − k/2) / √(k − 1), and β = SL / (2 √(k − 1)), with k the torsion_ratio",
+                Formula(
+                    f"parameter = {self.raiser_symbol} (Δτ//2 + α σ_n)",
+                    "with σn the largest normal stress in the cycle",
+                ),
+                Formula(
+                    "α = {1 − k/2}//√{k − 1}, β = S_L//{2 √{k − 1}}", "with k the torsion ratio"
+                ),
                 ENTRY,
                 self.curve.formula,
             ),
+            limits=("The plane is found by a search, which cannot prove it the worst.", *LIMITS),
+            references=(f"Findley's criterion, {SOURCE}", self.curve.reference),
             curve=self.curve,
-            charts=partial(plane_charts, self.kf * planes.tensors, frame, self.alpha),
+            charts=partial(plane_charts, self.raiser * planes.tensors, frame, self.alpha),
         )

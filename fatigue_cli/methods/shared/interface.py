@@ -10,10 +10,10 @@ import numpy as np
 from fatigue_cli.arrays import Floats, Integers
 from fatigue_cli.case.model import Case
 from fatigue_cli.counting.rainflow import Batch
-from fatigue_cli.messages import Fact, Notice
+from fatigue_cli.messages import Fact, Formula, Notice, fact
 from fatigue_cli.methods.shared.figures import Chart, Heading, Listing
 from fatigue_cli.stress.load import Load
-from fatigue_cli.stress.notch import notch_factor
+from fatigue_cli.stress.notch import notch_factor, seam_bending
 from fatigue_cli.stress.path import cubes
 from fatigue_cli.stress.tensors import NORMALS, equivalent
 
@@ -53,7 +53,9 @@ class Findings:
 
     details: dict[str, Any] = field(default_factory=dict)
     facts: tuple[Fact, ...] = ()
-    formulas: tuple[str, ...] = ()
+    formulas: tuple[Formula, ...] = ()
+    limits: tuple[str, ...] = ()  # what the method did not check
+    references: tuple[str, ...] = ()
     curve: Any = None  # anything with `life` and `highest`, for the spectrum to be drawn over
     listings: tuple[Listing, ...] = ()
     charts: Callable[[Sequence[Cycle]], Iterable[Chart]] = lambda _: ()
@@ -77,11 +79,33 @@ class Method(ABC):
     def __init__(self, case: Case) -> None:
         self.case = case
         self.kf, self.notch = notch_factor(case.notch, case.material)
+        self.seam = seam_bending(case.notch, case.net_wall)
+        # What takes a nominal stress to the notch.
+        self.raiser = self.kf * (1 + self.seam)
+        self.raiser_symbol = "K_f (1 + b)" if self.seam else "K_f"
+        if self.seam:
+            bending = ("; the seam's shape adds bending b = ", self.seam, " of the membrane stress")
+            self.notch = fact("Notch", *self.notch.parts, *bending)
 
     @property
     def needs_means(self) -> bool:
         """Whether a table of ranges alone is too little."""
         return True
+
+    @property
+    def hottest(self) -> float:
+        """In °C. Past the limits of ASME VIII-2's fatigue curves, creep may matter."""
+        entry = self.case.material.entry
+        return 427.0 if entry and entry.data.get("steel") == "austenitic" else 371.0
+
+    @property
+    def history_counts(self) -> bool:
+        """False if the history only says how the vessel is used, and its damage is already in."""
+        return True
+
+    def scheduled(self, findings: Findings, remaining_years: float) -> Findings:
+        """The findings with whatever follows from the life that is left."""
+        return findings
 
     def count(self, load: Load) -> Iterator[Batch]:
         """The cycles of the load as it is given, and those that close when it repeats."""
@@ -122,6 +146,16 @@ class Method(ABC):
 def notch_peak(cycles: Batch, kf: float) -> float:
     """The largest elastic stress at the notch, of either sign."""
     return kf * float((np.abs(cycles.mean) + cycles.range / 2).max())
+
+
+def weld_notices(case: Case) -> Iterator[Notice]:
+    """For a curve that was measured on welds."""
+    nozzle = getattr(case.geometry, "nozzle", None)
+    if case.notch.weld_quality or nozzle:
+        twice = "a nozzle's stress is a peak stress" if nozzle else "`notch.weld_quality` adds it"
+        fix = "Use `method: asme-elastic` here." if nozzle else "Remove one of the two."
+        message = f"A weld curve already holds the weld's notch, and {twice} too. {fix}"
+        yield Notice("weld-counted-twice", message)
 
 
 def scalar_notices(load: Load) -> Iterator[Notice]:

@@ -6,16 +6,18 @@ from typing import ClassVar
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.analysis import Multiaxial
 from fatigue_cli.case.model import Case
-from fatigue_cli.messages import Fact, FatigueError, Notice, fact, mpa
+from fatigue_cli.case.sections.analysis import Multiaxial
+from fatigue_cli.messages import Fact, FatigueError, Formula, Notice, fact, mpa
 from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.methods.shared.interface import DAMAGE, LIFE, RANGE, Cycle, Rating
 from fatigue_cli.methods.shared.on_curve import CurveMethod, yield_notices
 from fatigue_cli.stress.load import Load
 from fatigue_cli.stress.tensors import mises
 
-ENTRY = "σeq = SL × parameter / β"
+ENTRY = Formula("σ_eq = S_L parameter//β")
+SOURCE = "as in Bandeira, Análise de fadiga multiaxial…, CEFET/RJ, 2014."
+LIMITS = ("Yielding at the notch, the order of the cycles, and any crack that is already there.",)
 
 
 class MultiaxialMethod(CurveMethod):
@@ -42,7 +44,7 @@ class MultiaxialMethod(CurveMethod):
 
     def rated(self, shear: Floats, normal: Floats) -> Rating:
         """From each cycle's nominal shear amplitude and the normal stress that goes with it."""
-        parameter = self.kf * (shear + self.alpha * normal)
+        parameter = self.raiser * (shear + self.alpha * normal)
         equivalent = self.limit / self.beta * np.maximum(parameter, 0)
         columns = {"shear_amplitude": shear, "normal_stress": normal, "parameter": parameter}
         return Rating(equivalent, self.curve.life(equivalent), columns)
@@ -51,7 +53,7 @@ class MultiaxialMethod(CurveMethod):
         yield from super().notices(load)
         # A mean stress counts for little in these criteria, even one that breaks the part.
         peak = load.path.farthest(mises)[1] if load.is_tensor else mises(load.extremes).max()
-        yield from yield_notices(self.kf * peak, ultimate_strength=self.case.material.ultimate)
+        yield from yield_notices(self.raiser * peak, ultimate_strength=self.case.material.ultimate)
 
     def usage(self, parameter: float) -> tuple[dict[str, float], tuple[Fact, ...]]:
         utilisation = parameter / self.beta
@@ -70,7 +72,7 @@ class MultiaxialMethod(CurveMethod):
         return [
             fact(
                 "Parameter",
-                self.kf,
+                self.raiser,
                 " × (",
                 shear,
                 " + ",

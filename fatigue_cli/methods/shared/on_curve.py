@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from fatigue_cli.case.analysis import OnCurve
-from fatigue_cli.case.curves import WELD_TYPES
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.analysis import OnCurve
+from fatigue_cli.case.sections.curves import WELD_TYPES
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.curves.build import build_curve
 from fatigue_cli.curves.estimated import size_factor
 from fatigue_cli.messages import Notice
-from fatigue_cli.methods.shared.interface import Method, Rating
+from fatigue_cli.methods.shared.interface import Method, Rating, weld_notices
 from fatigue_cli.stress.load import Load
 
 
@@ -47,12 +47,8 @@ class CurveMethod(Method):
                 f"{self.curve.fewest_cycles:g}. Consider `method: strain-life`."
             )
             yield Notice("outside-curve", message)
-        if self._spec.type in WELD_TYPES and self.case.notch.weld_quality:
-            message = (
-                "A weld curve already holds the weld's notch, and `notch.weld_quality` adds it "
-                "again. Remove one of the two."
-            )
-            yield Notice("weld-counted-twice", message)
+        if self._spec.type in WELD_TYPES:
+            yield from weld_notices(self.case)
 
 
 def yield_notices(peak: float, **strengths: float | None) -> Iterator[Notice]:

@@ -1,6 +1,6 @@
 """Miner's sum as cycles stream past, with the few figures that a report keeps of them."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from math import ceil, inf, isfinite, log10
 
@@ -40,14 +40,39 @@ def cycle_columns(cycles: Batch, rating: Rating | None = None) -> dict[str, Arra
     return columns
 
 
+class RangeBins:
+    """Fine bins a power of ten wide in some `unit`, which add up exactly to any round class."""
+
+    def __init__(self, unit: float) -> None:
+        self._unit, self._power, self._bins = unit, -300, np.zeros((2, BINS))
+
+    def add(self, cycles: Batch, damage: Floats, largest: float) -> None:
+        power = ceil(log10(max(largest / self._unit, 1e-290) / BINS) - 1e-12)
+        if power > self._power:
+            merged = self._bins.reshape(2, -1, 10 ** min(power - self._power, 3)).sum(axis=2)
+            self._bins = np.zeros((2, BINS))
+            self._bins[:, : merged.shape[1]], self._power = merged, power
+        bins = (cycles.range * ((1 - 1e-11) / 10.0**self._power / self._unit)).astype(np.int64)
+        self._bins += [np.bincount(bins, weights, BINS) for weights in (cycles.count, damage)]
+
+    def classes(self) -> list[RangeClass]:
+        used = np.flatnonzero(self._bins[0])
+        if not len(used):
+            return []
+        width = next(w for w in (10, 20, 50, 100) if used[-1] < w * MOST_CLASSES)
+        cycles, damage = self._bins.reshape(2, -1, width).sum(axis=2).tolist()
+        edges = [float(f"{index * width}e{self._power}") for index in range(used[-1] // width + 2)]
+        return list(map(RangeClass, edges, edges[1:], cycles, damage))
+
+
 class Tally:
-    def __init__(self) -> None:
+    """Classes of range are kept in MPa, and in each of `class_units`."""
+
+    def __init__(self, class_units: Collection[float] = ()) -> None:
         self.cycles = self.damage = self.max_range = self.cubes = 0.0
         self.removed = self.removed_damage = self.steady_damage = 0.0
         self.worst: list[Cycle] = []
-        # Fine bins a power of ten wide, which add up exactly to any round class.
-        self._power = -300
-        self._bins = np.zeros((2, BINS))
+        self._bins = {unit: RangeBins(unit) for unit in {1.0, *class_units}}
 
     def add(self, cycles: Batch, rating: Rating) -> None:
         damage = rating.damage(cycles.count)
@@ -59,9 +84,8 @@ class Tally:
         self.damage += total
         self.cubes += float(np.einsum("i,i,i", cycles.count, cycles.range, cycles.range**2))
         self.max_range = max(self.max_range, float(cycles.range.max()))
-        self._widen(ceil(log10(max(self.max_range, 1e-290) / BINS) - 1e-12))
-        bins = (cycles.range * ((1 - 1e-11) / 10.0**self._power)).astype(np.int64)
-        self._bins += [np.bincount(bins, weights, BINS) for weights in (cycles.count, damage)]
+        for bins in self._bins.values():
+            bins.add(cycles, damage, self.max_range)
         rows = self._contenders(cycles, damage)
         if len(rows):
             columns = cycle_columns(cycles[rows], rating[rows])
@@ -105,20 +129,8 @@ class Tally:
             )
             yield Notice("open-history", message)
 
-    def classes(self) -> list[RangeClass]:
-        used = np.flatnonzero(self._bins[0])
-        if not len(used):
-            return []
-        width = next(w for w in (10, 20, 50, 100) if used[-1] < w * MOST_CLASSES)
-        cycles, damage = self._bins.reshape(2, -1, width).sum(axis=2).tolist()
-        edges = [float(f"{index * width}e{self._power}") for index in range(used[-1] // width + 2)]
-        return list(map(RangeClass, edges, edges[1:], cycles, damage))
-
-    def _widen(self, power: int) -> None:
-        if power > self._power:
-            merged = self._bins.reshape(2, -1, 10 ** min(power - self._power, 3)).sum(axis=2)
-            self._bins = np.zeros((2, BINS))
-            self._bins[:, : merged.shape[1]], self._power = merged, power
+    def classes(self) -> dict[float, list[RangeClass]]:
+        return {unit: bins.classes() for unit, bins in self._bins.items()}
 
     def _contenders(self, cycles: Batch, damage: Floats) -> Integers:
         """The few of a batch that may be among the worst: by damage, then range, then place."""

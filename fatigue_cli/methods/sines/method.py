@@ -7,12 +7,12 @@ from math import sqrt
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.analysis import Sines
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.analysis import Sines
 from fatigue_cli.counting.rainflow import Batch
-from fatigue_cli.messages import Notice
+from fatigue_cli.messages import Formula, Notice
 from fatigue_cli.methods.shared.interface import Findings, Rating, scalar_notices
-from fatigue_cli.methods.shared.multiaxial import ENTRY, MultiaxialMethod
+from fatigue_cli.methods.shared.multiaxial import ENTRY, LIMITS, SOURCE, MultiaxialMethod
 from fatigue_cli.stress.load import Load
 from fatigue_cli.stress.tensors import mises
 
@@ -67,10 +67,15 @@ class SinesMethod(MultiaxialMethod):
             details=details,
             facts=facts,
             formulas=(
-                "parameter = Kf (Δτoct/2 + α (σxx + σyy + σzz)mean)",
-                "α = (√2/3) SL/Su, and β = (√2/3) SL",
+                Formula(
+                    f"parameter = {self.raiser_symbol} (Δτ_oct//2 + α "
+                    f"{{(σ_xx + σ_yy + σ_zz)}}_mean)"
+                ),
+                Formula("α = √2//3 S_L//S_u, β = √2//3 S_L"),
                 ENTRY,
                 self.curve.formula,
             ),
+            limits=("Loads whose principal axes turn.", *LIMITS),
+            references=(f"Sines's criterion, {SOURCE}", self.curve.reference),
             curve=self.curve,
         )

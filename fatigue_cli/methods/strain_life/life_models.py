@@ -6,14 +6,19 @@ from math import log
 import numpy as np
 
 from fatigue_cli.arrays import Floats
+from fatigue_cli.messages import Formula
 from fatigue_cli.methods.shared.power_sum import solve_power_sum
 
 FORMULAS = {
-    "coffin-manson": "εa = (σf′/E) (2N)^b + εf′ (2N)^c",
-    "morrow": "εa = ((σf′ − σm)/E) (2N)^b + εf′ (2N)^c",
-    "morrow-plastic": "εa = ((σf′ − σm)/E) (2N)^b + εf′ (1 − σm/σf′)^(c/b) (2N)^c",
-    "swt": "σmax εa = (σf′²/E) (2N)^2b + σf′ εf′ (2N)^(b+c), with no damage if σmax ≤ 0",
-    "energy": "Δσ Δεp = 4 σf′ εf′ (2N)^(b+c)",
+    "coffin-manson": Formula("ε_a = σ′_f//E {(2N)}^b + ε′_f {(2N)}^c"),
+    "morrow": Formula("ε_a = {σ′_f − σ_m}//E {(2N)}^b + ε′_f {(2N)}^c"),
+    "morrow-plastic": Formula(
+        "ε_a = {σ′_f − σ_m}//E {(2N)}^b + ε′_f {(1 − σ_m//σ′_f)}^{c/b} {(2N)}^c"
+    ),
+    "swt": Formula(
+        "σ_max ε_a = σ′_f^2//E {(2N)}^{2b} + σ′_f ε′_f {(2N)}^{b + c}", "with no damage if σmax ≤ 0"
+    ),
+    "energy": Formula("Δσ Δε_p = 4 σ′_f ε′_f {(2N)}^{b + c}"),
 }
 
 

@@ -7,13 +7,13 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from fatigue_cli.case.analysis import StrainLife
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.analysis import StrainLife
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.rainflow import Batch, as_given, listed_cycles, rainflow
 from fatigue_cli.counting.reversals import Points, reversals_of
 from fatigue_cli.history.spool import Spool
-from fatigue_cli.messages import Fact, FatigueError, Notice, fact, mpa
+from fatigue_cli.messages import Fact, FatigueError, Formula, Notice, fact, mpa
 from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.methods.shared.interface import (
     DAMAGE,
@@ -111,7 +111,7 @@ class StrainLifeMethod(Method):
     ) -> Iterator[Batch]:
         def followed(points: Points) -> Points:
             nominal = self._gauge.follow(points.value)[0] if measured else points.value
-            stress, plastic = self._notch.follow(nominal)
+            stress, plastic = self._notch.follow(nominal * (1 + self.seam))
             return points.marked(
                 stress=stress, plastic=plastic, **({"nominal": nominal} if measured else {})
             )
@@ -178,7 +178,7 @@ class StrainLifeMethod(Method):
         source = " at the measured strain" * (load.history.quantity == "strain")
         peak = self._peak if np.isfinite(self._peak) else 0.0
         rule = f"{analysis.notch_rule}, {kind} nominal stress{source}; local peak "
-        nominal = "(Kt S)²/E" if elastic else "Kt² W(S)"
+        nominal = "{(K_t S)}^2//E" if elastic else "K_t^2 W(S)"
         models = [
             part
             for model, damage in self._damage.items()
@@ -188,9 +188,21 @@ class StrainLifeMethod(Method):
             details={"damage_by_model": self._damage, "max_local_stress": peak, "kf": self.kf},
             facts=(self.notch, fact("Notch rule", rule, mpa(peak)), fact("Damage by", *models[1:])),
             formulas=(
-                "ε = σ/E + (σ/K′)^(1/n′), doubled after a reversal, with material memory",
-                f"W(σ) = {nominal}, where W(σ) = σ²/E + {self._response.share:.4g} σ (σ/K′)^(1/n′)",
+                Formula(
+                    "ε = σ//E + {(σ//K′)}^{1/n′}", "doubled after a reversal, with material memory"
+                ),
+                Formula(
+                    f"W(σ) = σ^2//E + {self._response.share:.4g} σ {{(σ//K′)}}^{{1/n′}} = {nominal}"
+                ),
                 FORMULAS[analysis.model],
+            ),
+            limits=(
+                "The growth of a crack once it has started, and welds, which start with flaws.",
+                "Ratcheting, the relaxation of mean stress, and more than one stress at the notch.",
+            ),
+            references=(
+                "Notch rules and life models as in Castro and Meggiolaro, Fadiga em dutos, COTEQ, "
+                "2002, and Brito, Aplicação de métodos de energia…, UnB, 2022.",
             ),
             charts=partial(loop_charts, self._response),
         )

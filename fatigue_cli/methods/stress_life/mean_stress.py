@@ -5,23 +5,24 @@ from dataclasses import dataclass
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.analysis import StressLife
-from fatigue_cli.case.material import Material
+from fatigue_cli.case.sections.analysis import StressLife
+from fatigue_cli.case.sections.material import Material
+from fatigue_cli.messages import Formula
 
 # σeq = σa / (1 − (σm / strength)^power)^root
 DIVIDING = {
-    "goodman": ("ultimate_strength", 1, 1.0, "σa / (1 − σm/Su)"),
-    "gerber": ("ultimate_strength", 2, 1.0, "σa / (1 − (σm/Su)²)"),
-    "soderberg": ("yield_strength", 1, 1.0, "σa / (1 − σm/Sy)"),
-    "elliptic": ("yield_strength", 2, 0.5, "σa / √(1 − (σm/Sy)²)"),
-    "morrow": ("fatigue_strength_coefficient", 1, 1.0, "σa / (1 − σm/σf′)"),
+    "goodman": ("ultimate_strength", 1, 1.0, "σ_a//{1 − σ_m/S_u}"),
+    "gerber": ("ultimate_strength", 2, 1.0, "σ_a//{1 − {(σ_m/S_u)}^2}"),
+    "soderberg": ("yield_strength", 1, 1.0, "σ_a//{1 − σ_m/S_y}"),
+    "elliptic": ("yield_strength", 2, 0.5, "σ_a//√{1 − {(σ_m/S_y)}^2}"),
+    "morrow": ("fatigue_strength_coefficient", 1, 1.0, "σ_a//{1 − σ_m/σ′_f}"),
 }
 
 
 @dataclass(frozen=True)
 class MeanStressRule:
     name: str
-    formula: str
+    formula: Formula
     strength_name: str = ""
     strength: float = np.inf
     exponent: float = 1.0  # Walker's
@@ -49,10 +50,12 @@ def mean_stress_rule(analysis: StressLife, material: Material) -> MeanStressRule
     if name in DIVIDING:
         key, _, _, formula = DIVIDING[name]
         strength = material.need(key, f"the {name} mean-stress rule")
-        formula += ", with a compressive σm taken as zero"
-        return MeanStressRule(name, formula, key.replace("_", " "), strength)
+        stated = Formula(f"σ_eq = {formula}", "with a compressive σm taken as zero")
+        return MeanStressRule(name, stated, key.replace("_", " "), strength)
     if name == "none":
-        return MeanStressRule(name, "σa")
+        return MeanStressRule(name, Formula("σ_eq = σ_a"))
     exponent = analysis.walker_exponent or 0.5
-    formula = f"σmax^{1 - exponent:g} σa^{exponent:g}, with no damage if σmax ≤ 0"
-    return MeanStressRule(name, formula, exponent=exponent)
+    stated = Formula(
+        f"σ_eq = σ_max^{1 - exponent:g} σ_a^{exponent:g}", "with no damage if σmax ≤ 0"
+    )
+    return MeanStressRule(name, stated, exponent=exponent)

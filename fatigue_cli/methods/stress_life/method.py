@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.analysis import StressLife
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.analysis import StressLife
 from fatigue_cli.counting.rainflow import Batch
-from fatigue_cli.messages import Fact, Notice, fact, mpa
+from fatigue_cli.messages import Fact, Formula, Notice, fact, mpa
 from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.methods.shared.interface import (
     DAMAGE,
@@ -46,7 +46,7 @@ class StressLifeMethod(CurveMethod):
         return self._rule.name != "none"
 
     def _at_notch(self, size: Floats, mean: Floats) -> tuple[Floats, Floats]:
-        amplitude, mean = self.kf / 2 * size, self.kf * mean
+        amplitude, mean = self.raiser / 2 * size, self.raiser * mean
         return amplitude, shaken_down(amplitude, mean, self._yielding) if self._yielding else mean
 
     def rate(self, cycles: Batch) -> Rating:
@@ -55,9 +55,11 @@ class StressLifeMethod(CurveMethod):
 
     def note(self, cycles: Batch, rating: Rating) -> None:
         super().note(cycles, rating)
-        self._peak = max(self._peak, notch_peak(cycles, self.kf))
+        self._peak = max(self._peak, notch_peak(cycles, self.raiser))
         mean = self._at_notch(cycles.range, cycles.mean)[1] if self._yielding else None
-        self._mean = max(self._mean, self.kf * cycles.mean.max() if mean is None else mean.max())
+        self._mean = max(
+            self._mean, self.raiser * cycles.mean.max() if mean is None else mean.max()
+        )
 
     def notices(self, load: Load) -> Iterator[Notice]:
         rule, material = self._rule, self.case.material
@@ -76,26 +78,36 @@ class StressLifeMethod(CurveMethod):
 
     def conclude(self, load: Load) -> Findings:
         rule = self._rule
-        lowered = ", but at most Sy − σa or zero, since the notch yields" * bool(self._yielding)
+        lowered = "with σm at most Sy − σa or zero, since the notch yields" * bool(self._yielding)
         strength = (f", {rule.strength_name} ", mpa(rule.strength)) if rule.strength_name else ()
         return Findings(
             details={"kf": self.kf, "max_notch_stress": self._peak},
             facts=(self.notch, fact("Mean stress", rule.name, *strength), self.curve.fact),
             formulas=(
-                f"σa = Kf × range / 2, and σm = Kf × mean{lowered}",
-                f"σeq = {rule.formula}",
+                Formula(
+                    f"σ_a = {self.raiser_symbol} range//2, σ_m = {self.raiser_symbol} mean", lowered
+                ),
+                rule.formula,
                 self.curve.formula,
             ),
+            limits=(
+                "The order of the cycles, and any crack that is already there.",
+                "Corrosion fatigue, unless the curve is one for that environment.",
+            ),
+            references=(self.curve.reference,),
             curve=self.curve,
         )
 
     def working(self, cycle: Cycle) -> list[Fact]:
-        amplitude, mean = self.kf * cycle["range"] / 2, self.kf * cycle["mean"]
+        amplitude, mean = self.raiser * cycle["range"] / 2, self.raiser * cycle["mean"]
         left = float(self._at_notch(np.array(cycle["range"]), np.array(cycle["mean"]))[1])
         yielded = (", which yielding lowers to ", mpa(left)) if left < mean else ()
-        formula = self._rule.formula.partition(",")[0]
         return [
-            fact("σa", self.kf, " × ", mpa(cycle["range"]), " / 2 = ", mpa(amplitude)),
-            fact("σm", self.kf, " × ", mpa(cycle["mean"]), " = ", mpa(mean), *yielded),
-            fact("σeq", f"{formula} = ", mpa(cycle["equivalent_stress"])),
+            fact("σa", self.raiser, " × ", mpa(cycle["range"]), " / 2 = ", mpa(amplitude)),
+            fact("σm", self.raiser, " × ", mpa(cycle["mean"]), " = ", mpa(mean), *yielded),
+            fact(
+                "σeq",
+                f"by {self._rule.name}: " * (self._rule.name != "none"),
+                mpa(cycle["equivalent_stress"]),
+            ),
         ]

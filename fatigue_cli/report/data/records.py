@@ -18,7 +18,8 @@ SCALARS = (
 
 
 # Later than format 1's own columns, whose places scripts may rely on.
-TRAILING = ("yearly_damage", "total_damage")
+TRAILING: tuple[str, ...] = ("yearly_damage", "total_damage", "governing")
+TRAILING += ("details.critical_depth", "details.inspection_interval_years")
 
 
 def as_json(data: Any) -> str:

@@ -1,32 +1,33 @@
 """The HTML pages: a calculation note, a fleet and a fit. Each is one file that needs no other."""
 
 import hashlib
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from fatigue_cli.messages import Fact, Notice, fact, mpa, printable
-from fatigue_cli.methods.registry import method_class
+from fatigue_cli.messages import Notice, printable
 from fatigue_cli.report import ranking, result_tables
+from fatigue_cli.report.conclusion import damage_line, remaining_life, repeats_to_failure
 from fatigue_cli.report.display_units import Units, figure
-from fatigue_cli.report.inputs import input_table, list_inputs
+from fatigue_cli.report.inputs import keyed_table
+from fatigue_cli.report.note.mathml import as_mathml
+from fatigue_cli.report.note.outline import outline_of
+from fatigue_cli.report.note.sketches import as_svg
+from fatigue_cli.report.place import Place
 from fatigue_cli.report.plots.canvas import Plot, drawing
 from fatigue_cli.report.plots.charts import chart_plot
 from fatigue_cli.report.plots.cycles import class_plot, matrix_plot, spectrum_plot
-from fatigue_cli.report.plots.history import accumulation_plot, history_plot
+from fatigue_cli.report.plots.history import accumulation_plot, heat_plots, history_plot
 from fatigue_cli.report.plots.studies import fit_plot, sweep_plots
 from fatigue_cli.report.plots.thinned_history import ThinnedHistory
-from fatigue_cli.result.outcome import Assessment, Workings
+from fatigue_cli.result.outcome import Assessment
 from fatigue_cli.version import __version__
 
 if TYPE_CHECKING:
     from fatigue_cli.curves.fitting import Fit
-
-# A checker who repeats the worked cycle needs more digits than a reader of the tables.
-WORKED_DIGITS = 6
 
 
 @cache
@@ -45,32 +46,49 @@ def _render(template: str, **values: Any) -> str:
     return "\n".join(map(printable, page.split("\n")))
 
 
-def note_page(
-    assessment: Assessment, thinned: ThinnedHistory, given: Collection[str], units: Units
-) -> str:
-    result, workings = assessment.result, assessment.workings
+def note_page(assessment: Assessment, places: Sequence[Place], units: Units) -> str:
+    """Only the governing location has plots, so that a note stays short enough to be read."""
+    outline, governing = outline_of(assessment, places, units), assessment.governing
+    number = [each.result.name for each in assessment.places or [assessment]].index(
+        governing.result.name
+    )
     with drawing():
-        plots = list(_note_plots(assessment, thinned, units))
+        plots = list(_note_plots(governing, places[number].thinned, units))
     return _render(
         "note.html",
-        result=result,
-        damage=result_tables.damage_line(result),
-        repeats=result_tables.repeats_to_failure(result),
-        life=result_tables.remaining_life(result),
-        inputs=input_table(list_inputs(assessment, given), units),
-        facts=units.lines(workings.facts),
-        formulas=(method_class(result.method).counting, *workings.findings.formulas),
-        steps=units.lines(_worked(workings), WORKED_DIGITS),
-        damage_table=result_tables.damage_table(workings, units),
-        worst_table=result_tables.numbered(result_tables.worst_table(workings, units)),
-        tables=result_tables.method_tables(assessment, units),
+        result=assessment.result,
+        note=outline,
+        # In a style sheet, only escapes keep a user's text from being read as anything else.
+        page_head="".join(
+            c if (c.isascii() and c.isalnum()) or c == "-" else f"\\{ord(c):x} "
+            for c in printable(outline.page_head[:90])
+        ),
+        damage=damage_line(governing),
+        life=remaining_life(governing),
+        repeats=repeats_to_failure(assessment.result),
+        keyed=keyed_table(outline.keyed_inputs, units),
+        sketches=[
+            Plot(each.title, "To scale. A dot is an assessed point.", as_svg(each), False)
+            for each in outline.sketches
+        ],
+        mathml=as_mathml,
+        tables=[_tables(chapter.assessment, units) for chapter in outline.chapters],
         plots=plots,
     )
+
+
+def _tables(assessment: Assessment, units: Units) -> dict[str, result_tables.Table]:
+    workings, tables = assessment.workings, {}
+    if workings.worst:
+        tables["Damage by range class"] = result_tables.damage_table(workings, units)
+        tables["Worst cycles"] = result_tables.numbered(result_tables.worst_table(workings, units))
+    return tables | result_tables.method_tables(assessment, units)
 
 
 def _note_plots(assessment: Assessment, thinned: ThinnedHistory, units: Units) -> Iterator[Plot]:
     workings = assessment.workings
     if thinned.traces:
+        yield from heat_plots(thinned, workings, units)
         yield history_plot(thinned, workings, units)
     if assessment.result.damage and thinned.damage.weights.any():
         yield accumulation_plot(thinned, workings)
@@ -80,21 +98,6 @@ def _note_plots(assessment: Assessment, thinned: ThinnedHistory, units: Units) -
         yield spectrum_plot(thinned, workings.findings.curve, units)
     for chart in workings.findings.charts(workings.worst):
         yield chart_plot(chart, units)
-
-
-def _worked(workings: Workings) -> list[Fact]:
-    if not workings.worst:
-        return []
-    cycle = workings.worst[0]
-    size = ("range ", mpa(cycle["range"]), ", mean ", mpa(cycle["mean"]))
-    return [
-        fact("Cycle", *size, f", from {result_tables.when(cycle, workings)}"),
-        *workings.steps,
-        fact("Life N", cycle["life"], " cycles"),
-        fact(
-            "Damage", "count / N = ", cycle["count"], " / ", cycle["life"], " = ", cycle["damage"]
-        ),
-    ]
 
 
 def fleet_page(records: Sequence[Mapping[str, Any]]) -> str:

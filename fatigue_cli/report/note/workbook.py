@@ -1,81 +1,233 @@
 """The calculation note as a workbook of real numbers. Text is never taken for a formula."""
 
 import csv
+import io
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
+from functools import cache
 from itertools import islice
 from math import isfinite
 from pathlib import Path
 from typing import Any
 
-from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Font
-from openpyxl.utils import get_column_letter
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
 
 from fatigue_cli.messages import Measure, printable
 from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.report.data.records import as_text, summary_row, summary_table
 from fatigue_cli.report.display_units import Units
-from fatigue_cli.report.inputs import list_inputs
+from fatigue_cli.report.note.mathml import as_line
+from fatigue_cli.report.note.outline import Groups, Outline, outline_of
+from fatigue_cli.report.note.sketches import HEIGHT, Sketch, as_png
+from fatigue_cli.report.place import Place
 from fatigue_cli.report.result_tables import DAMAGE_COLUMNS, damage_rows, result_unit
 from fatigue_cli.result.outcome import Assessment
 
 EXCEL_ROWS = 1_048_576
-BOLD, LEFT = Font(bold=True), Alignment(horizontal="left", vertical="top", wrap_text=True)
+SUMMARY_WIDTHS = (34, 78, 9)
+ZOOM, ROW_PIXELS = 2, 20
+Row = Sequence[Any]
+
+
+class Book:
+    """Rows go to disk as they come. `page_head` is printed on every page."""
+
+    def __init__(self, path: Path, page_head: str) -> None:
+        self._book = Workbook(str(path), {"constant_memory": True, "tmpdir": str(path.parent)})
+        self._footer = f"&L {printable(page_head)[:90].replace('&', '&&')}&R&A, page &P of &N"
+        self.style = cache(lambda **traits: self._book.add_format({"valign": "top", **traits}))
+
+    def sheet(self, title: str, header: Sequence[str], widths: Sequence[int]) -> Any:
+        sheet = self._book.add_worksheet(title)
+        sheet.freeze_panes(1, 0)
+        sheet.set_paper(9)
+        sheet.fit_to_pages(1, 0)
+        sheet.set_footer(self._footer)
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column, width)
+        for column, text in enumerate(header):
+            sheet.write_string(0, column, printable(text), self.style(bold=True))
+        return sheet
+
+    def put(self, sheet: Any, row: int, column: int, value: Any, **traits: Any) -> None:
+        if isinstance(value, float) and not isfinite(value):
+            value = "infinite" if value > 0 else None
+        if isinstance(value, datetime):
+            sheet.write_datetime(row, column, value, self.style(num_format="yyyy-mm-dd hh:mm:ss"))
+        elif isinstance(value, int | float):
+            write = sheet.write_boolean if isinstance(value, bool) else sheet.write_number
+            write(row, column, value, self.style(**{"num_format": _number_format(value), **traits}))
+        elif value is not None:
+            # XlsxWriter takes text in <r> tags for markup, which a space prevents.
+            text = printable(as_text(value))[:32_000]
+            text += " " * text.endswith("</r>")
+            sheet.write_string(row, column, text, self.style(quote_prefix=True, **traits))
+
+    def listing(
+        self, title: str, header: Sequence[str], rows: Iterable[Row | Sketch], widths: Sequence[int]
+    ) -> None:
+        """Labelled values. A row of one cell is a heading."""
+        sheet, at = self.sheet(title, header, widths), 1
+        for row in rows:
+            if isinstance(row, Sketch):
+                picture = {"image_data": io.BytesIO(as_png(row, ZOOM)), "description": row.title}
+                self.put(sheet, at, 0, f"{row.title}, to scale", text_wrap=True)
+                sheet.insert_image(
+                    at, 1, "sketch.png", picture | {"x_scale": 1 / ZOOM, "y_scale": 1 / ZOOM}
+                )
+                at += 1 + HEIGHT // ROW_PIXELS
+                continue
+            heading = {"bold": True, "font_size": 12} if len(row) == 1 else {"text_wrap": True}
+            at += len(row) == 1 and at > 1
+            for column, value in enumerate(row):
+                self.put(sheet, at, column, value, align="left", **heading)
+            at += 1
+
+    def numbers(
+        self,
+        title: str,
+        headings: Sequence[Heading],
+        rows: Iterable[Iterable[Any]],
+        units: Units,
+        note: str = "",
+    ) -> None:
+        """A table in MPa and mm, under the names that its CSV file has."""
+        header = [units.titled(each.key, each.unit) for each in headings] + [note] * bool(note)
+        widths = [
+            30 if each.key in ("name", "error") else max(len(each.key) + 7, 19) for each in headings
+        ]
+        sheet, scales = (
+            self.sheet(title, header, widths),
+            [units.scale(each.unit) for each in headings],
+        )
+        sheet.set_landscape()
+        styles = {code: self.style(num_format=code) for code in ("0", "0.0##", "0.00E+00")}
+        for at, row in enumerate(rows, 1):
+            for column, value in enumerate(row):
+                if headings[column].key == "share":
+                    self.put(sheet, at, column, value, num_format="0.0%")
+                elif type(value) is float and isfinite(value):
+                    value *= scales[column]
+                    sheet.write_number(at, column, value, styles[_number_format(value)])
+                else:
+                    self.put(sheet, at, column, value)
+
+    def close(self) -> None:
+        try:
+            self._book.close()
+        except FileCreateError as error:
+            raise error.args[0] from None
 
 
 def write_workbook(
-    path: Path, assessment: Assessment, given: Collection[str], cycles: Path | None, units: Units
+    path: Path, assessment: Assessment, places: Sequence[Place], units: Units
 ) -> None:
-    book, workings = Workbook(write_only=True), assessment.workings
-    summary = list(_summary(assessment, units))
-    cut = _cycles_cut(cycles) if cycles else ""
-    summary += [("note", cut)] if cut else []
-    _add_sheet(book, "Summary", ("Result", "Value", "Unit"), summary, widths=(42, 80, 10))
+    outline, workings = outline_of(assessment, places, units), assessment.workings
+    book, methods = Book(path, outline.page_head), [assessment.result.method]
+    number = (
+        [each.name for each in assessment.result.locations].index(assessment.result.governing)
+        if assessment.result.governing
+        else 0
+    )
+    cycles = places[number].folder / "cycles.csv"
+    cut = _cycles_cut(cycles) if cycles.exists() else ""
+    summary = [*_summary(assessment, outline, units), *[("note", cut)] * bool(cut)]
+    book.listing("Summary", ("Result", "Value", "Unit"), summary, SUMMARY_WIDTHS)
+    if assessment.places:
+        _add_summaries(
+            book, "Locations", [each.result.to_dict() for each in assessment.places], units
+        )
     inputs = [
-        (each.key, *_with_unit(each.value, units), each.source)
-        for each in list_inputs(assessment, given)
+        (each.key, *_with_unit(each.value, units), each.source) for each in outline.keyed_inputs
     ]
-    _add_sheet(book, "Inputs", ("Key", "Value", "Unit", "From"), inputs, widths=(42, 50, 10, 10))
-    methods = [assessment.result.method]
-    damage = damage_rows(workings, Units())
-    _add_numbers(book, "Damage", _headings(DAMAGE_COLUMNS, methods), damage, units)
+    book.listing("Inputs", ("Key", "Value", "Unit", "From"), inputs, (46, 46, 14, 10))
+    edges = [Heading(key, key, units.name(result_unit(key, ()))) for key in DAMAGE_COLUMNS]
+    book.numbers("Damage", edges, damage_rows(workings, units), Units())
     for listing in workings.findings.listings:
-        _add_numbers(book, listing.name.title(), listing.headings, listing.rows.tolist(), units)
-    if cycles:
+        book.numbers(listing.name.title(), listing.headings, listing.rows.tolist(), units)
+    if cycles.exists():
         with cycles.open(newline="") as file:
             reader = csv.reader(file)
-            header = next(reader)
-            rows = (map(_parsed, row) for row in islice(reader, EXCEL_ROWS - 1))
-            _add_numbers(book, "Cycles", _headings(header, methods), rows, units, note=cut)
-    book.save(path)
+            headings = _headings(next(reader), methods)
+            book.numbers(
+                "Cycles",
+                headings,
+                (map(_parsed, row) for row in islice(reader, EXCEL_ROWS - 1)),
+                units,
+                cut,
+            )
+    book.close()
 
 
 def write_batch_workbook(path: Path, records: Sequence[Mapping[str, Any]], units: Units) -> None:
-    book = Workbook(write_only=True)
+    book = Book(path, "")
+    _add_summaries(book, "Summary", records, units)
+    book.close()
+
+
+def _add_summaries(
+    book: Book, title: str, records: Sequence[Mapping[str, Any]], units: Units
+) -> None:
     keys, rows = summary_table(records)
-    methods = {record["method"] for record in records if record["method"]}
-    _add_numbers(book, "Summary", _headings(keys, methods), rows, units)
-    book.save(path)
+    book.numbers(
+        title, _headings(keys, {each["method"] for each in records if each["method"]}), rows, units
+    )
 
 
 def _headings(keys: Sequence[str], methods: Collection[str]) -> list[Heading]:
     return [Heading(key, key, result_unit(key, methods)) for key in keys]
 
 
-def _summary(assessment: Assessment, units: Units) -> Iterator[tuple[Any, ...]]:
+def _summary(assessment: Assessment, outline: Outline, units: Units) -> Iterator[Row | Sketch]:
     result = assessment.result
+    yield ("Fatigue calculation note",)
+    yield "name", result.name
+    yield from outline.title_block
+    yield ("Conclusion",)
+    yield "Finding", " ".join(outline.conclusion)
+    yield from ((f"warning: {each.code}", each.message) for each in outline.warnings)
+    for name, method, verdict, _, used, *years in (
+        outline.locations.rows if outline.locations else ()
+    ):
+        yield (
+            name,
+            f"{verdict} by {method}; life used {used}"
+            + "".join(f"; years left {each}" for each in years),
+        )
+    yield ("Results",)
     for key, value in summary_row(result.to_dict()).items():
-        if key not in ("warnings", "error"):
+        if key not in ("name", "warnings", "error"):
             unit, measured = result_unit(key, [result.method]), isinstance(value, float)
             yield key, *_with_unit(Measure(value, unit) if measured else value, units)
-    for warning in result.warnings:
-        yield f"warning: {warning.code}", warning.message
-    yield from units.lines(assessment.workings.facts)
+    if outline.sketches:
+        yield ("Geometry",)
+        yield from outline.sketches
+    yield from _groups(outline.inputs, "Inputs")
+    for chapter in outline.chapters:
+        title = f"{chapter.title}: " if chapter.title else ""
+        yield from _groups(chapter.inputs, f"{title}Inputs")
+        yield from [
+            (f"{title}Basis",),
+            *chapter.facts,
+            (f"{title}Formulas",),
+            (None, chapter.counting),
+        ]
+        yield from (
+            (None, f"{as_line(each.math)}  {each.remark}".strip()) for each in chapter.formulas
+        )
+        yield from [(f"{title}The worst cycle",), *chapter.steps] if chapter.steps else ()
+    yield from [("Limits",), *(("Not checked", line) for line in outline.limits)]
+    yield from [("References",), *((None, line) for line in outline.references), ("Record",)]
     yield "version", result.provenance["version"]
     for file in result.provenance["files"]:
         yield f"SHA-256 of {file['path']}", file["sha256"]
+    yield from ((f"{role}: signature, date", "_" * 40) for role in ("Prepared", "Checked"))
+
+
+def _groups(groups: Groups, title: str) -> Iterator[Row]:
+    for name, rows in groups.items():
+        yield from [(f"{title}: {name.lower()}",), *rows]
 
 
 def _with_unit(value: Any, units: Units) -> tuple[Any, str | None]:
@@ -99,61 +251,7 @@ def _parsed(cell: str) -> float | datetime | None:
     return datetime.fromisoformat(cell) if ":" in cell else float(cell) if cell else None
 
 
-def _add_numbers(
-    book: Any,
-    title: str,
-    headings: Sequence[Heading],
-    rows: Iterable[Iterable[Any]],
-    units: Units,
-    note: str = "",
-) -> None:
-    """A table in MPa and mm, under the names that its CSV file has."""
-    keys, scales = [each.key for each in headings], [units.scale(each.unit) for each in headings]
-    header = [units.titled(each.key, each.unit) for each in headings] + [note] * bool(note)
-    scaled = (
-        [v * scale if isinstance(v, float) else v for v, scale in zip(row, scales, strict=True)]
-        for row in rows
-    )
-    widths = [30 if key in ("name", "error") else max(len(key) + 7, 19) for key in keys]
-    _add_sheet(book, title, header, scaled, widths)
-
-
-def _add_sheet(
-    book: Any,
-    title: str,
-    header: Sequence[str],
-    rows: Iterable[Sequence[Any]],
-    widths: Sequence[int],
-) -> None:
-    sheet, listing = book.create_sheet(title), "Value" in header
-    sheet.freeze_panes = "A2"
-    for index, width in enumerate(widths, 1):
-        sheet.column_dimensions[get_column_letter(index)].width = width
-    titles = [_cell(sheet, text, "") for text in header]
-    for cell in titles:
-        cell.font = BOLD
-    sheet.append(titles)
-    for row in rows:
-        cells = [_cell(sheet, value, column) for value, column in zip(row, header, strict=False)]
-        for cell in cells if listing else ():
-            cell.alignment = LEFT
-        sheet.append(cells)
-
-
-def _cell(sheet: Any, value: Any, column: str) -> Any:
-    if isinstance(value, float) and not isfinite(value):
-        value = "infinite" if value > 0 else None
-    if value is None or isinstance(value, int | float | datetime):
-        cell = WriteOnlyCell(sheet, value)
-        if isinstance(value, int | float):
-            cell.number_format = "0.0%" if column == "share" else _number_format(value)
-        return cell
-    cell = WriteOnlyCell(sheet, printable(as_text(value)))
-    cell.data_type, cell.quotePrefix = "s", True
-    return cell
-
-
 def _number_format(number: float) -> str:
     if number % 1 == 0 and abs(number) < 1e10:
         return "0"
-    return "0.0###" if 0.1 <= abs(number) < 1e7 else "0.000E+00"
+    return "0.0##" if 0.1 <= abs(number) < 1e3 else "0" if 1e3 <= abs(number) < 1e7 else "0.00E+00"

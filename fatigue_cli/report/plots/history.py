@@ -1,6 +1,6 @@
 """Plots against time: the stress, and the damage as it accumulates."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from matplotlib import dates
@@ -51,9 +51,27 @@ def _time_axes(
     return axes, lambda places: (np.asarray(places, dtype=float) - origin) / size
 
 
+def heat_plots(thinned: ThinnedHistory, workings: Workings, units: Units) -> Iterator[Plot]:
+    for name, title, unit in (
+        ("fluid", "Fluid temperature", "°C"),
+        ("thermal", "Thermal stress", "MPa"),
+    ):
+        if trace := thinned.beside.get(name):
+            axes, place = _time_axes(thinned, workings, units.titled(title, unit), 1.9)
+            zero = units.value(0.0, unit)
+            axes.plot(
+                place(trace.x),
+                trace.y * (units.value(1.0, unit) - zero) + zero,
+                color=BLUE,
+                linewidth=0.7,
+            )
+            yield finished(axes, title)
+
+
 def history_plot(thinned: ThinnedHistory, workings: Workings, units: Units) -> Plot:
     scale = units.scale("MPa")
-    axes, place = _time_axes(thinned, workings, units.titled("Nominal stress", "MPa"), 2.5)
+    up = "Total stress" if thinned.beside else "Nominal stress"
+    axes, place = _time_axes(thinned, workings, units.titled(up, "MPa"), 2.5)
     traces = {name: trace for name, trace in thinned.traces.items() if trace.y.any() or not name}
     if workings.listed:
         for index, name in enumerate(("min", "max")):
@@ -71,7 +89,8 @@ def history_plot(thinned: ThinnedHistory, workings: Workings, units: Units) -> P
     _mark_worst(axes, place, thinned, workings, scale)
     caption = "The numbers mark where the worst cycles start." if workings.worst else ""
     caption += " A band is a block that repeats." if thinned.blocks else ""
-    return finished(axes, "History", caption)
+    caption += " xx is hoop, yy axial, zz radial." if thinned.beside and "zz" in traces else ""
+    return finished(axes, "Total stress" if thinned.beside else "History", caption)
 
 
 def _mark_worst(

@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.history import COMPONENTS
+from fatigue_cli.case.sections.history import COMPONENTS
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.envelope import peaks
 from fatigue_cli.counting.rainflow import Batch
@@ -62,6 +62,7 @@ class ThinnedHistory(Watcher):
         self.traces: defaultdict[str, Trace] = defaultdict(Trace)
         self.blocks: dict[tuple[int, int], tuple[float, float]] = {}  # the band that each fills
         self.matrix, self.spectrum, self.damage = Cloud(2, 128), Cloud(1, 4000), Cloud(1, 4000)
+        self.beside: defaultdict[str, Trace] = defaultdict(Trace)
         self.timed = False
         self._names: tuple[str, ...] = ("",)
 
@@ -76,6 +77,8 @@ class ThinnedHistory(Watcher):
         self.timed = chunk.times is not None
         for name, values in zip(self._names, np.atleast_2d(chunk.values.T), strict=False):
             self.traces[name].add(chunk, values)
+        for name, values in chunk.beside.items():
+            self.beside[name].add(chunk, values)
         if chunk.stretch:
             low, high = self.blocks.get(chunk.stretch, (np.inf, -np.inf))
             self.blocks[chunk.stretch] = min(low, chunk.values.min()), max(high, chunk.values.max())

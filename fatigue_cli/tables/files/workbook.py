@@ -6,6 +6,7 @@ import io
 import operator
 import os
 import re
+import tempfile
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
@@ -16,6 +17,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 from python_calamine import (
+    CalamineError,
     CalamineWorkbook,
     PasswordError,
     SheetTypeEnum,
@@ -51,7 +53,7 @@ def open_sheets(path: Path, name: str, sheet: str | None, head_rows: int) -> lis
     if "EncryptedPackage".encode("utf-16-le") in content:
         raise FatigueError("is password-protected", "Save a copy without the password.", where=name)
     with _reader_errors(name):
-        book = CalamineWorkbook.from_filelike(io.BytesIO(checked_content(content, name)))
+        book = _open(checked_content(content, name))
     hidden = {s.name for s in book.sheets_metadata if s.visible != SheetVisibleEnum.Visible}
     titles = [s.name for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
     if sheet is not None:
@@ -65,6 +67,18 @@ def open_sheets(path: Path, name: str, sheet: str | None, head_rows: int) -> lis
         if each.fault and (len(sheets) == 1 or (each.rows_held >= 3 and not each.hidden)):
             raise each.fault
     return sheets
+
+
+def _open(content: bytes) -> CalamineWorkbook:
+    try:
+        return CalamineWorkbook.from_filelike(io.BytesIO(content))
+    except CalamineError:
+        if b"opendocument.spreadsheet" not in content[:200]:
+            raise
+    # Only a reader that is told the format, by a file's name, says what is wrong with it.
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "book.ods").write_bytes(content)
+        return CalamineWorkbook.from_path(Path(folder, "book.ods"))
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """A table's columns: their names, kinds and units, and which one a user means."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
@@ -114,6 +115,7 @@ def find_column(wanted: int | str, columns: list[Column], where: str) -> Column:
             lambda c: key and squeezed(c.words) == key,
             lambda c: key and key in map(squeezed, c.aliases),
             lambda c: key and c.unit(*LOADS) and squeezed(f"{c.words}{c.units[0]}") == key,
+            lambda c: key and squeezed(re.sub(r"[(\[]\w[)\]]$", "", c.name)) == key,
         ):
             found = [column for column in columns if matches(column)]  # type: ignore[no-untyped-call]
             if len(found) == 1:

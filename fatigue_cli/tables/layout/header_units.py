@@ -13,6 +13,7 @@ UNIT_LIKE = re.compile(
     r"^[a-zµ]{1,3}[A-Z]\w{0,3}$|^[^\W\d]{1,4}/[^\W\d]{1,3}[2²3³]$|(?i:h2o|hg$|10+ ?[a-z]{2,}$"
     r"|^\w{0,3}(pa|bar|psi|atm|torr)[a-z]?$|^(ata?|counts?|cts|digits?|lsb|kgf?|ksc|мм .*)$)"
 )
+THERMOMETER = re.compile(r"temp|^t[tie]?(?![a-z])", re.IGNORECASE)
 WIDE_BRACKETS = str.maketrans("（）［］【】", "()[][]")
 
 
@@ -57,10 +58,12 @@ def units_above(preamble: Sequence[Sequence[str]], name: str) -> tuple[list[str]
 def split_name(name: str) -> tuple[str, str | None]:
     """A column's name without its unit, and the unit."""
     name = " ".join(name.translate(WIDE_BRACKETS).split())
+    # A lone capital may be a channel's letter.
+    letters = "HMNSDY" if THERMOMETER.search(name) else "CFKHMNSDY"
     for bracket in reversed(list(BRACKETS.finditer(name))):
         text = (bracket[1] or bracket[2] or "").strip()
         for spelling in (text, text.removeprefix("in "), text.replace(",", "")):
-            if find_unit(spelling) and not (len(spelling) == 1 and spelling in "CFHKMNSDY"):
+            if find_unit(spelling) and not (len(spelling) == 1 and spelling in letters):
                 return (name[: bracket.start()] + name[bracket.end() :]).strip(), spelling
     # In `Pres, kPa (S/N: 111)` a remark follows the unit, and a comma lets it be of any kind.
     before, comma, last = BRACKETS.sub("", name).rpartition(",")

@@ -15,10 +15,17 @@ from fatigue_cli.report.plots.thinned_history import MOST_POINTS, Trace
 from tests.history.logs import table
 from tests.support import ANALYSES, CONFIGS, ROOT, VESSEL, stress_case
 
-SHARED = ["History", "Accumulated damage", "Damage by range class", "Rainflow matrix"]
+SHARED = [
+    "Section through the wall",
+    "History",
+    "Accumulated damage",
+    "Damage by range class",
+    "Rainflow matrix",
+]
 OWN = {
     "strain-life": ["Spectrum", "Hysteresis loops"],
-    "crack-growth": ["Spectrum", "Crack size", "Crack shape"],
+    "asme-structural": ["Spectrum"],
+    "crack-growth": ["Spectrum", "Crack size", "Failure assessment diagram", "Crack shape"],
     "findley": [
         "Spectrum over the S-N curve",
         "Findley parameter over planes",
@@ -73,7 +80,7 @@ def test_a_note_of_an_odd_history(fatigue, write, method, history):
         "out",
     )
     assert done.code < 2, done.err
-    assert plots(page())[0] == "History"
+    assert plots(page())[:2] == SHARED[:2]
 
 
 def test_users_text_stays_text(fatigue, write):

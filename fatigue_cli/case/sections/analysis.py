@@ -1,18 +1,19 @@
 """The `analysis` section: one model for each method's keys."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self, get_args
+from typing import Annotated, Any, ClassVar, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
-from fatigue_cli.case.curves import WELD_TYPES, BelowKnee, CurveSpec
-from fatigue_cli.case.fields import (
+from fatigue_cli.case.sections.curves import WELD_TYPES, BelowKnee, CurveSpec
+from fatigue_cli.case.sections.fields import (
     FROM_ZERO,
     OPTION,
     PLAIN,
     WHOLE,
     WITH_UNIT,
     Length,
+    NotNegative,
     Positive,
     Section,
     Stress,
@@ -20,6 +21,7 @@ from fatigue_cli.case.fields import (
     quantity,
     tagged,
 )
+from fatigue_cli.case.sections.growth_laws import GrowthLaw
 from fatigue_cli.messages import FatigueError
 
 MeanStressRule = Literal[
@@ -33,6 +35,10 @@ Residue = Annotated[Literal["half", "repeat"], OPTION]
 
 class Counted(Section):
     residue: Residue = "half"
+    ages: ClassVar[bool] = True  # whether the years before the history add to the damage
+    has_faces: ClassVar[bool] = False  # on which the pressure acts
+    takes_heat: ClassVar[bool] = False
+    heat_as_tensor: ClassVar[bool] = False
 
     @classmethod
     def why_unknown(cls, key: str) -> str:
@@ -64,6 +70,7 @@ class OnCurve(Counted):
 class StressLife(OnCurve):
     """Miner's sum on an S-N curve, with a mean-stress rule."""
 
+    takes_heat: ClassVar[bool] = True
     method: Literal["stress-life"] = "stress-life"
     equivalent_stress: EquivalentStress = "tresca"
     mean_stress: Annotated[MeanStressRule, OPTION] = "goodman"
@@ -89,6 +96,8 @@ class StressLife(OnCurve):
 class AsmeElastic(Counted):
     """ASME VIII-2, 5.5.3: elastic stress analysis on the smooth-bar curves."""
 
+    takes_heat: ClassVar[bool] = True
+    heat_as_tensor: ClassVar[bool] = True
     method: Literal["asme-elastic"]
     equivalent_stress: Annotated[Literal["mises", NormalStress], OPTION] = "mises"
     steel: Annotated[Literal["carbon", "low-alloy", "austenitic"], OPTION]
@@ -96,9 +105,26 @@ class AsmeElastic(Counted):
     range_limit: Stress | None = None
 
 
+class AsmeStructural(Counted):
+    """ASME VIII-2, 5.5.5: the structural stress at a weld, on the master curve."""
+
+    method: Literal["asme-structural"]
+    equivalent_stress: EquivalentStress | None = None
+    bending_ratio: NotNegative = 0.0
+    environment_factor: Annotated[float, Field(ge=1), PLAIN]
+
+    @classmethod
+    def filled(cls, given: dict[str, Any]) -> dict[str, Any]:
+        if "environment_factor" not in given:
+            fix = "Add it: 1 in air, and more in a fluid that attacks the weld, as the Code says."
+            raise FatigueError("is missing", fix, key="environment_factor")
+        return given
+
+
 class StrainLife(Counted):
     """Local stress and strain at a notch that yields."""
 
+    takes_heat: ClassVar[bool] = True
     method: Literal["strain-life"]
     equivalent_stress: EquivalentStress = "tresca"
     notch_rule: Annotated[Literal["neuber", "glinka", "ye"], OPTION] = "neuber"
@@ -106,23 +132,29 @@ class StrainLife(Counted):
     model: Annotated[LifeModel, OPTION] = "swt"
 
 
-class GrowthLaw(Section):
-    """da/dN in m/cycle against ΔK in MPa√m."""
-
-    type: Annotated[Literal["paris", "elber"], OPTION]
-    coefficient: Positive
-    exponent: Annotated[float, Field(gt=0, le=20), PLAIN]
-    threshold: Annotated[float, FROM_ZERO, quantity("stress intensity"), WITH_UNIT] = 0.0
-
-
 class CrackGrowth(Counted):
-    """A semi-elliptical surface crack, grown to the wall limit or to fracture."""
+    """A semi-elliptical surface crack, grown until it breaks or nearly leaks."""
 
+    ages: ClassVar[bool] = False
+    has_faces: ClassVar[bool] = True
     method: Literal["crack-growth"]
     equivalent_stress: EquivalentStress = "tresca"
     depth: Length
-    half_length: Length
+    half_length: Length | None = None
+    length: Length | None = None
     law: GrowthLaw
+    measured: Annotated[Literal["start", "end"], OPTION] = "start"
+    bulging: bool | None = None
+    residual_stress: Annotated[float, FROM_ZERO, quantity("stress"), WITH_UNIT] = 0.0
+
+    @model_validator(mode="after")
+    def _one_length(self) -> Self:
+        self.one_of("half_length", "length")
+        return self
+
+    @property
+    def size(self) -> tuple[float, float]:
+        return self.depth, self.half_length or (self.length or 0.0) / 2
 
 
 class Multiaxial(OnCurve):
@@ -152,5 +184,14 @@ class Findley(Multiaxial):
         return self
 
 
-AnyAnalysis = StressLife | AsmeElastic | StrainLife | CrackGrowth | Sines | Findley
+AnyAnalysis = StressLife | AsmeElastic | AsmeStructural | StrainLife | CrackGrowth | Sines | Findley
 Analysis = Annotated[AnyAnalysis, Field(discriminator="method"), tagged("method", "stress-life")]
+
+
+def analysis_model(method: object) -> type[Counted]:
+    """Raises `KeyError` for a name that is no method's."""
+    models = {
+        get_args(each.model_fields["method"].annotation)[0]: each for each in get_args(AnyAnalysis)
+    }
+    model: type[Counted] = models[fold(method)]
+    return model

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from fatigue_cli.case.fields import (
+from fatigue_cli.case.sections.fields import (
     OPTION,
     WITH_UNIT,
     Negative,

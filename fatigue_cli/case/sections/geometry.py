@@ -4,21 +4,22 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from fatigue_cli.case.fields import (
-    FROM_ZERO,
+from fatigue_cli.case.sections.fields import (
     OPTION,
     PLAIN,
     WHOLE,
     WITH_UNIT,
     Length,
+    Offset,
     Section,
-    quantity,
     stress_ratio,
     tagged,
 )
 from fatigue_cli.messages import FatigueError
 
 MOST_ELEMENTS = 1000
+NO_NOZZLE = "only a cylinder takes a nozzle; for any other, give its stress with `shape: factor`"
+Surface = Annotated[Literal["inner", "outer"], OPTION]
 
 
 def _require_bore(outer_diameter: float | None, thickness: float) -> None:
@@ -31,16 +32,41 @@ def _require_bore(outer_diameter: float | None, thickness: float) -> None:
         )
 
 
-class Shell(Section):
+class Nozzle(Section):
+    """A branch in a cylinder, assessed at the corner of its bore."""
+
+    outer_diameter: Length | None = None
+    inner_diameter: Length | None = None
+    thickness: Length
+
+    @model_validator(mode="after")
+    def _has_a_bore(self) -> Self:
+        self.one_of("outer_diameter", "inner_diameter")
+        _require_bore(self.outer_diameter, self.thickness)
+        return self
+
+    @property
+    def outside(self) -> float:
+        return self.outer_diameter or (self.inner_diameter or 0.0) + 2 * self.thickness
+
+
+class Shape(Section):
+    @classmethod
+    def why_unknown(cls, key: str) -> str:
+        return NO_NOZZLE if key == "nozzle" else "unknown key"
+
+
+class Shell(Shape):
     """A vessel or pipe under internal pressure."""
 
     shape: Literal["cylinder", "sphere", "torispherical-head"]
     outer_diameter: Length | None = None
     inner_diameter: Length | None = None
     thickness: Length
-    corrosion_allowance: Annotated[float, FROM_ZERO, quantity("length"), WITH_UNIT] = 0.0
-    surface: Annotated[Literal["inner", "outer"], OPTION] = "inner"
+    corrosion_allowance: Offset = 0.0
+    surface: Surface = "inner"
     wall: Annotated[Literal["auto", "thin", "thick"], OPTION] = "auto"
+    nozzle: Nozzle | None = None
 
     @model_validator(mode="after")
     def _has_a_wall(self) -> Self:
@@ -54,7 +80,27 @@ class Shell(Section):
             )
         if self.shape == "torispherical-head" and self.wall == "thick":
             raise FatigueError("a head has no thick-wall formula", "Use shape: factor.", key="wall")
+        if self.nozzle:
+            self._check_nozzle(self.nozzle)
         return self
+
+    def _check_nozzle(self, nozzle: Nozzle) -> None:
+        if self.shape != "cylinder":
+            raise FatigueError(NO_NOZZLE, key="nozzle")
+        if self.surface == "outer":
+            raise FatigueError("a nozzle is assessed at its bore", "Use inner.", key="surface")
+        if nozzle.thickness <= self.corrosion_allowance:
+            fix = "Make it larger than the corrosion allowance."
+            raise FatigueError("is all corroded away", fix, key="nozzle.thickness")
+        mean = nozzle.outside - nozzle.thickness + self.corrosion_allowance
+        if (
+            nozzle.outside >= 2 * self.outer_radius * (1 - 1e-9)
+            or mean >= 2 * self.outer_radius - self.net_wall
+        ):
+            cause = f"is as wide as its shell, at {nozzle.outside:g} mm"
+            raise FatigueError(
+                cause, "Check both diameters; for a tee, use `shape: factor`.", key="nozzle"
+            )
 
     @property
     def outer_radius(self) -> float:
@@ -71,7 +117,7 @@ class Shell(Section):
         return self.outer_radius - self.net_wall
 
 
-class Factor(Section):
+class Factor(Shape):
     """Any shape whose stress per unit of pressure is known from a model or a gauge."""
 
     shape: Literal["factor"]
@@ -86,14 +132,15 @@ class Factor(Section):
         return self
 
 
-class Plate(Section):
+class Plate(Shape):
     """A wall whose stress history is given."""
 
     shape: Literal["plate"]
+    surface: Surface | None = None
     thickness: Length
 
 
-class Tube(Section):
+class Tube(Shape):
     """A tube clamped at one end and shaken at the other by `history.forcing`."""
 
     shape: Literal["tube"]
@@ -113,19 +160,21 @@ Concentration = Annotated[float, Field(ge=1), PLAIN]
 
 
 class Notch(Section):
-    """The stress raiser: kf; or kt with an optional radius; or a weld's quality level."""
+    """The stress raiser, as kf, as kt and a radius, or as a weld's quality; and a seam's shape."""
 
     kf: Concentration | None = None
     kt: Concentration | None = None
     radius: Length | None = None
     weld_quality: Annotated[int, Field(ge=1, le=7), WHOLE] | None = None
     weld_surface: Annotated[Literal["as-welded", "machined"], OPTION] | None = None
+    misalignment: Offset | None = None
+    peaking: Offset | None = None
 
     @classmethod
     def filled(cls, given: dict[str, Any]) -> dict[str, Any]:
         if "weld_quality" in given:
             return {"weld_surface": "as-welded", **given}
-        return given or {"kf": 1.0}
+        return given if set(given) - {"misalignment", "peaking"} else {"kf": 1.0, **given}
 
     @model_validator(mode="after")
     def _one_factor(self) -> Self:

@@ -2,15 +2,17 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
-from typing import Annotated, Any
+from pathlib import Path
+from typing import Annotated, Any, get_args
 
 from pydantic import (
     BaseModel,
     BeforeValidator,
     ConfigDict,
     Field,
+    ValidationInfo,
     WithJsonSchema,
     model_validator,
 )
@@ -29,13 +31,17 @@ class Section(BaseModel):
     def _known_keys(cls, given: Any) -> Any:
         if not isinstance(given, Mapping):
             return given
-        known = [field.alias or name for name, field in cls.model_fields.items()]
+        known = cls.known_keys()
         for key, value in given.items():
             if key not in known:
                 raise FatigueError(cls.why_unknown(key), suggest(key, known), key=str(key))
             if value is None:
                 raise FatigueError("has no value", "Give one, or remove the key.", key=key)
         return cls.filled(dict(given))
+
+    @classmethod
+    def known_keys(cls) -> list[str]:
+        return [field.alias or name for name, field in cls.model_fields.items()]
 
     @classmethod
     def why_unknown(cls, key: str) -> str:
@@ -63,6 +69,19 @@ class Section(BaseModel):
 
     def _default(self, key: str) -> object:
         return type(self).model_fields[key].default
+
+
+def folder_of(info: ValidationInfo) -> Path:
+    """Where the paths of the case that is being validated start."""
+    return Path((info.context or {}).get("folder", ""))
+
+
+def readers_of(hints: Any) -> Iterator[Any]:
+    """The functions that read a key's value, from its annotations."""
+    for hint in hints:
+        if hasattr(hint, "func"):
+            yield hint.func
+        yield from readers_of(get_args(hint))
 
 
 def fold(option: object) -> object:
@@ -175,4 +194,6 @@ Level = Annotated[float | str, BeforeValidator(level), WITH_UNIT]
 Scale = Annotated[float | str, BeforeValidator(scale), WITH_UNIT]
 Stress = Annotated[float, ABOVE_ZERO, quantity("stress"), WITH_UNIT]
 Length = Annotated[float, ABOVE_ZERO, quantity("length"), WITH_UNIT]
+Offset = Annotated[float, FROM_ZERO, quantity("length"), WITH_UNIT]
+Temperature = Annotated[float, Field(gt=-273.15), quantity("temperature"), WITH_UNIT]
 Duration = Annotated[float, ABOVE_ZERO, quantity("time"), WITH_UNIT]

@@ -3,11 +3,11 @@
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 
-from fatigue_cli.case.fields import (
+from fatigue_cli.case.sections.fields import (
     FROM_ZERO,
     OPTION,
     QUANTITY_SCHEMA,
@@ -24,7 +24,7 @@ from fatigue_cli.case.fields import (
     quantity,
     split_scale,
 )
-from fatigue_cli.case.moments import Moment
+from fatigue_cli.case.sections.moments import Moment
 from fatigue_cli.messages import FatigueError, keyed, quoted, suggest
 from fatigue_cli.tables.table import Request
 from fatigue_cli.units import find_unit, unit_of
@@ -199,6 +199,7 @@ class Damping(Section):
 class FileOptions(Section):
     """How to read a table. Each key overrides what would be detected."""
 
+    letter_units: ClassVar[tuple[str, ...]] = ()  # lone letters in brackets that are units here
     file: Annotated[str | list[str], BeforeValidator(_file)] | None = None
     column: Column | None = None
     columns: Annotated[dict[str, Column], BeforeValidator(_columns)] | None = None
@@ -247,6 +248,7 @@ class History(FileOptions):
     offset: Level = 0.0
     rosette: Annotated[Literal[45, 60, 90], WHOLE] | None = None
     values: Values | None = None
+    times: Annotated[list[Moment], Field(min_length=2)] | None = None
     blocks: Annotated[list[Block], Field(min_length=1)] | None = None
     cycles: Annotated[list[CycleRow], Field(min_length=1)] | None = None
     forcing: Forcing | None = None
@@ -274,6 +276,8 @@ class History(FileOptions):
         source = self.one_of("file", "values", "blocks", "cycles", "forcing")
         if source != "file":
             self.refuse(" ".join(FileOptions.model_fields), "applies only to a file")
+        if source != "values":
+            self.refuse("times", "applies only beside values")
         if self.column is not None:
             self.one_of("column", "columns")
         if source == "forcing":

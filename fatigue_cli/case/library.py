@@ -1,0 +1,122 @@
+"""Materials as data files: those in `materials/`, and a user's own in the same form."""
+
+import hashlib
+import os
+import re
+import unicodedata
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+from math import inf
+from pathlib import Path
+from typing import Any
+
+from fatigue_cli.case.sections.fields import fold
+from fatigue_cli.case.yaml_tree import parse_yaml, read_text
+from fatigue_cli.messages import FatigueError, keyed, placed, quoted, suggest
+from fatigue_cli.units import to_base
+
+FOLDER = Path(__file__).with_name("materials")
+STEELS = ("carbon", "low-alloy", "austenitic")
+LABELS = ("name", "source", "steel")
+# Known at fewer temperatures than the rest, and needed by few methods.
+SPARE = ("cyclic_coefficient", "cyclic_exponent")
+Reader = Callable[[str, object], float]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Each property is one value, or values by temperature."""
+
+    path: Path
+    digest: str
+    data: Mapping[str, Any]
+
+    @property
+    def built_in(self) -> bool:
+        return self.path.parent == FOLDER
+
+    @property
+    def properties(self) -> dict[str, Any]:
+        return {key: value for key, value in self.data.items() if key not in LABELS}
+
+    def table(self, key: str) -> list[tuple[float, Any]]:
+        """Empty for a property that is one value."""
+        rows = self.data.get(key)
+        if not isinstance(rows, Mapping):
+            return []
+        return sorted(
+            ((to_base(celsius, "temperature"), value) for celsius, value in rows.items()),
+            key=lambda row: row[0],
+        )
+
+    def hottest(self, given: Collection[str] = ()) -> float:
+        """Where the tables end, but for the properties that are `given`."""
+        keys = set(self.properties) - {*given, *SPARE}
+        return min((table[-1][0] for table in map(self.table, keys) if table), default=inf)
+
+    def value(self, key: str, celsius: float | None, read: Reader) -> Any:
+        """None past the end of its table. Anything colder than that takes its first value."""
+        table = [(at, read(key, value)) for at, value in self.table(key)]
+        if not table:
+            return self.data.get(key)
+        if celsius is None or celsius <= table[0][0] + 1e-9:
+            return table[0][1]
+        for (cool, first), (warm, second) in pairwise(table):
+            if celsius <= warm + 1e-9:
+                return first + (second - first) * min((celsius - cool) / (warm - cool), 1)
+        return None
+
+
+def library_names() -> list[str]:
+    return sorted(path.stem for path in FOLDER.glob("*.yaml"))
+
+
+def _squeezed(name: str) -> str:
+    words = re.sub(
+        r"(?<![a-z])(asme|gr(ade)?|type|tp)(?![a-z])|gr(?=b$)",
+        "",
+        unicodedata.normalize("NFKC", name).casefold(),
+    )
+    return re.sub(r"[\W_]", "", words)
+
+
+def find_entry(base: object, folder: Path) -> Entry:
+    """`base` is a name, whatever its case and punctuation, or a path from the `folder`."""
+    name = str(base)
+    if name.lower().endswith((".yaml", ".yml")):
+        path = folder / os.path.expanduser(name.replace("\\", "/"))  # noqa: PTH111
+        return _read(path, name, os.path.exists(path) and path.stat().st_mtime_ns)  # noqa: PTH110
+    found = {_squeezed(each): each for each in library_names()}.get(_squeezed(name))
+    if found is None:
+        fix = f"{suggest(name, library_names())} Or give the path of your own YAML file."
+        raise FatigueError(f"{quoted(base)} is not in the library", fix, key="base")
+    return _read(FOLDER / f"{found}.yaml", found, 0)
+
+
+@lru_cache(maxsize=64)
+def _read(path: Path, name: str, modified: int) -> Entry:
+    data = parse_yaml(read_text(path)[0], name).data
+    if not isinstance(data, dict):
+        fix = "`fatigue materials sa-516-70` prints one to copy."
+        raise FatigueError("is not a material file", fix, where=name)
+    if "steel" in data and fold(data["steel"]) not in STEELS:
+        cause = f"{quoted(data['steel'])} is not a kind of steel"
+        raise FatigueError(cause, suggest(data["steel"], STEELS), where=name, key="steel")
+    entry = Entry(path, hashlib.sha256(path.read_bytes()).hexdigest(), data)
+    for key, value in entry.properties.items():
+        try:
+            temperatures = [celsius for celsius, _ in entry.table(key)]
+        except FatigueError as error:
+            raise placed(keyed(error, key), name) from None
+        if (
+            isinstance(value, list)
+            or value in ({}, None)
+            or len(set(temperatures)) < len(temperatures)
+        ):
+            fix = (
+                "Give one value, or one for each temperature, as in {20 degC: 262, 100 degC: 239}."
+            )
+            raise FatigueError("is not a value or a table", fix, where=name, key=key)
+    return entry

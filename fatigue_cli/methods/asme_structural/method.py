@@ -1,0 +1,173 @@
+"""ASME VIII-2, 5.5.5: the structural stress at a weld, on the master curve."""
+
+from collections.abc import Iterator
+from math import log
+from typing import ClassVar
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats
+from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.analysis import AsmeStructural
+from fatigue_cli.case.sections.material import Material
+from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.messages import Fact, FatigueError, Formula, Notice, fact, mm, mpa
+from fatigue_cli.methods.shared.figures import Heading
+from fatigue_cli.methods.shared.interface import (
+    RANGE,
+    Cycle,
+    Findings,
+    Method,
+    Rating,
+    scalar_notices,
+    weld_notices,
+)
+from fatigue_cli.methods.shared.power_sum import solve_power_sum
+from fatigue_cli.stress.load import Load
+
+# Steel, three standard deviations below the mean: N = (CURVE / ΔS)^(1/SLOPE).
+CURVE, SLOPE = 11577.9, 0.3195
+CRACK_EXPONENT, POISSON = 3.6, 0.3
+THINNEST, THICKEST = 16.0, 150.0
+NEEDED = ("elastic_modulus", "yield_strength", "cyclic_coefficient", "cyclic_exponent")
+
+
+class AsmeStructuralMethod(Method):
+    damage_name = "usage factor"
+    units: ClassVar = {"max_structural_range": "MPa"}
+    headings = (
+        RANGE,
+        Heading("elastic_range", "Δσe", "MPa"),
+        Heading("mean_factor", "fM"),
+        Heading("equivalent_stress", "ΔS", "MPa"),
+        Heading("life", "Allowed"),
+        Heading("damage", "Usage"),
+    )
+
+    def __init__(self, case: Case) -> None:
+        super().__init__(case)
+        assert isinstance(case.analysis, AsmeStructural)
+        self._environment, material = case.analysis.environment_factor, case.material
+        self._modulus, self._yielding, self._coefficient, self._exponent = (
+            material.need(key, "asme-structural") for key in NEEDED
+        )
+        if case.net_wall is None:
+            fix = "Give a geometry with a thickness, such as {shape: plate, thickness: 20 mm}."
+            raise FatigueError(
+                "is missing, and asme-structural needs the wall",
+                fix,
+                key="geometry.thickness" if case.geometry else "geometry",
+            )
+        self._wall = min(max(case.net_wall, THINNEST), THICKEST)
+        self._bending = case.analysis.bending_ratio + self.seam
+        share = self._bending / (1 + self._bending)
+        self._mode = (1.23 - 0.364 * share - 0.17 * share**2) / (
+            1.007 - 0.306 * share - 0.178 * share**2
+        )
+        self._heat, self._highest = _temperature_factor(material), 0.0
+
+    def rate(self, cycles: Batch) -> Rating:
+        size, mean = (self.kf * (1 + self._bending) * each for each in (cycles.range, cycles.mean))
+        pseudo = self._modulus * self._neuber_strain(size) / (1 - POISSON**2)
+        lifted = (mean >= self._yielding / 2) & (mean > size / 2) & (size <= 2 * self._yielding)
+        factor = (size / np.where(lifted, mean + size / 2, size)) ** (1 / CRACK_EXPONENT)  # 1 − R
+        thickness = self._wall ** ((2 - CRACK_EXPONENT) / (2 * CRACK_EXPONENT))
+        structural = pseudo / (thickness * self._mode * factor)
+        with np.errstate(divide="ignore", over="ignore"):
+            life = (self._heat * CURVE / structural) ** (1 / SLOPE) / self._environment
+        return Rating(
+            structural,
+            life,
+            {"elastic_range": size, "pseudo_elastic_range": pseudo, "mean_factor": factor},
+        )
+
+    def _neuber_strain(self, size: Floats) -> Floats:
+        """The range of strain, from Neuber's rule on half of the doubled curve."""
+        elastic, power = -log(self._modulus), 1 + 1 / self._exponent
+        energy = elastic + 2 * np.log(size / 2)
+        plastic = -log(self._coefficient) / self._exponent
+        return np.asarray(2 * np.exp(energy - solve_power_sum(elastic, 2, plastic, power, energy)))
+
+    def note(self, cycles: Batch, rating: Rating) -> None:
+        self._highest = max(self._highest, rating.equivalent.max())
+
+    def notices(self, load: Load) -> Iterator[Notice]:
+        if self._highest > self._heat * CURVE:
+            message = (
+                "A cycle lies above the master curve's life of one cycle, where it does not hold."
+            )
+            yield Notice("outside-curve", message)
+        if (self.case.net_wall or 0) > THICKEST:
+            message = f"The thickness correction ends at {THICKEST:g} mm, and this wall is thicker."
+            yield Notice("outside-validity", message)
+        yield from weld_notices(self.case)
+        yield from scalar_notices(load)
+
+    def conclude(self, load: Load) -> Findings:
+        heat = ("; fT ", self._heat, ", our own reading of the Code's temperature factor")
+        return Findings(
+            details={
+                "max_structural_range": self._highest,
+                "bending_ratio": self._bending,
+                "kf": self.kf,
+            },
+            facts=(
+                self.notch,
+                fact(
+                    "Weld",
+                    "bending ",
+                    self._bending,
+                    " × membrane, I ",
+                    self._mode,
+                    ", t ",
+                    mm(self._wall),
+                ),
+                fact(
+                    "Curve",
+                    "ASME VIII-2 master curve for steel, −3σ; fE ",
+                    self._environment,
+                    *heat,
+                ),
+            ),
+            formulas=(
+                Formula("Δσ_e = K_f (Δσ_m + Δσ_b), r_b = Δσ_b//{Δσ_m + Δσ_b}"),
+                Formula(
+                    "Δσ Δε = Δσ_e^2//E, Δε = Δσ//E + 2 {(Δσ//{2 K′})}^{1/n′}, Δσ_k = {E Δε}//{1 "
+                    "− 0.3^2}"
+                ),
+                Formula("I = {1.23 − 0.364 r_b − 0.17 r_b^2}//{1.007 − 0.306 r_b − 0.178 r_b^2}"),
+                Formula(
+                    "f_M = {(1 − R)}^{1/3.6}",
+                    "if the mean is at least Sy/2, R > 0 and Δσe ≤ 2 Sy; else 1",
+                ),
+                Formula(
+                    "ΔS = Δσ_k//{{(t//{1 mm})}^{−1.6/7.2} I f_M}", "with t from 16 mm to 150 mm"
+                ),
+                Formula("N = 1//f_E {({f_T × 11577.9 MPa}//ΔS)}^{1/0.3195}"),
+            ),
+            limits=(
+                "Shear along the weld, weld improvement, and flaws beyond what fabrication allows.",
+            ),
+            references=(
+                "ASME BPVC VIII-2: paragraph 5.5.5 and its master curve, from one transcription "
+                "whose edition is not verified.",
+            ),
+        )
+
+    def working(self, cycle: Cycle) -> list[Fact]:
+        size, pseudo = mpa(cycle["elastic_range"]), mpa(cycle["pseudo_elastic_range"])
+        divisor = (self._wall ** (-1.6 / 7.2), " × ", self._mode, " × ", cycle["mean_factor"])
+        return [
+            fact("Δσe", self.kf, " × ", 1 + self._bending, " × ", mpa(cycle["range"]), " = ", size),
+            fact("Δσk", "by Neuber's rule, ", pseudo),
+            fact("ΔS", pseudo, " / (", *divisor, ") = ", mpa(cycle["equivalent_stress"])),
+        ]
+
+
+def _temperature_factor(material: Material) -> float:
+    """The modulus at the material's temperature over that at room temperature, or 1."""
+    entry = material.entry
+    if material.temperature is None or entry is None or not entry.table("elastic_modulus"):
+        return 1.0
+    cold = entry.value("elastic_modulus", 20.0, material.read)
+    return min(1.0, (material.elastic_modulus or cold) / cold) if cold else 1.0

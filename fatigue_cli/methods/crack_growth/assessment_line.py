@@ -1,0 +1,38 @@
+"""BS 7910's option 1 failure assessment line, for steels without a yield plateau."""
+
+from dataclasses import dataclass
+from math import exp, sqrt
+
+
+@dataclass(frozen=True)
+class AssessmentLine:
+    yielding: float
+    ultimate: float
+    modulus: float | None
+
+    @property
+    def cutoff(self) -> float:
+        """Lr at plastic collapse."""
+        return (self.yielding + self.ultimate) / (2 * self.yielding)
+
+    def height(self, load_ratio: float) -> float:
+        """f(Lr), which goes on past the cutoff, so that the two stops can be told apart."""
+        mu = min(0.6, 0.001 * self.modulus / self.yielding) if self.modulus else 0.6
+        below = min(load_ratio, 1.0)
+        height = (0.3 + 0.7 * exp(-mu * below**6)) / sqrt(1 + below**2 / 2)
+        hardening = max(0.3 * (1 - self.yielding / self.ultimate), 1e-9)
+        return height * float(max(load_ratio, 1.0) ** ((hardening - 1) / (2 * hardening)))
+
+
+def plasticity_correction(load_ratio: float, chi: float) -> float:
+    """ρ, for the way that residual stress and the load's own yielding add up."""
+    chi = min(chi, 5.2)
+    return float(0.1 * chi**0.714 - 0.007 * chi**2 + 3e-5 * chi**5) * min(
+        max(4 * (1.05 - load_ratio), 0), 1
+    )
+
+
+def bulging_factor(depth: float, half_length: float, wall: float, radius: float) -> float:
+    """Ms, from Folias's factor for a crack through the wall."""
+    share = depth / wall
+    return (1 - share / sqrt(1 + 1.6 * half_length**2 / (radius * wall))) / (1 - share)

@@ -1,0 +1,1 @@
+"""The thermal stress that a fluid's temperature causes in a wall."""

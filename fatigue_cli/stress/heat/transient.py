@@ -1,0 +1,133 @@
+"""The thermal stress at each row of a log, and at the peaks that lie between the rows."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats, Integers, Mask
+from fatigue_cli.stress.heat.conduction import WallModes, lags_after
+
+ROWS = 8192  # at a time, so that their modes stay in the processor's cache
+# As shares of the largest thermal stress so far: a turn that is passed over, and one that is
+# found to full precision.
+NEGLIGIBLE, NOTABLE = 1e-4, 1e-2
+OCTAVES = np.arange(-15.0, 6.0)  # where turns are looked for, in the slowest mode's time constant
+
+Rows = tuple[Floats, Floats, Floats, Floats]  # time, load, fluid temperature, thermal stress
+
+
+class Transient:
+    """The wall starts at the first temperature. The weights of `modes` give stress.
+
+    Turns are found of the thermal stress, and of its sum with each of `gains` times the load.
+    """
+
+    def __init__(self, modes: WallModes, gains: Sequence[float]) -> None:
+        self._modes, self._gains = modes, gains
+        self._grid = np.append(0.0, 2**OCTAVES / modes.rates[0])
+        self._decay = np.exp(-np.minimum(np.outer(modes.rates, self._grid), 600))
+        self._lags, self._last = np.zeros(len(modes.rates)), np.empty((3, 0))
+        self._lowest = self._highest = 0.0
+
+    def follow(self, times: Floats, load: Floats, fluid: Floats) -> Rows:
+        parts = [
+            self._rows(np.array([each[first : first + ROWS] for each in (times, load, fluid)]))
+            for first in range(0, len(times), ROWS)
+        ]
+        time, level, temperature, stress = np.concatenate(parts, axis=1)
+        return time, level, temperature, stress
+
+    def _rows(self, rows: Floats) -> Floats:
+        rates, weights = self._modes.rates, self._modes.weights
+        every = np.hstack((self._last if self._last.size else rows[:, :1], rows))
+        changes = np.diff(every, axis=1)
+        lags = np.vstack((self._lags, lags_after(self._lags, rates, changes[0], changes[2])))
+        stress = lags @ weights
+        lowest = np.minimum.accumulate(np.minimum(stress, self._lowest))[1:]
+        highest = np.maximum.accumulate(np.maximum(stress, self._highest))[1:]
+        self._lags, self._last, self._lowest, self._highest = (
+            lags[-1],
+            rows[:, -1:],
+            lowest[-1],
+            highest[-1],
+        )
+        step, delay, peak = self._turns(lags, changes, stress, lowest, highest)
+        between = every[:, step] + changes[:, step] * (delay / changes[0, step])
+        return np.insert(np.vstack((rows, stress[1:])), step, np.vstack((between, peak)), axis=1)
+
+    def _turns(
+        self, lags: Floats, changes: Floats, stress: Floats, lowest: Floats, highest: Floats
+    ) -> tuple[Integers, Floats, Floats]:
+        """For each turn in order: its step, its delay into that step, and the thermal stress."""
+        rates, weights, steps = self._modes.rates, self._modes.weights, changes[0]
+        loading, heating = np.divide(
+            changes[1:], steps, out=np.zeros((2, len(steps))), where=steps > 0
+        )
+        # The weights add up to zero, so a change in the fluid's rate causes no kink.
+        at_rows = -lags @ (weights * rates)
+        size = min(int(np.searchsorted(self._grid, steps.max())) + 1, len(self._grid))
+        decay = self._decay[:, :size] * weights[:, None]
+        slopes = np.outer(decay.sum(axis=0), heating) - (decay.T * rates) @ lags[:-1].T
+        delays = np.vstack((np.minimum(self._grid[:size, None], steps), steps))
+        slopes = np.vstack((np.where(delays[:-1] < steps, slopes, at_rows[1:]), at_rows[1:]))
+        scale, found = np.maximum(highest, -lowest), []
+        for index, gain in enumerate((*self._gains, 0.0)):
+            rising = slopes > -gain * loading
+            rows = np.flatnonzero(
+                rising.any(axis=0) & ~rising.all(axis=0) & ((loading != 0) | (index == 0))
+            )
+            total = slopes[:, rows] + gain * loading[rows]
+            widths = np.diff(delays[:, rows], axis=0)
+            up, down = (np.maximum(np.maximum(s[1:], s[:-1]), 0) * widths for s in (total, -total))
+            swing = np.minimum(up.sum(axis=0), down.sum(axis=0))  # at least the turn's size
+            wanted = swing > NEGLIGIBLE * scale[rows] + 1e-9
+            if index == len(self._gains):  # of the thermal stress alone, only its records matter
+                both = np.array([stress[rows], stress[rows + 1]])
+                wanted &= (both.max(axis=0) + swing > highest[rows]) | (
+                    both.min(axis=0) - swing < lowest[rows]
+                )
+            column, row = np.nonzero((rising[1:, rows] != rising[:-1, rows]) & wanted)
+            step, ends = rows[row], np.array([column, column + 1])
+            bracket = delays[ends, step], total[ends, row]
+            notable = swing[row] > NOTABLE * scale[step]
+            found.append(
+                (
+                    step,
+                    *self._roots(
+                        *bracket, lags[step], heating[step], gain * loading[step], notable
+                    ),
+                )
+            )
+        step, delay, peak = map(np.concatenate, zip(*found, strict=True))
+        order = np.lexsort((delay, step))
+        return step[order], delay[order], peak[order]
+
+    def _roots(
+        self,
+        delays: Floats,
+        slopes: Floats,
+        lags: Floats,
+        heating: Floats,
+        bias: Floats,
+        notable: Mask,
+    ) -> tuple[Floats, Floats]:
+        """Where the slope, known at two delays, is zero; and the thermal stress there."""
+        rates, weights, rows = self._modes.rates, self._modes.weights, np.flatnonzero(notable)
+
+        def secant() -> Floats:
+            return np.asarray(
+                delays[0] + (delays[1] - delays[0]) * slopes[0] / (slopes[0] - slopes[1])
+            )
+
+        pulls = (heating[rows, None] - lags[rows] * rates) * weights
+        for _ in range(5 * bool(len(rows))):
+            trial = secant()[rows]
+            slope = (
+                np.einsum("ij,ij->i", pulls, np.exp(-np.minimum(np.outer(trial, rates), 600)))
+                + bias[rows]
+            )
+            side = ((slope > 0) != (slopes[0, rows] > 0)).astype(np.int64)
+            delays[side, rows], slopes[side, rows] = trial, slope
+        delay = secant()
+        gone = -np.expm1(-np.outer(delay, rates))
+        return delay, lags @ weights + (gone * (heating[:, None] / rates - lags)) @ weights

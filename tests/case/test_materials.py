@@ -1,0 +1,55 @@
+import pytest
+
+from fatigue_cli import FatigueError, run
+from fatigue_cli.case.library import library_names
+from tests.support import CUBES, stress_case
+
+
+def taken(**material):
+    return run(stress_case([0, 50], material=material)).provenance["case"]["material"]
+
+
+@pytest.mark.parametrize("name", ["SA516 Gr.70", "sa_516_70", "ASME SA-516 Grade 70"])
+def test_a_name_matches_however_it_is_written(name):
+    assert taken(base=name)["yield_strength"] == 262
+
+
+@pytest.mark.parametrize(("temperature", "strength"), [("-20 degC", 262), ("347 degF", 228.5)])
+def test_properties_follow_the_temperature(temperature, strength):
+    found = taken(base="sa-516-70", temperature=temperature)["yield_strength"]
+    assert found == pytest.approx(strength)
+
+
+@pytest.mark.parametrize("name", library_names())
+def test_what_the_command_prints_is_a_file_of_one_s_own(fatigue, write, name):
+    assert name in fatigue("materials").out
+    own = taken(base=str(write("own.yaml", fatigue("materials", name).out)))
+    assert own | {"base": name} == taken(base=name)
+
+
+def test_a_firm_s_table_names_its_steel_and_ends_where_it_ends(write):
+    table = {"steel": "carbon", "ultimate_strength": 500, "elastic_modulus": "200 GPa"}
+    table |= {"allowable_stress": 150, "yield_strength": {"20 degC": 300, "220 degC": 200}}
+    material = {"base": str(write("firm.yaml", table)), "temperature": "120 degC"}
+    case = stress_case([0, 200], {"method": "asme-elastic"}, material=material)
+    used = run(case).provenance["case"]
+    assert (used["material"]["yield_strength"], used["analysis"]["steel"]) == (250, "carbon")
+    with pytest.raises(FatigueError, match=r"temperature.*220"):
+        taken(**material | {"temperature": "221 degC"})
+
+
+def test_all_that_is_missing_is_named_at_once():
+    case = {
+        "geometry": {"shape": "cylinder", "outer_diameter": 500},
+        "history": {"values": [0, 1], "unit": "bar"},
+        "analysis": CUBES | {"mean_stress": "goodman"},
+    }
+    with pytest.raises(FatigueError, match="3 keys") as caught:
+        run(case)
+    for words in (
+        "geometry.thickness",
+        "history.quantity",
+        "pressure, stress",
+        "ultimate_strength",
+    ):
+        assert words in str(caught.value)

@@ -1,0 +1,132 @@
+from math import exp, sqrt
+from pathlib import Path
+
+import pytest
+
+from fatigue_cli import FatigueError, run
+from fatigue_cli.tables.files.delimited import TextTable
+from tests.support import CONFIGS, POWER, codes, rows_of
+
+RECEIVER = CONFIGS / "air-receiver.yaml"
+NOZZLE = {"nozzle": {"outer_diameter": 200, "thickness": 8}}
+SEAM = {"method": "stress-life", "curve": {"type": "dnv-c203", "class": "F"}}
+
+
+def vessel(*locations, **sections):
+    return {
+        "material": {"base": "sa-516-70"},
+        "geometry": {"shape": "cylinder", "outer_diameter": 1212, "thickness": 12},
+        "history": {"quantity": "pressure", "unit": "bar", "values": [0, 10, 0], "duration": "1 h"},
+        "analysis": {"method": "asme-elastic"},
+        **({"locations": list(locations)} if locations else {}),
+        **sections,
+    }
+
+
+def test_each_location_is_the_case_that_it_stands_for():
+    result = run(
+        vessel(
+            {"name": "Shell"},
+            {"name": "Seam", "notch": {"misalignment": 1}, "analysis": SEAM},
+            {"name": "Thin", "geometry": {"thickness": 6}},
+            notch={"kf": 2},
+        )
+    )
+    alone = [
+        run(vessel(notch={"kf": 2})),
+        run(vessel(notch={"misalignment": 1}, analysis=SEAM)),
+        run(vessel(notch={"kf": 2}, geometry=vessel()["geometry"] | {"thickness": 6})),
+    ]
+    assert [each.damage for each in result.locations] == [each.damage for each in alone]
+    assert (result.governing, result.damage) == ("Thin", max(each.damage for each in alone))
+
+
+def test_one_failing_location_fails_the_vessel():
+    strict = {"name": "Strict", "service": {"required_life": "1e9 years"}, "notch": {"kf": 3}}
+    result = run(vessel({"name": "Worst", "notch": {"kf": 4}}, strict))
+    assert (result.verdict, result.governing) == ("fail", "Worst")
+
+
+def test_a_burst_location_governs_and_its_warning_names_it():
+    result = run(vessel({"name": "Shell"}, {"name": "Pit", "geometry": {"thickness": 1}}))
+    assert (result.verdict, result.governing, result.damage) == ("fail", "Pit", None)
+    assert "Pit" in result.warnings[codes(result).index("static-failure")].message
+
+
+def test_a_seam_bends_and_a_girth_seam_sees_half_the_stress():
+    hoop, bent, girth = (
+        run(vessel(analysis=SEAM | {"equivalent_stress": rule}, notch=notch))
+        for rule, notch in (
+            ("hoop", {}),
+            ("hoop", {"misalignment": 1, "peaking": 1.5}),
+            ("axial", {}),
+        )
+    )
+    assert bent.max_range == hoop.max_range == pytest.approx(2 * girth.max_range)
+    assert bent.damage == pytest.approx(hoop.damage * (1 + (3 + 9) / 12) ** 3)
+
+
+def test_a_nozzle_by_the_formula_of_en_12952():
+    x, zeta = 8 / 12, 192 / 1200 * sqrt(1200 / 24)
+    alpha = 2.2 + exp(-1.14 * x**2 - 0.89 * x + 1.43) * zeta ** (0.326 * x**2 - 0.59 * x + 1.08)
+    result = run(vessel({"name": "N1", "geometry": NOZZLE}))
+    assert result.max_range == pytest.approx(alpha * 1200 / 24 + 1)
+
+
+def test_the_history_is_read_once(write, monkeypatch):
+    log, reads, rows = write("log.csv", "P (bar),Q (bar)\n0,0\n9,4\n0,0\n"), [], TextTable.rows
+    monkeypatch.setattr(TextTable, "rows", lambda *given: reads.append(1) or rows(*given))
+    places = [{"name": name, "history": {"column": name[0]}} for name in ("P1", "P2", "Q1")]
+    result = run(vessel(*places, history={"quantity": "pressure", "file": str(log)}))
+    first, _, last = (each.max_range for each in result.locations)
+    assert (len(reads), first / last) == (1, pytest.approx(9 / 4))
+
+
+def test_the_files_of_a_vessel_whatever_its_locations_are_called(fatigue, write):
+    names = ["../../up", "=1+1", "CON", "<b>\x1b[31m", "a/b", "a:b"]
+    case = write("case.yaml", vessel(*({"name": name} for name in names)))
+    done = fatigue("run", case, "--out", "out", "--cycles", "--html", "--xlsx")
+    assert (done.code, "\x1b" in done.out) == (0, False)
+    assert [len(rows_of(f"out/{name}.csv")) for name in ("summary", "locations")] == [1, 6]
+    assert not rows_of("out/locations.csv")[1]["name"].startswith("=")
+    assert len(list(Path("out/locations").glob("*/cycles.csv"))) == 6
+    assert sorted(path.name for path in Path().iterdir()) == ["case.yaml", "out"]
+    assert [path.as_posix() for path in Path().rglob("*.html")] == ["out/report.html"]
+    assert "<b>\x1b" not in Path("out/report.html").read_text("utf-8")
+
+
+def test_studies_of_a_vessel(fatigue, write):
+    key, life = "geometry.thickness", "remaining_life_years"
+    found = fatigue(
+        "solve", RECEIVER, "--for", key, "--target", f"{life}=20", "--between", "9", "14", "--json"
+    )
+    wall = found.json["value"]
+    assert fatigue("run", RECEIVER, "--set", f"{key}={wall}", "--json").json[life] == pytest.approx(
+        20, rel=1e-3
+    )
+    sweep = f"{key}={wall - 0.1},{wall + 0.1}"
+    rows = fatigue("batch", RECEIVER, "--vary", sweep, "--json", "--jobs", 1).json
+    assert [row["verdict"] for row in rows] == ["fail", "pass"]
+
+
+def test_uncertainty_reaches_the_governing_location():
+    case = vessel({"name": "A"}, {"name": "B", "geometry": {"thickness": 10}})
+    case |= {"analysis": {"curve": POWER, "mean_stress": "none"}, "notch": {"kf": 2}}
+    result = run(case | {"uncertainty": {"notch.kf": "1 %"}})
+    assert result.details["uncertainty"]["damage"] == pytest.approx(0.05 * result.damage, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("place", "words"),
+    [
+        ({"name": "shell"}, "'shell' is repeated"),
+        ({"geometry": {"nozzle": {"outer_diameter": 1300, "thickness": 8}}}, "'N1'.*nozzle"),
+        ({"geometry": NOZZLE | {"shape": "sphere"}}, "'N1'.*factor"),
+        ({"service": {"age": "1 min"}}, "'N1'.*age"),
+        ({"material": {"temperature": "500 degC"}}, "'N1'.*temperature"),
+        ({"notch": {"kff": 2}}, "'N1'.*kff"),
+    ],
+)
+def test_an_error_names_its_location(place, words):
+    with pytest.raises(FatigueError, match=words):
+        run(vessel({"name": "Shell"}, {"name": "N1"} | place))
