@@ -9,16 +9,22 @@ from importlib.metadata import version
 from pathlib import Path
 
 import fatigue_cli
-from benchmarks import counting, fleets, methods, reading
+from benchmarks import counting, fleets, methods, reading, studies
 from benchmarks.data import Data
 
 GROUPS = {
     "counting": counting.against_peers,
     "shapes": counting.hard_shapes,
     "reading": reading.against_script,
+    "formats": reading.formats,
     "scaling": reading.scaling,
     "note": reading.note,
     "methods": methods.all_methods,
+    "heat": methods.heat,
+    "cracks": methods.noisy_crack,
+    "rosettes": methods.noisy_rosette,
+    "studies": studies.on_one_signal,
+    "exports": studies.on_one_export,
     "fleets": fleets.against_loop,
 }
 LIBRARIES = ("numpy", "pyarrow", "pandas", "pylife")

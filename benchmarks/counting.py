@@ -9,7 +9,7 @@ import rfcnt
 import typhoon
 from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 
-from benchmarks.data import noise, smooth
+from benchmarks.data import noise, ring_downs, smooth
 from benchmarks.measure import faster, longer, timed
 from fatigue_cli import count_cycles
 
@@ -48,11 +48,18 @@ def require_agreement(signal):
 
 
 def against_peers(data):
-    for name, make in (("white noise", noise), ("a smooth signal", smooth)):
+    signals = (
+        ("white noise", noise, 2.5),
+        ("a smooth signal", smooth, 2.5),
+        ("ring-downs", ring_downs, 1),
+    )
+    for name, make, least in signals:
         signal = make(data.rows)
         require_agreement(signal)
         times = timed(partial(by_pylife, signal), partial(count_cycles, signal), turns=11)
-        yield faster(f"`count_cycles`, {data.rows:,} points of {name}; pyLife (exact)", *times, 2.5)
+        yield faster(
+            f"`count_cycles`, {data.rows:,} points of {name}; pyLife (exact)", *times, least
+        )
     signal = noise(data.rows // 10)
     for name, peer in OTHERS.items():
         times = timed(partial(peer, signal), partial(count_cycles, signal), turns=3)

@@ -9,6 +9,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
+import pyarrow.parquet
 from scipy.signal import lfilter
 
 from benchmarks.measure import FATIGUE
@@ -39,6 +40,13 @@ def pressure(size, seed=0):
     return np.round(40 + 3 * smooth(size, seed) + 0.3 * noise(size, seed + 1000), 3)
 
 
+def ring_downs(size, seed=0):
+    """Decays of 200 cycles, of 20 samples each, from random heights."""
+    steps = np.arange(4000)
+    heights = np.random.default_rng(seed).uniform(0.2, 1, size // len(steps))
+    return np.outer(heights, np.exp(-steps / 1000) * np.sin(steps * np.pi / 10)).ravel()
+
+
 @dataclass(frozen=True)
 class Data:
     """`rows` is the usual size of a history."""
@@ -65,6 +73,18 @@ class Data:
                 if dialect == "bad":
                     values = pc.if_else(np.arange(size) % 50_000 == 777, "Bad", values)
                 pyarrow.csv.write_csv(pa.table({"t": times, "p": values}), file, options)
+        return path
+
+    def table(self, name, columns, step=1):
+        """Columns beside times that are `step` seconds apart."""
+        path, rows = self.folder / f"{name}.csv", len(next(iter(columns.values())))
+        times = np.datetime64("2020-01-01T00:00:00") + np.cumsum(np.broadcast_to(step, rows))
+        pyarrow.csv.write_csv(pa.table({"time": times, **columns}), path)
+        return path
+
+    def parquet(self, rows):
+        path = self.folder / "log.parquet"
+        pyarrow.parquet.write_table(pyarrow.csv.read_csv(self.log(rows)), path)
         return path
 
     def workbook(self, rows):

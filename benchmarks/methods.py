@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from benchmarks.data import noise, smooth
+from benchmarks.data import noise, pressure, smooth
 from benchmarks.measure import Ratio, costs, faster, heavier, longer, timed
 from fatigue_cli import run
 from fatigue_cli.methods.findley.plane_cycles import plane_cycles
@@ -58,6 +58,77 @@ def crack(data):
     yield longer("A crack's life of 1e9 cycles; of 1e5", *times, 1.5)
     work = "That life; counted cycle by cycle"
     yield Ratio(work, life(low), 1e4 * counted, "cycles", "× the life", most=1.01)
+
+
+def noisy_crack(data):
+    log, crack = data.log(data.rows // 10), {"method": "crack-growth", "depth": 1, "half_length": 4}
+    pipe = {"shape": "cylinder", "outer_diameter": 600, "thickness": 10}
+    laws = (
+        {"type": "bs7910", "environment": "free-corrosion"},
+        {"type": "hydrogen", "hydrogen_pressure": 5},
+    )
+    cases = [data.case(law["type"], geometry=pipe, analysis=crack | {"law": law}) for law in laws]
+    base, *found = costs(data.run(log), *(data.run(log, case=case) for case in cases))
+    for law, cost in zip(laws, found, strict=True):
+        work = f"A crack under `{law['type']}`, {data.rows // 10:,} noisy rows; `stress-life`"
+        yield longer(work, cost.seconds, base.seconds, 5)
+
+
+def heat(data):
+    def log(rows, step=60):
+        fluid = np.round(200 + 20 * smooth(rows, 7) + 0.3 * noise(rows, 8), 1)
+        columns = {"P (bar)": pressure(rows), "T (degC)": fluid}
+        return data.table(f"heat-{rows}-{np.max(step)}", columns, step)
+
+    rows = data.rows // 10
+    drum = {
+        "material": {"base": "sa-516-70"},
+        "geometry": {"shape": "cylinder", "inner_diameter": 1500, "thickness": 60},
+        "history": {"quantity": "pressure", "column": "P"},
+    }
+    cold = data.case("cold", **drum)
+    hot = data.case("hot", **drum, thermal={"column": "T", "film_coefficient": 3000})
+    even, gapped = log(rows), log(rows, np.where(np.arange(rows) % (rows // 100), 60, 30 * 86_400))
+    base, ours, gaps, longest = costs(
+        data.run(even, case=cold),
+        *(data.run(each, case=hot) for each in (even, gapped, log(4 * rows))),
+        turns=3,
+    )
+    yield longer(f"`thermal`, {rows:,} rows; without it", ours.seconds, base.seconds, 3)
+    yield longer("The same with 100 gaps of a month; without them", gaps.seconds, ours.seconds, 1.2)
+    yield heavier("Four times the rows; those rows", longest, ours, 1.5)
+
+
+def noisy_rosette(data):
+    def log(name, steps, microstrain):
+        phase = np.arange(steps) * np.pi / 100
+        swell = 1 + 0.3 * np.sin(phase / 37)
+        gauges = {
+            gauge: np.round(
+                size * swell * np.sin(phase + lag) + microstrain * noise(steps, size), 2
+            )
+            for gauge, size, lag in (("a", 500, 0), ("b", 300, 0.8), ("c", 150, 2))
+        }
+        return data.table(name, gauges)
+
+    steps, curve = (
+        data.rows // 100,
+        {"type": "power", "slope": SLOPE, "amplitude": LIMIT, "cycles": 1e7},
+    )
+    history = {
+        "quantity": "strain",
+        "unit": "microstrain",
+        "rosette": 45,
+        "columns": {g: g for g in "abc"},
+    }
+    analysis = {"method": "findley", "torsion_ratio": TORSION_RATIO, "curve": curve}
+    sections = {"material": {"base": "sa-516-70"}, "geometry": None, "filter": {"gate": 30}}
+    case = data.case("rosette", history=history, analysis=analysis, **sections)
+    logs = log("clean", steps, 0), log("noisy", steps, 3), log("longer", 10 * steps, 3)
+    clean, noisy, tenfold = costs(*(data.run(each, case=case) for each in logs), turns=1)
+    work = f"`findley` with a gate, {steps:,} samples of a noisy rosette; without the noise"
+    yield longer(work, noisy.seconds, clean.seconds, 3)
+    yield longer("Ten times the samples; those samples", tenfold.seconds, noisy.seconds, 15)
 
 
 def findley(data):

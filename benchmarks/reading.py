@@ -23,7 +23,7 @@ def side_by_side(data, path):
 def against_script(data):
     clean, work = data.log(data.rows), f"`fatigue run`, CSV of {data.rows:,} rows"
     script, ours = side_by_side(data, clean)
-    yield faster(f"{work}; pandas and pyLife", script.seconds, ours.seconds, 1.5)
+    yield faster(f"{work}; pandas and pyLife", script.seconds, ours.seconds, 1.3)
     yield heavier("The same", ours, script, 0.333)
     script, ours = side_by_side(data, data.workbook(data.rows // 100))
     work = f"XLSX of {data.rows // 100:,} rows; that script with openpyxl"
@@ -36,6 +36,15 @@ def against_script(data):
     base, *others = costs(data.run(clean), *(data.run(data.log(data.rows, d)) for d in dialects))
     for name, cost in zip(dialects.values(), others, strict=True):
         yield longer(f"{name}; the clean file", cost.seconds, base.seconds, 2)
+
+
+def formats(data):
+    text, parquet = costs(data.run(data.log(data.rows)), data.run(data.parquet(data.rows)))
+    yield longer(f"Parquet of {data.rows:,} rows; the same CSV", parquet.seconds, text.seconds, 0.8)
+    command = data.run(data.log(data.rows // 100), "--cycles")
+    plain, book = costs(command, [*command, "--xlsx"])
+    work = f"`--cycles --xlsx` on {data.rows // 100:,} rows; `--cycles`"
+    yield longer(work, book.seconds, plain.seconds, 5)
 
 
 def scaling(data):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from fatigue_cli.case.model import Case
 from fatigue_cli.counting.racetrack import racetrack
-from fatigue_cli.history.cache import read_files
+from fatigue_cli.history.reuse.cache import read_files
 from fatigue_cli.history.source import FileReader
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.methods.registry import method_class
@@ -51,7 +51,7 @@ def _expose(method: Method, load: Load, watchers: Sequence[Watcher] = ()) -> Exp
         raise FatigueError("has no mean, which this analysis needs", fix, key=f"{load.key}.columns")
     for watcher in watchers:
         watcher.begin(load)
-        load.taps.append(watcher.stress)
+    load.taps += [watcher.stress for watcher in watchers if watcher.follows_stress]
     tally = Tally({watcher.class_unit for watcher in watchers})
     for counted in method.count(load):
         kept, removed = racetrack(counted, load.gate)

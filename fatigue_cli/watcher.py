@@ -10,6 +10,7 @@ class Watcher:
     """Is shown the history and its cycles as they stream past, for files and plots."""
 
     records = True  # so it must see only the point that governs
+    follows_stress = False  # which costs a study a pass over a history that it has counted
     class_unit = 1.0  # the MPa in a unit of stress in which it wants round classes of range
 
     def begin(self, load: Load) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -50,15 +51,26 @@ class Draft:
         changes = {f"history.{key}": None for key in dropped}
         return self.with_values(changes | {f"history.{k}": v for k, v in source.items()})
 
-    def named_files(self) -> Iterator[str]:
-        """Each path or glob that the case reads, as written, even if the case is not valid."""
+    def _written(self, *keys: str) -> Iterator[Any]:
+        """What the case and its locations give for these keys, even if the case is not valid."""
         places = self.data.get("locations")
         for section in (self.data, *(places if isinstance(places, list) else ())):
-            for key in ("history.file", "service.future.file", "material.base"):
+            for key in keys:
                 found: Any = section
                 for part in key.split("."):
                     found = found.get(part) if isinstance(found, Mapping) else None
-                yield from map(str, filter(None, found if isinstance(found, list) else [found]))
+                yield from filter(None, found if isinstance(found, list) else [found])
+
+    def history_files(self) -> Iterator[str]:
+        """Each path or glob, as written."""
+        return map(str, self._written("history.file", "service.future.file"))
+
+    def named_files(self) -> Iterator[str]:
+        return chain(self.history_files(), map(str, self._written("material.base")))
+
+    def series(self) -> set[str]:
+        """The columns and tags that are read as a load."""
+        return set(map(str, self._written("history.column", "history.columns", "history.tag")))
 
     def relative(self, path: str | os.PathLike[str]) -> str:
         """A path from the working folder as the case file would write it."""

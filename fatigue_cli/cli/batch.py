@@ -53,12 +53,12 @@ def batch(
     from fatigue_cli.report.display_units import Units
     from fatigue_cli.report.run_folder import Outputs
     from fatigue_cli.report.terminal.batch import show_ranking
-    from fatigue_cli.studies.batch import Vessel, parse_sweep, plan_tasks
-    from fatigue_cli.studies.batch_run import run_batch
+    from fatigue_cli.studies.batches.cluster import cluster_workers
+    from fatigue_cli.studies.batches.fleet import read_fleet
+    from fatigue_cli.studies.batches.summary import run_batch
+    from fatigue_cli.studies.batches.tasks import Vessel, parse_sweep, plan_tasks
+    from fatigue_cli.studies.batches.workers import local_workers
     from fatigue_cli.studies.case_files import find_cases
-    from fatigue_cli.studies.cluster import cluster_workers
-    from fatigue_cli.studies.fleet import read_fleet
-    from fatigue_cli.studies.workers import local_workers
 
     changes, sweep, paths = parse_settings(settings), parse_sweep(vary or ()), find_cases(cases)
     reading = options.given(sheet=sheet, decimal=decimal, encoding=encoding)

@@ -19,6 +19,7 @@ class ProgressBar(ExitStack, Watcher):
         super().__init__()
         self._label, self._due = label, time.monotonic() + patience
         self._bar: Progress | None = None
+        self.follows_stress = sys.stderr.isatty()
 
     def stress(self, chunk: Chunk) -> None:
         self.show(chunk.progress)

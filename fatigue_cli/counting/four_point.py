@@ -14,8 +14,10 @@ from fatigue_cli.counting.reversals import outward
 
 # Below this many points a plain stack is quicker than a pass.
 FEW_POINTS = 48
-# A spiral gives up one cycle a pass. Once passes have cost this many times the first, the stack
-# takes over and keeps the time linear.
+# A pass that closes under this share of its points looks for ring-downs.
+POOR_PASS = 0.1
+# A growing spiral gives up one cycle a pass. Once passes have cost this many times the first, the
+# stack takes over and keeps the time linear.
 PASS_BUDGET = 12
 PASS_OVERHEAD = 1000
 
@@ -53,6 +55,9 @@ def passes(
         first = np.flatnonzero(closes)
         if not len(first):
             return
+        if len(first) < POOR_PASS * len(values):
+            closes[_ring_downs(outward(values), first)] = True
+            first = np.flatnonzero(closes)
         stays = np.ones(len(values), dtype=np.bool_)
         np.equal(closes[1:], closes[:-1], out=stays[1:])
         rest = np.flatnonzero(stays)
@@ -85,6 +90,21 @@ def _closing_pairs(values: Floats, valley: Mask) -> Mask:
             anchored = closes[parity::2][tied[starts] - 1] & (tied[starts] > 0)
             closes[parity::2][tied] = np.repeat(anchored, np.diff(starts, append=len(tied)))
     return closes
+
+
+def _ring_downs(height: Floats, first: Integers) -> Integers:
+    """The pairs that close with the `first` ones: those of the shrinking run before each of them,
+    as far back as the point that ends the run reaches.
+    """
+    breaks = np.flatnonzero(np.append(True, height[2:] >= height[:-2]))
+    start = breaks[np.searchsorted(breaks, first, side="right") - 1]
+    # By halving, between a number of pairs that is reached and the most that there can be.
+    low, high, reach = np.zeros_like(first), (first - 1 - start) // 2, height[first + 2]
+    while len(rows := np.flatnonzero(low < high)):
+        middle = (low[rows] + high[rows] + 1) // 2
+        reached = height[first[rows] - 2 * middle] <= reach[rows]
+        low[rows[reached]], high[rows[~reached]] = middle[reached], middle[~reached] - 1
+    return np.asarray(np.repeat(first - 2 * np.cumsum(low), low) + 2 * np.arange(low.sum()))
 
 
 def _by_stack(heights: Floats) -> tuple[Integers, Integers, Integers]:

@@ -12,6 +12,8 @@ from fatigue_cli.case.sections.geometry import Factor, Shell
 from fatigue_cli.case.sections.history import COMPONENTS, History
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.rainflow import Batch, listed_cycles, rainflow
+from fatigue_cli.counting.reversals import Points
+from fatigue_cli.history.reuse.recorded import Recorded
 from fatigue_cli.history.source import Source
 from fatigue_cli.messages import FatigueError, is_placed, key_of, keyed
 from fatigue_cli.stress.gauges import rosette_matrix
@@ -99,7 +101,30 @@ class Load:
     def cycles(self) -> Iterator[Batch]:
         if self.listed:
             return map(listed_cycles, self.scalars())
-        return rainflow(self.scalars(), self.residue)
+        return self._scaled_cycles() or rainflow(self.scalars(), self.residue)
+
+    def _scaled_cycles(self) -> Iterator[Batch] | None:
+        """Scaling a series moves no reversal, so a study counts it once, in its own unit."""
+        plain = not (self.is_tensor or self.direction) and self.scaling.factor * self.per_unit
+        if not (plain and isinstance(self.source, Recorded)):
+            return None
+        for _ in self._stresses() if self.taps else ():
+            pass
+        try:
+            if not (counted := self.source.counted(self.residue)):
+                return None
+            self._note_levels(counted[0])
+        except FatigueError as error:
+            raise in_history(error, self.key) from None
+
+        def scaled(points: Points) -> Points:
+            return Points(self._levels(points.value) * self.per_unit, points.marks)
+
+        return (replace(c, start=scaled(c.start), end=scaled(c.end)) for c in counted[1])
+
+    def _levels(self, values: Floats) -> Floats:
+        scale, offset = self.scaling.factor, self.offset
+        return values * scale + offset if scale != 1 or offset else values
 
     def _stress_per_unit(self) -> tuple[float, Floats]:
         """MPa for one of the history's unit, and the tensor of a scalar stress of one."""
@@ -126,14 +151,12 @@ class Load:
         return rosette_matrix(self.history.rosette, poisson)
 
     def _stresses(self) -> Iterator[Chunk]:
-        scale, offset = self.scaling.factor, self.offset
         to_tensor = self._to_tensor() if self.is_tensor and not self.direction else None
         try:
             for chunk in self.source.chunks():
                 levels = chunk.values[:, :2] if self.listed else chunk.values
                 self._note_levels(levels[chunk.values[:, 2] > 0] if self.listed else levels)
-                if scale != 1 or offset:
-                    levels = levels * scale + offset
+                levels = self._levels(levels)
                 stress = levels * self.per_unit
                 if self.direction:
                     stress = self._with_heat(levels, chunk.beside["thermal"], self.direction.gains)

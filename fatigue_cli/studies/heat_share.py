@@ -5,7 +5,7 @@ from math import nan
 from typing import Any
 
 from fatigue_cli.case.draft import Draft
-from fatigue_cli.history.cache import HistoryCache
+from fatigue_cli.history.reuse.cache import HistoryCache
 from fatigue_cli.messages import fact
 from fatigue_cli.pipeline import assess
 from fatigue_cli.result.outcome import Assessment

@@ -10,7 +10,7 @@ from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.fields import fold
 from fatigue_cli.case.sections.history import FileOptions
 from fatigue_cli.curves.welds import DNV_C203, EN_1993, PD_5500
-from fatigue_cli.history.cache import read_files
+from fatigue_cli.history.reuse.cache import read_files
 from fatigue_cli.messages import FatigueError, key_of, where_of
 from fatigue_cli.methods.registry import method_class
 from fatigue_cli.stress.sources import open_points

@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike
 
 from fatigue_cli.case.draft import Draft, read_draft
 from fatigue_cli.counting.cycles import as_series
-from fatigue_cli.history.cache import HistoryCache, read_files
 from fatigue_cli.history.paths import matching_files
+from fatigue_cli.history.reuse.cache import HistoryCache, read_files
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.methods.registry import method_class
 from fatigue_cli.pipeline import assess
@@ -57,7 +57,8 @@ def assess_draft(
         with _explained(place):
             method_class(place.case.analysis.method)(place.case)
     with draft.locating():
-        places, cache = with_shared_uncertainty(draft), cache or HistoryCache()
+        places = with_shared_uncertainty(draft)
+    cache = cache or HistoryCache(several_series=len(draft.series()) > 1)
     return whole_vessel(
         draft,
         [_assess_one(place, partial(watch, number), cache) for number, place in enumerate(places)],

@@ -11,7 +11,7 @@ from fatigue_cli.case.bare_units import as_bare, bare_unit, spelled
 from fatigue_cli.case.draft import Draft, split_setting
 from fatigue_cli.case.keys import flatten, lookup
 from fatigue_cli.case.sections.fields import plain_number
-from fatigue_cli.history.cache import HistoryCache
+from fatigue_cli.history.reuse.cache import HistoryCache
 from fatigue_cli.messages import FatigueError, placed, quoted, suggest
 from fatigue_cli.report.display_units import figure
 from fatigue_cli.result.outcome import Assessment, Result, has_time_base
@@ -50,7 +50,8 @@ def find_input(
     bounds: tuple[str, str],
     watchers: Sequence[Watcher],
 ) -> Solution:
-    cache, plain = HistoryCache(), draft.with_values({"uncertainty": None})
+    cache = HistoryCache(several_series=len(draft.series()) > 1)
+    plain = draft.with_values({"uncertainty": None})
     ends = [assess_draft(plain.with_values({key: bound}), cache=cache) for bound in bounds]
     holders = [
         holder_of(plain.with_values({key: bound}), end, key)

@@ -10,7 +10,7 @@ from typing import Any
 from fatigue_cli.case.bare_units import as_bare, bare_unit, spelled
 from fatigue_cli.case.draft import Draft
 from fatigue_cli.case.keys import lookup
-from fatigue_cli.history.cache import HistoryCache
+from fatigue_cli.history.reuse.cache import HistoryCache
 from fatigue_cli.messages import FatigueError, Notice, fact, keyed, quoted
 from fatigue_cli.pipeline import assess
 from fatigue_cli.result.outcome import Assessment

@@ -1,8 +1,10 @@
 """What every format is opened as, and what a caller may say about how to read it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -10,6 +12,7 @@ from fatigue_cli.arrays import Integers, Mask
 from fatigue_cli.tables.cells.arrow import Cells, take
 
 Row = list[str]
+Found = TypeVar("Found")
 
 
 MOST_COLUMNS = 16_384
@@ -43,7 +46,18 @@ class Table(ABC):
     header_row: int | None = None  # if the format itself says where the names are
     code_page_guessed: bool = False
     hidden: bool = False
+    is_text: bool = False  # so that one column costs nearly as much to read as all
     percent_columns: Collection[int] = ()  # which show their fractions as percentages
+
+    @cached_property
+    def _found(self) -> dict[object, Any]:
+        return {}
+
+    def once(self, key: object, find: Callable[[], Found]) -> Found:
+        """What was found out about the table holds for each series that is read from it."""
+        if key not in self._found:
+            self._found[key] = find()
+        return cast(Found, self._found[key])
 
     def place(self, line: int) -> str:
         return f"{self.name}, row {line}"
@@ -93,3 +107,8 @@ class Request:
     decimal: str | None = None
     encoding: str | None = None
     header_row: int | None = None
+
+    @property
+    def opening(self) -> tuple[object, ...]:
+        """All that opening the file depends on."""
+        return self.sheet, self.delimiter, self.decimal, self.encoding, self.header_row

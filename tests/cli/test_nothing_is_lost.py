@@ -181,7 +181,7 @@ def damaged(content, pick):
 @pytest.mark.parametrize("seed", range(int(os.environ.get("DAMAGED_COPIES", 120))))
 def test_a_damaged_sample_gives_a_result_or_a_cause(fatigue, write, monkeypatch, seed):
     monkeypatch.setattr(
-        "fatigue_cli.studies.workers.ProcessPoolExecutor", lambda *_: ThreadPoolExecutor(1)
+        "fatigue_cli.studies.batches.workers.ProcessPoolExecutor", lambda *_: ThreadPoolExecutor(1)
     )
     pick = random.Random(seed)
     for name in ("configs", "sample_data"):

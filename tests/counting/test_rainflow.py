@@ -8,8 +8,11 @@ from hypothesis import strategies as st
 
 from fatigue_cli import FatigueError, count_cycles
 from fatigue_cli.counting import cycles as in_memory
+from fatigue_cli.counting import four_point
 from fatigue_cli.counting import rainflow as streamed
 from fatigue_cli.counting.chunk import Chunk
+from fatigue_cli.counting.four_point import close_cycles
+from fatigue_cli.counting.reversals import find_reversals, outward
 from tests.referees import rainflow as standard
 from tests.support import assess, other_codes
 
@@ -107,3 +110,17 @@ def test_a_gate_that_hides_damage_is_reported():
 def test_what_is_not_a_series_is_refused(values):
     with pytest.raises(FatigueError):
         count_cycles(values)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_ring_downs_close_as_one_cycle_after_another_would(seed):
+    random, decays = np.random.default_rng(seed), []
+    for size in random.integers(2, 120, 25):
+        steps = np.arange(size)
+        swing = random.choice([-1, 1]) * random.uniform(20, 300) * (-0.96) ** steps
+        decays.append(swing + random.integers(-3, 4) * (seed % 3))
+    values = np.concatenate(decays).round(seed % 2 * 3)
+    assert totals(count_cycles(values)) == standard.totals(values.tolist(), "half")
+    reversals = values[find_reversals(values)]
+    passed, stacked = close_cycles(reversals), four_point._by_stack(outward(reversals))
+    assert set(zip(*passed[:2], strict=True)) == set(zip(*stacked[:2], strict=True))

@@ -6,6 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fatigue_cli import FatigueError
+from fatigue_cli.counting.polyline import corners
+from fatigue_cli.methods.findley import method as findley
 from fatigue_cli.methods.findley import plane_cycles
 from tests.referees.planes import cycles_on_plane, grid_of_frames, largest_parameter
 from tests.support import ANALYSES, POWER, assess, codes, rotated
@@ -94,3 +96,17 @@ def test_in_a_vessel_the_critical_plane_cuts_the_surface():
 def test_refusals(history, analysis, words):
     with pytest.raises(FatigueError, match=words):
         assess(history, analysis)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_thinning_by_the_gate_finds_the_plane_of_the_whole_history(monkeypatch, seed):
+    random, phase = np.random.default_rng(seed), np.arange(6000)[:, None] * np.pi / 150
+    tensors = random.uniform(20, 90, 6) * np.sin(
+        phase * random.integers(1, 3, 6) + random.uniform(0, 3, 6)
+    )
+    tensors += random.normal(0, 0.5, tensors.shape)
+    assert len(corners(tensors, 6)) < len(tensors) / 10
+    thinned = assess(tensors, ANALYSES["findley"], filter={"gate": 6})
+    monkeypatch.setattr(findley, "WORTH_THINNING", np.inf)
+    whole = assess(tensors, ANALYSES["findley"], filter={"gate": 6})
+    assert thinned.damage == pytest.approx(whole.damage, rel=0.005)

@@ -3,9 +3,6 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
-from fatigue_cli.history import cache
-from fatigue_cli.report.run_folder import Outputs
-from fatigue_cli.studies.batch import Vessel, plan_tasks, run_task
 from tests.history.logs import VALUES, cubes, table
 from tests.support import CONFIGS, VESSEL, rows_of, stress_case
 
@@ -81,16 +78,6 @@ def test_a_mistyped_column_of_a_fleet_is_not_passed_over(fatigue, write):
     done = fatigue("batch", VESSEL, "--fleet", write("fleet.csv", "name,geometri.thickness\nA,3\n"))
     assert done.code == 2
     assert "Did you mean 'geometry'" in done.err
-
-
-def test_a_shared_history_is_read_once(write, monkeypatch):
-    write("log.csv", table())
-    reads, read_files = [], cache.read_files
-    monkeypatch.setattr(cache, "read_files", lambda *given: reads.append(1) or read_files(*given))
-    vessel = Vessel(write("case.yaml", stress_case({"file": "log.csv"})))
-    tasks = plan_tasks([vessel], {}, {"notch.kf": [1, 2, 3]}, Path("out"), Outputs())
-    damages = [run_task(task)["damage"] / cubes(VALUES) for task in tasks]
-    assert (damages, reads) == (pytest.approx([1, 8, 27]), [1])
 
 
 @pytest.mark.parametrize(

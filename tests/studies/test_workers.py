@@ -12,8 +12,8 @@ from pathlib import Path
 import pytest
 
 from fatigue_cli.report.run_folder import Outputs
-from fatigue_cli.studies import cluster, workers
-from fatigue_cli.studies.batch import Vessel, plan_tasks
+from fatigue_cli.studies.batches import cluster, workers
+from fatigue_cli.studies.batches.tasks import Vessel, plan_tasks
 from tests.support import VESSEL, rows_of, stress_case
 
 LOOPBACK = {
@@ -146,7 +146,8 @@ def test_a_scheduler_that_stops_answering_does_not_hang_the_batch(write):
         port = str(free.getsockname()[1])
     serve = [sys.executable, "-m", "distributed.cli.dask_scheduler", "--host", "127.0.0.1"]
     serve += ["--port", port, "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-    hasty = "from fatigue_cli.studies import workers, cluster; from fatigue_cli.cli.app import main"
+    hasty = "from fatigue_cli.studies.batches import workers, cluster"
+    hasty += "; from fatigue_cli.cli.app import main"
     hasty += "; workers.DESERTED_SECONDS, cluster.CONNECT_SECONDS = 3, 30; main()"
     command = [
         sys.executable,

@@ -10,15 +10,20 @@ import numpy as np
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.analysis import Findley
+from fatigue_cli.counting.polyline import corners
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.messages import Formula, fact
 from fatigue_cli.methods.findley.figures import plane_charts
-from fatigue_cli.methods.findley.plane_search import search
+from fatigue_cli.methods.findley.plane_search import refine, search
 from fatigue_cli.methods.findley.planes import Planes, ScalarPlanes, TensorPlanes, resolved
-from fatigue_cli.methods.shared.instants import gather_instants
+from fatigue_cli.methods.shared.instants import Instants, gather_instants
 from fatigue_cli.methods.shared.interface import Findings, Rating
 from fatigue_cli.methods.shared.multiaxial import ENTRY, LIMITS, SOURCE, MultiaxialMethod
 from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.tensors import WHOLE, length
+
+WORTH_THINNING = 5000  # instants
+ROUGHEST = 0.05  # of the path's size, however wide the gate
 
 
 def _swarm_size(instants: int) -> int:
@@ -27,6 +32,19 @@ def _swarm_size(instants: int) -> int:
     A very short history has few such steps, and a very long one evens them out.
     """
     return max(3, round(min(2 * instants, 160, 10 * (1e5 / instants) ** 0.7)))
+
+
+def _thinned(instants: Instants, load: Load) -> Instants | None:
+    """A long history without the noise that its gate removes, if that is far shorter."""
+    if not load.gate or len(instants.weights) < WORTH_THINNING or np.any(instants.weights != 1):
+        return None
+    vectors = instants.points.value @ WHOLE
+    kept = corners(vectors, min(load.gate, ROUGHEST * float(length(np.ptp(vectors, axis=0)))))
+    return (
+        Instants(instants.points[kept], instants.weights[kept])
+        if 2 * len(kept) < len(vectors)
+        else None
+    )
 
 
 def _cycles_on(planes: Planes, frame: Floats) -> Batch:
@@ -57,36 +75,46 @@ class FindleyMethod(MultiaxialMethod):
             if load.is_tensor
             else partial(ScalarPlanes, load, instants)
         )
-        given = self._on_worst_plane(load, planes(load.residue))
+        thinned = _thinned(instants, load) if load.is_tensor else None
+
+        def on_worst_plane(residue: str) -> Batch:
+            rough = TensorPlanes(thinned, residue) if thinned else None
+            return self._on_worst_plane(load, planes(residue), rough)
+
+        given = on_worst_plane(load.residue)
         if load.residue == "repeat":
             yield given
             return
         yield replace(given, part="open")
-        repeated = planes("repeat")
-        steady = _cycles_on(repeated, self._critical[0][1])
+        steady = _cycles_on(planes("repeat"), self._critical[0][1])
         # Where closing the residue of a long history changes little, it moves no plane either.
         alike = isclose(self._damage_of(steady), self._damage_of(given), rel_tol=0.005)
         if not (alike and len(given) > 500):
-            steady = self._on_worst_plane(load, repeated)
+            steady = on_worst_plane("repeat")
         yield replace(steady, part="closing")
 
-    def _on_worst_plane(self, load: Load, planes: Planes) -> Batch:
-        def parameter(frame: Floats) -> float:
-            """The widest cycle spans the whole history, so this needs no counting."""
-            shear, normal = resolved(frame, planes.tensors)
-            return float(self.raiser * (np.ptp(shear) / 2 + self.alpha * normal.max()))
-
-        def damage(frame: Floats) -> float:
-            shear, normal, count = planes.act(frame)
-            total = float(self.rated(shear, normal).damage(count).sum())
-            return total if total < 1e300 else 1e300
-
-        highest, largest = search(parameter, planes.frames, planes.axes)
+    def _on_worst_plane(self, load: Load, planes: Planes, rough: Planes | None = None) -> Batch:
+        """The search may go by a `rough` history. Its last steps, and the cycles, never do."""
+        guide = rough or planes
+        highest, largest = search(partial(self._parameter, guide), guide.frames, guide.axes)
         turning = load.is_tensor and not load.path.proportional
         swarm = _swarm_size(planes.tensors.shape[1]) if turning else 0
-        frame, _ = search(damage, planes.frames, planes.axes, [highest], swarm)
+        frame, _ = search(partial(self._damage, guide), guide.frames, guide.axes, [highest], swarm)
+        if rough:
+            largest = refine(partial(self._parameter, planes), highest, planes.axes)[1]
+            frame = refine(partial(self._damage, planes), frame, planes.axes)[0]
         self._critical.append((planes, frame, largest))
         return _cycles_on(planes, frame)
+
+    def _parameter(self, planes: Planes, frame: Floats) -> float:
+        """The widest cycle spans the whole history, so this needs no counting."""
+        shear, normal = resolved(frame, planes.tensors)
+        return float(self.raiser * (np.ptp(shear) / 2 + self.alpha * normal.max()))
+
+    def _damage(self, planes: Planes, frame: Floats) -> float:
+        shear, normal, count = planes.act(frame)
+        total = float(self.rated(shear, normal).damage(count).sum())
+        return total if total < 1e300 else 1e300
 
     def _damage_of(self, cycles: Batch) -> float:
         return float(self.rate(cycles).damage(cycles.count).sum())

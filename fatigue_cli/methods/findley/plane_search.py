@@ -78,6 +78,11 @@ def search(
     return max(polished, key=lambda found: found[1])
 
 
+def refine(objective: Objective, frame: Floats, axes: Sequence[int]) -> tuple[Floats, float]:
+    """From the best frame of a like objective."""
+    return _climb(objective, frame, axes, 1.5, 0.1)
+
+
 def _swarm(
     objective: Objective, frames: Floats, values: Floats, size: int
 ) -> list[tuple[Floats, float]]:

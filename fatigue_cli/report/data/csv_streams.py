@@ -71,6 +71,8 @@ class CycleWriter(Watcher):
 class StressWriter(Watcher):
     """The stresses of a vibrating tube, as a history that a case can read back."""
 
+    follows_stress = True
+
     def __init__(self, file: IO[bytes]) -> None:
         self.stream = CsvStream(file, ())
 

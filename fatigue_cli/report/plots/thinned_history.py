@@ -58,6 +58,8 @@ class Cloud:
 class ThinnedHistory(Watcher):
     """Places are times if the history has them, and else sample numbers."""
 
+    follows_stress = True
+
     def __init__(self) -> None:
         self.traces: defaultdict[str, Trace] = defaultdict(Trace)
         self.blocks: dict[tuple[int, int], tuple[float, float]] = {}  # the band that each fills

@@ -30,6 +30,8 @@ MARKED_LINE = re.compile(rb"(?m)(?:^|(?<=\r))[ \t]*(#|//)[^\r\n]*")
 
 
 class TextTable(Table):
+    is_text = True
+
     def __init__(self, path: Path, name: str, options: Request, head_rows: int) -> None:
         self.name = name
         self._stream = Stream(path, name, options.encoding)

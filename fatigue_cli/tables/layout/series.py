@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from fatigue_cli.messages import FatigueError, quoted, suggest
 from fatigue_cli.tables.cells.arrow import texts_of
 from fatigue_cli.tables.cells.kinds import TIMES
 from fatigue_cli.tables.cells.numbers import proven_decimal
 from fatigue_cli.tables.cells.vocabulary import LOAD, TAG, TIME, UNIT_LABEL, VALUE, plain
-from fatigue_cli.tables.layout.clock import find_clock, likelier_order, seems_timed
+from fatigue_cli.tables.layout.clock import Clock, find_clock, likelier_order, seems_timed
 from fatigue_cli.tables.layout.columns import (
     Column,
     as_mistaken,
@@ -19,7 +20,7 @@ from fatigue_cli.tables.layout.columns import (
 )
 from fatigue_cli.tables.layout.header import Layout, find_layout
 from fatigue_cli.tables.layout.quality import may_be_quality
-from fatigue_cli.tables.layout.tags import Tag, find_tag, may_be_tags, scan_labels
+from fatigue_cli.tables.layout.tags import Labels, Tag, find_tag, may_be_tags, scan_labels
 from fatigue_cli.tables.table import HEAD_ROWS, Request, Rows, Table
 
 
@@ -50,8 +51,10 @@ def rows_of(
 
 
 def choose_series(table: Table, options: Request, timed: bool) -> Series:
-    layout = find_layout(table, options.header_row)
-    columns = columns_of(layout)
+    layout = table.once(
+        ("layout", options.header_row), partial(find_layout, table, options.header_row)
+    )
+    columns = table.once(("columns", options.header_row), partial(columns_of, layout))
     asked = list(options.columns.values()) if options.columns else [options.column]
     asked = [as_mistaken(name, columns) if table.code_page_guessed else name for name in asked]
     names, tag_name, unknown = [name for name in asked if name is not None], options.tag, None
@@ -136,8 +139,7 @@ def _choose_tag(
         if options.tag:
             raise FatigueError("has no column of tags", "Remove `tag`.", where=table.name)
         return None
-    clock, decimal = find_clock(columns, options.time_column, table.name), _decimal(layout)
-    clock = clock and replace(clock, order=likelier_order(clock, decimal))
+    clock = find_clock(columns, options.time_column, table.name)
     value_named = any(
         c.units or LOAD.search(c.words) for c in named or candidates(columns) if not _also_time(c)
     )
@@ -145,12 +147,8 @@ def _choose_tag(
     for column in sorted(labelling, key=lambda c: not TAG.fullmatch(c.words))[:4]:
         if not (clock or wanted or TAG.fullmatch(column.words)):
             continue
-        blocks = rows_of(table, layout, None, [column, *(clock.columns if clock else ())])
-        labels = scan_labels(
-            blocks,
-            column,
-            (lambda rows: clock.read_roughly(rows.columns, decimal)) if clock else None,
-        )
+        key = ("labels", layout.start, column.index, clock and [c.index for c in clock.columns])
+        labels = table.once(repr(key), partial(_scan, table, layout, column, clock))
         tags = labels.are_tags(value_named)
         if wanted and (tags or len(labels.names) == 1 or options.tag or not value_named):
             if tag := find_tag(wanted, labels):
@@ -169,6 +167,15 @@ def _choose_tag(
         cause = f"column {several.column.label} holds {len(names)} tags: {listed}"
         raise FatigueError(cause, "Name one with `column`.", where=table.name)
     return None if wanted else marked
+
+
+def _scan(table: Table, layout: Layout, column: Column, clock: Clock | None) -> Labels:
+    blocks = rows_of(table, layout, None, [column, *(clock.columns if clock else ())])
+    if clock is None:
+        return scan_labels(blocks, column, None)
+    decimal = _decimal(layout)
+    ordered = replace(clock, order=likelier_order(clock, decimal))
+    return scan_labels(blocks, column, lambda rows: ordered.read_roughly(rows.columns, decimal))
 
 
 def _head_of(table: Table, layout: Layout, tag: Tag, columns: list[Column]) -> list[list[str]]:

@@ -9,8 +9,8 @@ from functools import partial
 from typing import Any, cast
 
 from fatigue_cli.messages import FatigueError
-from fatigue_cli.studies.batch import Record, Task, failed, run_task
-from fatigue_cli.studies.workers import CLUSTER_GONE, Workers
+from fatigue_cli.studies.batches.tasks import Record, Task, failed, run_task
+from fatigue_cli.studies.batches.workers import CLUSTER_GONE, Workers
 
 CONNECT_SECONDS = 5
 ANSWER_SECONDS = 2

@@ -14,7 +14,7 @@ from typing import Any
 
 from fatigue_cli.case.draft import Draft, read_draft, split_setting
 from fatigue_cli.case.yaml_tree import parse_value
-from fatigue_cli.history.cache import HistoryCache
+from fatigue_cli.history.reuse.cache import HistoryCache
 from fatigue_cli.messages import FatigueError, quoted, reason
 from fatigue_cli.report.data.records import SCALARS
 from fatigue_cli.report.data.staging import ASIDE
@@ -40,6 +40,14 @@ class Vessel:
 
 
 @dataclass(frozen=True)
+class Shared:
+    """Where the tasks that read the same files keep what they have parsed and counted."""
+
+    folder: Path
+    several_series: bool
+
+
+@dataclass(frozen=True)
 class Task:
     """`start` is the working folder, which a cluster's workers do not share."""
 
@@ -50,6 +58,7 @@ class Task:
     start: Path
     out: Path
     outputs: Outputs
+    shared: Shared | None = None
 
     @property
     def changes(self) -> dict[str, Any]:
@@ -107,8 +116,9 @@ def plan_tasks(
 
 def run_task(task: Task) -> Record:
     """A row of the batch: a result's keys, and `varied`, `case`, `folder` and `error`."""
-    if not hasattr(_worker, "cache"):
-        _worker.cache = HistoryCache()
+    if not task.shared or task.shared != getattr(_worker, "shared", None):
+        _worker.shared = shared = task.shared
+        _worker.cache = shared and HistoryCache(shared.folder, several_series=shared.several_series)
     try:
         draft = task.draft()
         folder = f"{task.number:04d}-{slug(draft.name)}"

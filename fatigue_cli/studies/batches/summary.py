@@ -14,7 +14,7 @@ from fatigue_cli.messages import plural
 from fatigue_cli.report.data.staging import protect, staged
 from fatigue_cli.report.run_folder import earlier_files, left_over, write_batch
 from fatigue_cli.result.outcome import allowable_of
-from fatigue_cli.studies.batch import (
+from fatigue_cli.studies.batches.tasks import (
     STALE,
     Record,
     Task,
@@ -23,7 +23,7 @@ from fatigue_cli.studies.batch import (
     inputs_of_tasks,
     numbered_folders,
 )
-from fatigue_cli.studies.workers import Workers, run_tasks
+from fatigue_cli.studies.batches.workers import Workers, run_tasks
 
 MOST_ERRORS_TOLD = 20
 INTERRUPTED = "not run, because the batch was interrupted. Run it again."

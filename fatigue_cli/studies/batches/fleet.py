@@ -13,7 +13,7 @@ from fatigue_cli.case.problems import validated
 from fatigue_cli.case.sections.history import FileOptions
 from fatigue_cli.case.yaml_tree import TEXT_KEYS, parse_value
 from fatigue_cli.messages import FatigueError, Notice, quoted, suggest
-from fatigue_cli.studies.batch import Vessel
+from fatigue_cli.studies.batches.tasks import Vessel
 from fatigue_cli.tables.cells.arrow import Typed
 from fatigue_cli.tables.cells.numbers import (
     decide_decimal,
