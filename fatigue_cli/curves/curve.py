@@ -9,6 +9,14 @@ from fatigue_cli.arrays import Floats
 from fatigue_cli.messages import Fact, Formula, Notice
 
 
+def _power(base: Floats, exponent: float) -> Floats:
+    """Most slopes are whole, and a few products take a tenth of the time of a power."""
+    if exponent not in range(2, 17):
+        return base**exponent
+    root = _power(base, exponent // 2) if exponent > 3 else base
+    return root * root * base if exponent % 2 else root * root
+
+
 @dataclass(frozen=True)
 class Line:
     """A straight log-log line through one point, which holds down to the amplitude `lowest`."""
@@ -20,7 +28,7 @@ class Line:
 
     def life(self, amplitude: Floats) -> Floats:
         with np.errstate(divide="ignore", over="ignore"):
-            return self.cycles * (self.amplitude / amplitude) ** self.slope
+            return self.cycles * _power(self.amplitude / amplitude, self.slope)
 
     def strength(self, cycles: float) -> float:
         return float(self.amplitude * (self.cycles / cycles) ** (1 / self.slope))

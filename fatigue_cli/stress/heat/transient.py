@@ -1,6 +1,9 @@
 """The thermal stress at each row of a log, and at the peaks that lie between the rows."""
 
-from collections.abc import Sequence
+import operator
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
@@ -30,14 +33,16 @@ class Transient:
         self._lowest = self._highest = 0.0
 
     def follow(self, times: Floats, load: Floats, fluid: Floats) -> Rows:
-        parts = [
-            self._rows(np.array([each[first : first + ROWS] for each in (times, load, fluid)]))
-            for first in range(0, len(times), ROWS)
-        ]
+        every = np.array([times, load, fluid])
+        # Each piece starts from the lags that the one before left; its turns need nothing more.
+        searches = (self._advance(every[:, at : at + ROWS]) for at in range(0, len(times), ROWS))
+        with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as threads:
+            parts = list(threads.map(operator.call, searches))
         time, level, temperature, stress = np.concatenate(parts, axis=1)
         return time, level, temperature, stress
 
-    def _rows(self, rows: Floats) -> Floats:
+    def _advance(self, rows: Floats) -> Callable[[], Floats]:
+        """Moves the wall on, and gives the search for these rows and the turns between them."""
         rates, weights = self._modes.rates, self._modes.weights
         every = np.hstack((self._last if self._last.size else rows[:, :1], rows))
         changes = np.diff(every, axis=1)
@@ -51,9 +56,15 @@ class Transient:
             lowest[-1],
             highest[-1],
         )
-        step, delay, peak = self._turns(lags, changes, stress, lowest, highest)
-        between = every[:, step] + changes[:, step] * (delay / changes[0, step])
-        return np.insert(np.vstack((rows, stress[1:])), step, np.vstack((between, peak)), axis=1)
+
+        def with_turns() -> Floats:
+            step, delay, peak = self._turns(lags, changes, stress, lowest, highest)
+            between = every[:, step] + changes[:, step] * (delay / changes[0, step])
+            return np.insert(
+                np.vstack((rows, stress[1:])), step, np.vstack((between, peak)), axis=1
+            )
+
+        return with_turns
 
     def _turns(
         self, lags: Floats, changes: Floats, stress: Floats, lowest: Floats, highest: Floats

@@ -54,10 +54,9 @@ def may_be_quality(column: Column) -> bool:
     if column.units or column.kind in TIMES:
         return False
     if column.kind == "number":
-        codes = [_code(cell) for cell in set(cells)]
         named = QUALITY.search(column.words) or STATUS.search(column.words)
         opc = 2 * cells.count("192") >= len(cells) and not LOAD.search(column.words)
-        return None not in codes and len(codes) <= 20 and bool(named or opc)
+        return bool(named or opc) and len(set(cells)) <= 20 and None not in map(_code, set(cells))
     counts = Counter(cells)
     known = sum(
         n for cell, n in counts.items() if GOOD.match(plain(cell)) or BAD.match(plain(cell))
