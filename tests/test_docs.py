@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from fatigue_cli import run
+from tests import key_table
 from tests.support import CONFIGS, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -55,7 +56,7 @@ def test_programs(clone, capsys, program):
 
 
 def test_the_readme_shows_real_output(fatigue):
-    out = fatigue("run", CONFIGS / "reactor.yaml").out
+    out = fatigue("run", CONFIGS / "air-receiver.yaml").out
     for part in re.findall(r"(?s)```text\n(.*?)```", text_of(PAGES[0]))[0].split("...\n"):
         assert part in out
 
@@ -81,3 +82,7 @@ def test_every_warning_code_is_listed():
     codes = set(re.findall(r'Notice\(\s*"([a-z-]+)"', source))
     assert len(codes) > 20
     assert codes <= set(re.findall(r"`([a-z-]+)`", text_of(ROOT / "docs/results.md")))
+
+
+def test_the_table_of_keys_is_current():
+    assert text_of(ROOT / "docs/keys.md") == key_table.page(), key_table.__doc__

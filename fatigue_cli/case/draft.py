@@ -72,17 +72,6 @@ class Draft:
         """The columns and tags that are read as a load."""
         return set(map(str, self._written("history.column", "history.columns", "history.tag")))
 
-    def relative(self, path: str | os.PathLike[str]) -> str:
-        """A path from the working folder as the case file would write it."""
-        if str(path) == "-" or Path(path).is_absolute():
-            return str(path)
-        try:
-            return Path(
-                os.path.relpath(Path(path).parent.resolve(), self.folder.resolve()), Path(path).name
-            ).as_posix()
-        except ValueError:  # on another drive
-            return str(Path(path).absolute())
-
     @cached_property
     def locations(self) -> list["Draft"]:
         """A case for each location, whose keys keep the lines that they were written on."""
@@ -157,3 +146,14 @@ def split_setting(setting: str, option: str) -> tuple[str, str]:
 def parse_settings(settings: list[str] | None) -> dict[str, Any]:
     pairs = (split_setting(setting, "--set") for setting in settings or ())
     return {key: parse_value(value, key) for key, value in pairs}
+
+
+def path_from(folder: Path, path: str | os.PathLike[str]) -> str:
+    """A path from the working folder, as a case file in `folder` would write it."""
+    if str(path) == "-" or Path(path).is_absolute():
+        return str(path)
+    try:
+        parent = os.path.relpath(Path(path).parent.resolve(), folder.resolve())
+    except ValueError:  # on another drive
+        return str(Path(path).absolute())
+    return Path(parent, Path(path).name).as_posix()

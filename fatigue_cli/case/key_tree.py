@@ -108,4 +108,4 @@ def description_of(key: str, fields: Sequence[FieldInfo] = ()) -> str:
             if required
             else "No default"
         )
-    return ". ".join(sentences) + "."
+    return ". ".join((label_of(key), *sentences)) + "."

@@ -12,6 +12,7 @@ from typing import Annotated
 import typer
 
 from fatigue_cli.cli.exits import INTERRUPTED, NOT_COMPUTED
+from fatigue_cli.cli.help_page import PlainCommand, PlainGroup, text_and_example
 from fatigue_cli.messages import reason
 from fatigue_cli.report.terminal.stdio import tell, write
 from fatigue_cli.version import __version__
@@ -33,18 +34,21 @@ def overview(
 ) -> None:
     """Fatigue damage of pressure vessels and pipes, from a case file and a load history.
 
-    \b
-    Example:
-      fatigue init && fatigue run case.yaml
-
     Exit codes: 0 passes, 1 computed and fails, 2 could not be computed.
+
+    Example:
+      fatigue init v-101 && fatigue run v-101 --html
     """
 
 
 def _application(first: str) -> typer.Typer:
     """With only the command that was asked for, if one was."""
+    text, example = text_and_example(overview)
     app = typer.Typer(
+        cls=PlainGroup,
         callback=overview,
+        help=text,
+        epilog=example,
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
@@ -52,7 +56,9 @@ def _application(first: str) -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     for name in [first] if first in COMMANDS else COMMANDS:
-        app.command()(getattr(import_module(f"{__package__}.{name}"), name))
+        command = getattr(import_module(f"{__package__}.{name}"), name)
+        text, example = text_and_example(command)
+        app.command(cls=PlainCommand, help=text, epilog=example)(command)
     return app
 
 

@@ -22,7 +22,7 @@ def batch(
     fleet: Annotated[Path | None, option("--fleet", "TABLE", FLEET)] = None,
     vary: Annotated[list[str] | None, option("--vary", "KEY=A,B,C", VARY)] = None,
     settings: options.Settings = None,
-    jobs: Annotated[int | None, typer.Option("--jobs", metavar="N", min=1, help=JOBS)] = None,
+    jobs: Annotated[int | None, option("--jobs", "N", JOBS)] = None,
     scheduler: Annotated[
         str | None, option("--scheduler", "ADDRESS", "Run on a Dask cluster.")
     ] = None,
@@ -41,7 +41,6 @@ def batch(
 
     --sheet, --decimal and --encoding are for the fleet table.
 
-    \b
     Examples:
       fatigue batch cases/ --jobs 4
       fatigue batch template.yaml --fleet vessels.xlsx --html
@@ -60,6 +59,8 @@ def batch(
     from fatigue_cli.studies.batches.workers import local_workers
     from fatigue_cli.studies.case_files import find_cases
 
+    if jobs is not None and jobs < 1:
+        raise FatigueError("must be 1 or more", "Leave it out to use all cores.", where="--jobs")
     changes, sweep, paths = parse_settings(settings), parse_sweep(vary or ()), find_cases(cases)
     reading = options.given(sheet=sheet, decimal=decimal, encoding=encoding)
     if fleet and len(paths) > 1:

@@ -22,7 +22,6 @@ def check(
 ) -> None:
     """Compare results with each case's `expect` section.
 
-    \b
     Example:
       fatigue check configs/reference --junit results/junit.xml
     """

@@ -30,8 +30,10 @@ def fit(
     tests: Annotated[
         Path, typer.Argument(metavar="TESTS", help="A row for each specimen; - is standard input.")
     ],
-    model: Annotated[Model, option("--model", None, "log N against log S, or S.")] = Model.power,
-    basis: Annotated[Basis | None, option("--basis", None, BASIS)] = None,
+    model: Annotated[
+        Model, option("--model", "power|semilog", "log N against log S, or S.")
+    ] = Model.power,
+    basis: Annotated[Basis | None, option("--basis", "range|amplitude", BASIS)] = None,
     failure_probability: Annotated[
         float, option("--failure-probability", "P", "Of the design curve.")
     ] = 0.1,
@@ -54,13 +56,12 @@ def fit(
     json: options.Json = False,
     html: Annotated[bool, option("--html", None, "Write report.html, with a plot.")] = False,
     out: Annotated[
-        Path | None, option("--out", "DIR", "Where it goes.  [default: results/<tests>]")
+        Path | None, option("--out", "DIR", "Where it goes.  [default: results/TESTS]")
     ] = None,
     units: options.UnitSystem = options.System.si,
 ) -> None:
     """Fit an S-N curve to test results.
 
-    \b
     Example:
       fatigue fit tests.csv --model semilog --basis range --html
     """

@@ -18,7 +18,6 @@ def materials(
 ) -> None:
     """List the library's materials with their sources, or print one.
 
-    \b
     Examples:
       fatigue materials
       fatigue materials "SA516 Gr.70" > our-steel.yaml

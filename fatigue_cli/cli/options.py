@@ -29,16 +29,21 @@ Cycles = Annotated[bool, option("--cycles", None, "Also write every cycle to cyc
 Html = Annotated[bool, option("--html", None, "Also write the calculation note, report.html.")]
 Xlsx = Annotated[bool, option("--xlsx", None, "Also write report.xlsx.")]
 UnitSystem = Annotated[
-    System, option("--units", None, "Units of the report. JSON and CSV stay in MPa and mm.")
+    System, option("--units", "si|us", "Units of the report. JSON and CSV stay in MPa and mm.")
 ]
 
-Sheet = Annotated[str | None, option("--sheet", "NAME", "The sheet of a workbook.")]
-Delimiter = Annotated[str | None, option("--delimiter", "MARK", "One character, tab or space.")]
-Decimal = Annotated[str | None, option("--decimal", "MARK", "The decimal mark: point or comma.")]
-Encoding = Annotated[str | None, option("--encoding", "NAME", "Such as cp1252 or utf-16.")]
-HeaderRow = Annotated[
-    int | None, option("--header-row", "N", "The line of the column names; 0 for none.")
-]
+TABLE = {
+    "sheet": ("NAME", "The sheet of a workbook."),
+    "delimiter": ("MARK", "One character, tab or space."),
+    "decimal": ("MARK", "The decimal mark: point or comma."),
+    "encoding": ("NAME", "Such as cp1252 or utf-16."),
+    "header_row": ("N", "The line of the column names; 0 for none."),
+}
+Sheet = Annotated[str | None, option("--sheet", *TABLE["sheet"])]
+Delimiter = Annotated[str | None, option("--delimiter", *TABLE["delimiter"])]
+Decimal = Annotated[str | None, option("--decimal", *TABLE["decimal"])]
+Encoding = Annotated[str | None, option("--encoding", *TABLE["encoding"])]
+HeaderRow = Annotated[int | None, option("--header-row", *TABLE["header_row"])]
 
 
 def given(**values: Any) -> dict[str, Any]:

@@ -29,11 +29,10 @@ def run(
 ) -> None:
     """Assess one case.
 
-    \b
     Example:
       fatigue run case.yaml december.csv --set notch.kf=2 --html
     """
-    from fatigue_cli.case.draft import parse_settings, read_draft
+    from fatigue_cli.case.draft import parse_settings, path_from, read_draft
     from fatigue_cli.cli.progress import ProgressBar
     from fatigue_cli.report.data.ownership import other_owner
     from fatigue_cli.report.data.records import as_json
@@ -46,7 +45,7 @@ def run(
         case, folder = case / "case.yaml", out or case / "results"
     draft = read_draft(case).with_values(changes)
     if history is not None:
-        draft = draft.with_history({"file": draft.relative(history)})
+        draft = draft.with_history({"file": path_from(draft.folder, history)})
     outputs, notices = (
         Outputs(cycles, html, xlsx, Units(units)),
         other_owner(folder, case, draft.name),

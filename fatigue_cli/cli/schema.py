@@ -8,7 +8,6 @@ from fatigue_cli.report.terminal.stdio import write
 def schema() -> None:
     """Print the JSON Schema of a case file.
 
-    \b
     Example:
       fatigue schema > case.schema.json
     """

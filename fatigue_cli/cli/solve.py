@@ -21,7 +21,6 @@ def solve(
 ) -> None:
     """Find the input that gives a wanted result.
 
-    \b
     Example:
       fatigue solve case.yaml --for geometry.thickness --target damage=0.5 --between 3 20
     """

@@ -76,6 +76,10 @@ class FileHistory:
         self.unit = common_unit(plans, self._roles)
         self._reading = Reading(0)
 
+    @property
+    def first_plan(self) -> Plan:
+        return self._files[0][0]
+
     def reading(self) -> Reading:
         return self._reading
 

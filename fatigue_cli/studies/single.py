@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fatigue_cli.case.draft import Draft, read_draft
+from fatigue_cli.case.draft import Draft, path_from, read_draft
 from fatigue_cli.counting.cycles import as_series
 from fatigue_cli.history.paths import matching_files
 from fatigue_cli.history.reuse.cache import HistoryCache, read_files
@@ -42,7 +42,7 @@ def run(
     case = case_path_or_mapping
     draft = Draft(case) if isinstance(case, Mapping) else read_draft(Path(case))
     if isinstance(history, str | os.PathLike):
-        draft = draft.with_history({"file": draft.relative(history)})
+        draft = draft.with_history({"file": path_from(draft.folder, history)})
     elif history is not None:
         draft = draft.with_history({"values": as_series(history).tolist()})
     return assess_draft(draft).result

@@ -107,6 +107,7 @@ class Request:
     decimal: str | None = None
     encoding: str | None = None
     header_row: int | None = None
+    loads_only: bool = False  # pass over the columns that are in a unit of something else
 
     @property
     def opening(self) -> tuple[object, ...]:

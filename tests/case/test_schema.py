@@ -33,3 +33,17 @@ def test_every_example_is_valid(path):
 def test_mistakes_are_not(sections):
     assert VALIDATOR.is_valid(stress_case([0, 1]))
     assert not VALIDATOR.is_valid(stress_case([0, 1]) | sections)
+
+
+def test_every_key_is_described():
+    def keys(node):
+        if isinstance(node, dict):
+            yield from node.get("properties", {}).items()
+        for child in node.values() if isinstance(node, dict) else node:
+            yield from keys(child) if isinstance(child, dict | list) else ()
+
+    found = list(keys(case_schema()))
+    assert len(found) > 200
+    assert [key for key, entry in found if len(entry.get("description", "")) < 12] == []
+    wall = dict(found)["corrosion_allowance"]
+    assert wall["description"].endswith("A bare number is in mm. Default: 0.")

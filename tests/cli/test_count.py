@@ -1,5 +1,8 @@
 import csv
 
+import numpy as np
+import pytest
+
 from tests.history.logs import table
 
 
@@ -30,3 +33,34 @@ def test_an_error_leaves_no_half_a_table(fatigue, write):
     done = fatigue("count", path, "--missing", "error")
     assert (done.code, done.out) == (2, "")
     assert "line 2002" in done.err
+
+
+ASTM = [-2, 1, -3, 5, -1, 3, -4, 4, -2]  # E1049's example: ranges 3, 4, 6, 8 and 9
+RANGES, COUNTS = np.array([3, 4, 6, 8, 9]), np.array([0.5, 1.5, 0.5, 1, 0.5])
+
+
+@pytest.mark.parametrize(("slope", "cycles"), [(3, None), (5, 1e7), (3.5, 1)])
+def test_equivalent_cycles(fatigue, write, slope, cycles):
+    asked = ("--slope", slope, "--equivalent-cycles", cycles) if cycles else ()
+    found = fatigue("count", write("log.csv", table("Time,P", values=ASTM)), "--json", *asked).json
+    total = COUNTS @ RANGES**slope
+    assert (found["cycles"], found["max_range"]) == (4, 9)
+    assert found["equivalent_range"] == pytest.approx((total / (cycles or 4)) ** (1 / slope))
+    assert found["full_range_cycles"] == pytest.approx(total / 9**slope)
+
+
+def test_a_steep_slope_does_not_overflow(fatigue, write):
+    path = write("log.csv", "p (Pa)\n0\n1e7\n0\n")
+    assert fatigue("count", path, "--json", "--slope", 90).json["equivalent_range"] == 1e7
+
+
+def test_the_matrix(fatigue, write):
+    done = fatigue("count", write("log.csv", table("Time,P", values=ASTM)), "--matrix", 2)
+    assert done.out == "range/mean,-0.5,0.5\n2.25,1,1\n6.75,0,2\n"
+
+
+def test_a_steady_signal_has_no_cycles(fatigue, write):
+    path = write("log.csv", "p\n5\n5\n5\n")
+    found = fatigue("count", path, "--json").json
+    assert (found["cycles"], found["equivalent_range"], found["full_range_cycles"]) == (0, 0, 0)
+    assert fatigue("count", path, "--matrix", 1).out.endswith(",0\n")

@@ -200,6 +200,7 @@ class FileOptions(Section):
     """How to read a table. Each key overrides what would be detected."""
 
     letter_units: ClassVar[tuple[str, ...]] = ()  # lone letters in brackets that are units here
+    loads_only: ClassVar[bool] = False
     file: Annotated[str | list[str], BeforeValidator(_file)] | None = None
     column: Column | None = None
     columns: Annotated[dict[str, Column], BeforeValidator(_columns)] | None = None

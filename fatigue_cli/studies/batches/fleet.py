@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from fatigue_cli.case.draft import Draft, read_draft
+from fatigue_cli.case.draft import Draft, path_from, read_draft
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.problems import validated
 from fatigue_cli.case.sections.history import FileOptions
@@ -188,10 +188,11 @@ def _value(cell: str, field: Field, folder: Path, template: Draft) -> Any:
     value = parse_value(str(cell), field.key)
     own_material = field.key.endswith(".base") and cell.lower().endswith((".yaml", ".yml"))
     if own_material:
-        return template.relative(folder / cell)
+        return path_from(template.folder, folder / cell)
     if field.key.endswith(".file") and value is not None:
         names = value if isinstance(value, list) else [value]
-        return [template.relative(folder / os.path.expanduser(str(name))) for name in names]  # noqa: PTH111
+        paths = [folder / os.path.expanduser(str(name)) for name in names]  # noqa: PTH111
+        return [path_from(template.folder, path) for path in paths]
     if field.unit and type(value) in (int, float):
         return f"{value} {field.unit}"
     return value

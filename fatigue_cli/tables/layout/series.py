@@ -11,6 +11,7 @@ from fatigue_cli.tables.cells.numbers import proven_decimal
 from fatigue_cli.tables.cells.vocabulary import LOAD, TAG, TIME, UNIT_LABEL, VALUE, plain
 from fatigue_cli.tables.layout.clock import Clock, find_clock, likelier_order, seems_timed
 from fatigue_cli.tables.layout.columns import (
+    MEASURED,
     Column,
     as_mistaken,
     candidates,
@@ -19,6 +20,7 @@ from fatigue_cli.tables.layout.columns import (
     only_series,
 )
 from fatigue_cli.tables.layout.header import Layout, find_layout
+from fatigue_cli.tables.layout.header_units import LOADS
 from fatigue_cli.tables.layout.quality import may_be_quality
 from fatigue_cli.tables.layout.tags import Labels, Tag, find_tag, may_be_tags, scan_labels
 from fatigue_cli.tables.table import HEAD_ROWS, Request, Rows, Table
@@ -111,6 +113,8 @@ def _only_value(
     others = [c for c in others if options.quality_column not in (c.name, c.index + 1)]
     plain_ones = [c for c in others if not may_be_quality(c)]
     others = plain_ones if candidates(plain_ones) else others
+    if options.loads_only and any(c.unit(*LOADS) for c in others):
+        others = [c for c in others if c.unit(*LOADS) or not c.unit(*MEASURED)]
     valued = [c for c in candidates(others) if VALUE.fullmatch(c.words)]
     if tag and len(valued) != 1 and len(candidates(others)) > 1:
         listed = "; ".join(column.described() for column in candidates(others))

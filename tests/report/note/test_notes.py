@@ -166,3 +166,31 @@ def test_a_browser_shows_the_verdict_and_whole_plots(fatigue, write, tmp_path):
         [browser, *flags, copy.resolve().as_uri()], capture_output=True, timeout=120
     )
     assert re.findall(rb"<title>(.*)</title>", shown.stdout) == [b"PASS 5 false"]
+
+
+def cells_of(folder="out"):
+    book = load_workbook(f"{folder}/report.xlsx")
+    return [cell for sheet in book for row in sheet.values for cell in row if cell is not None]
+
+
+@pytest.mark.parametrize("path", sorted(CONFIGS.glob("*.yaml")), ids=lambda path: path.stem)
+def test_a_note_in_us_units_has_no_mpa_or_mm(fatigue, path):
+    done = fatigue("run", path, "--html", "--xlsx", "--units", "us", "--out", "out")
+    shown = html.unescape(re.sub(r"(?s)<style.*?</style>|<[^>]*>", " ", page()))
+    for text in (done.out, done.err, shown, " ".join(map(str, cells_of()))):
+        ours = re.sub(r"SX?Y? \(MPa\)", "", text)  # one log's own column names
+        assert re.findall(r".{0,30}\b(?:MPa|mm)\b.{0,30}", ours) == []
+    for heading in ("Conclusion", "Limits", "References"):
+        assert heading in shown
+        assert heading in cells_of()
+
+
+def test_the_title_block_holds_users_text_as_text(fatigue, write):
+    document = {"number": '"}</style><script>', "revision": "B", "prepared_by": HOSTILE}
+    case = write("case.yaml", stress_case([0, 100, 0], document=document))
+    fatigue("run", case, "--html", "--xlsx", "--out", "out")
+    assert "<script" not in page()
+    assert page().count("</style>") == page().count("<style")
+    for text in document.values():
+        assert text in html.unescape(page())
+        assert text in cells_of()
