@@ -31,7 +31,7 @@ def with_load_alone(assessment: Assessment, draft: Draft, cache: HistoryCache) -
     line = fact(
         "Without heat",
         f"{draft.case.history.quantity} alone would do damage ",
-        nan if cold.damage is None else cold.damage,
+        nan if cold.damage is None else float(f"{cold.damage:.3g}"),
         share,
     )
     return replace(

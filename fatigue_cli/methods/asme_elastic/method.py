@@ -144,8 +144,8 @@ class AsmeElasticMethod(Method):
             limits=(
                 "Ratcheting, the Code's screening rules, bolts, and the effect of the fluid on "
                 "the curve.",
-                "Ke is taken from the whole range, peak and thermal stress included, which is on "
-                "the safe side.",
+                "How much of the range is peak or local thermal stress: Ke is taken from the "
+                "whole of it, which is on the safe side.",
             ),
             references=(
                 f"ASME BPVC VIII-2 ({edition}): paragraph 5.5.3, and the smooth-bar curves of "

@@ -218,6 +218,12 @@ class CrackGrowthMethod(Method):
                 ),
                 fact("Stop", f"{stop}: {STOPS[stop]}", *deep, *when),
             ),
+            conclusions=(
+                fact("", "The crack was measured at ", *_sized(*self._start), "."),
+                fact("", f"Its life ends when {STOPS[stop]}", *deep, ".")
+                if deep
+                else fact("", "It does not grow under this load."),
+            ),
             formulas=tuple(crack_formulas(crack, self.raiser_symbol)),
             limits=(
                 *LIMITS,
@@ -235,8 +241,10 @@ class CrackGrowthMethod(Method):
         interval, table, last = remaining_years / 2, findings.listings[0].rows, self._last
         now = float(np.nan_to_num(self._first.repeats * self._duration / YEAR))
         due = [fact("Inspect", "again within ", interval, " years, half of the life that is left")]
+        advice = [fact("", "Inspect it again within ", float(f"{interval:.3g}"), " years.")]
         return replace(
             findings,
+            conclusions=(*findings.conclusions, *advice * (0 < interval < inf)),
             details=findings.details | {"inspection_interval_years": interval},
             facts=(*findings.facts, *due * (0 < interval < inf)),
             charts=lambda _: crack_charts(

@@ -148,7 +148,7 @@ class FindleyMethod(MultiaxialMethod):
                 ENTRY,
                 self.curve.formula,
             ),
-            limits=("The plane is found by a search, which cannot prove it the worst.", *LIMITS),
+            limits=("That no plane is worse than the one that the search found.", *LIMITS),
             references=(f"Findley's criterion, {SOURCE}", self.curve.reference),
             curve=self.curve,
             charts=partial(plane_charts, self.raiser * planes.tensors, frame, self.alpha),

@@ -24,6 +24,8 @@ class PlaneCycles:
 def plane_cycles(shear: Floats, normal: Floats, weights: Floats, residue: str) -> PlaneCycles:
     """A cycle counts with the weight of the instant that closes it."""
     size = len(shear)
+    if residue == "repeat" and (weights == 1).all() and _lone_extremes(shear):
+        return _round_from_the_top(shear, normal)
     if residue == "repeat":  # the middle one of three passes is steady
         shear, normal = np.tile(shear, 3), np.tile(normal, 3)
         weights = np.concatenate((np.zeros(size), weights, np.zeros(size)))
@@ -41,6 +43,19 @@ def plane_cycles(shear: Floats, normal: Floats, weights: Floats, residue: str) -
     kept = np.flatnonzero(count)
     first, second = turns[first[kept]] % size, turns[second[kept]] % size
     return PlaneCycles(first, second, count[kept], peak[kept])
+
+
+def _lone_extremes(shear: Floats) -> bool:
+    extremes = np.count_nonzero(shear == shear.max()) + np.count_nonzero(shear == shear.min())
+    return bool(extremes == 2 and len(shear) > 1)
+
+
+def _round_from_the_top(shear: Floats, normal: Floats) -> PlaneCycles:
+    """A steady repeat in one pass, which leaves only the two halves of the widest cycle open."""
+    order = (np.arange(len(shear) + 1) + shear.argmax()) % len(shear)
+    found = plane_cycles(shear[order], normal[order], np.ones(len(order)), "half")
+    first, second = order[found.first[:-1]], order[found.second[:-1]]
+    return PlaneCycles(first, second, np.ones(len(first)), found.peak[:-1])
 
 
 def _until_reached(height: Floats, between: Floats, starts: Integers) -> tuple[Integers, Floats]:

@@ -53,6 +53,7 @@ class Findings:
 
     details: dict[str, Any] = field(default_factory=dict)
     facts: tuple[Fact, ...] = ()
+    conclusions: tuple[Fact, ...] = ()  # whole sentences, for the note's first page
     formulas: tuple[Formula, ...] = ()
     limits: tuple[str, ...] = ()  # what the method did not check
     references: tuple[str, ...] = ()

@@ -9,10 +9,10 @@ UPRIGHT = ("MPa", "mm", "ksi", "in", "log", "max", "min")
 Node = tuple[str, Any]  # a tag, and its text or its children
 
 
-def _row(tokens: list[str]) -> list[Node]:
-    """Up to the closing brace, which it takes."""
+def _row(tokens: list[str], closing: str = "}") -> list[Node]:
+    """Up to the closing bracket, which it takes."""
     nodes: list[Node] = []
-    while tokens and (token := tokens.pop(0)) != "}":
+    while tokens and (token := tokens.pop(0)) != closing:
         if token == "//":
             nodes.append(("mfrac", [nodes.pop(), _scripted(tokens)]))
         else:
@@ -34,11 +34,13 @@ def _atom(tokens: list[str]) -> Node:
     token = tokens.pop(0)
     if token == "{":
         return "mrow", _row(tokens)
+    if token == "(":  # in a row of their own, brackets grow only to what they hold
+        return "mrow", [("mo", "("), *_row(tokens, ")"), ("mo", ")")]
     if token == "√":
         return "msqrt", [_atom(tokens)]
-    return "mspace" if token == " " else "mn" if token[0].isdigit() else "mi" if token[
-        0
-    ].isalpha() else "mo", token
+    if token[0].isalnum():
+        return "mn" if token[0].isdigit() else "mi", token
+    return "mspace" if token == " " else "mo", token
 
 
 def as_mathml(math: str) -> str:

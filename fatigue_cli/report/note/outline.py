@@ -9,7 +9,7 @@ from fatigue_cli.case.sections.geometry import Shell
 from fatigue_cli.messages import Fact, Formula, Notice, fact, mpa
 from fatigue_cli.methods.registry import method_class
 from fatigue_cli.report.conclusion import conclusion
-from fatigue_cli.report.display_units import Units, rounded
+from fatigue_cli.report.display_units import Units, figure, rounded
 from fatigue_cli.report.inputs import Input, labelled_groups, list_inputs
 from fatigue_cli.report.note.sketches import Sketch, sketches
 from fatigue_cli.report.place import Place
@@ -74,7 +74,7 @@ def outline_of(assessment: Assessment, places: Sequence[Place], units: Units) ->
     return Outline(
         title_block=[(label_of(key), value) for key, value in document.items()],
         page_head=", ".join([document.get("number", result.name), *revision]),
-        conclusion=conclusion(assessment),
+        conclusion=[*conclusion(assessment), *_own_conclusions(chapters, units)],
         warnings=units.notices(result.warnings),
         locations=location_table(result, numbered=True) if result.locations else None,
         sketches=sketches([part.given for part in parts], units),
@@ -92,6 +92,14 @@ def outline_of(assessment: Assessment, places: Sequence[Place], units: Units) ->
             for each in listed
         ],
     )
+
+
+def _own_conclusions(chapters: list[Chapter], units: Units) -> Iterator[str]:
+    """Of every place, since one that does not govern may still be due for inspection first."""
+    for chapter in chapters:
+        lines = units.lines(chapter.assessment.workings.findings.conclusions, 3)
+        place = f"{chapter.assessment.result.name}: " if chapter.title else ""
+        yield from [place + " ".join(text for _, text in lines)] * bool(lines)
 
 
 def _chapter(part: Assessment, title: str, inputs: list[Input], units: Units) -> Chapter:
@@ -141,17 +149,11 @@ def _worked(workings: Workings) -> list[Fact]:
     if not workings.worst:
         return []
     cycle = workings.worst[0]
+    life = figure(float(f"{cycle['life']:.{WORKED_DIGITS}g}"), WORKED_DIGITS)
     size = ("range ", mpa(cycle["range"]), ", mean ", mpa(cycle["mean"]))
     return [
         fact("Cycle", *size, f", from {when(cycle, workings)}"),
         *workings.steps,
-        fact("Life N", cycle["life"], " cycles"),
-        fact(
-            "Damage",
-            "count / N = ",
-            cycle["count"],
-            " / ",
-            cycle["life"],
-            f" = {rounded(cycle['damage'])}",
-        ),
+        fact("Life N", f"{life} cycles"),
+        fact("Damage", "count / N = ", cycle["count"], f" / {life} = {rounded(cycle['damage'])}"),
     ]

@@ -109,8 +109,10 @@ def _ring(shell: Shell, places: list[tuple[str, Case]], size: Callable[[float], 
     sketch.dimension(
         (210 - RADIUS, 244), (210 + RADIUS, 244), f"outer diameter {size(2 * shell.outer_radius)}"
     )
-    corroded = f", less {size(shell.corrosion_allowance)}" if shell.corrosion_allowance else ""
-    sketch.leader(at(bore, 270), at(bore - 28, 270), f"wall {size(shell.thickness)}{corroded}")
+    sketch.leader(at(RADIUS, 330), (352, 196), "")
+    sketch.labels.append(((362, 204), f"wall {size(shell.thickness)}"))
+    if shell.corrosion_allowance:
+        sketch.labels.append(((362, 218), f"less {size(shell.corrosion_allowance)}"))
     for index, (name, case) in enumerate(places):
         angle = 90 if len(places) == 1 else 170 - 160 * index / (len(places) - 1)
         wall = case.geometry

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import textwrap
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from functools import cache
@@ -26,7 +27,7 @@ from fatigue_cli.result.outcome import Assessment
 
 EXCEL_ROWS = 1_048_576
 SUMMARY_WIDTHS = (34, 78, 9)
-ZOOM, ROW_PIXELS = 2, 20
+ZOOM, ROW_PIXELS, LINE_POINTS = 2, 20, 15
 Row = Sequence[Any]
 
 
@@ -38,7 +39,7 @@ class Book:
         self._footer = f"&L {printable(page_head)[:90].replace('&', '&&')}&R&A, page &P of &N"
         self.style = cache(lambda **traits: self._book.add_format({"valign": "top", **traits}))
 
-    def sheet(self, title: str, header: Sequence[str], widths: Sequence[int]) -> Any:
+    def sheet(self, title: str, header: Sequence[str], widths: Sequence[int], align: str) -> Any:
         sheet = self._book.add_worksheet(title)
         sheet.freeze_panes(1, 0)
         sheet.set_paper(9)
@@ -47,7 +48,7 @@ class Book:
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width)
         for column, text in enumerate(header):
-            sheet.write_string(0, column, printable(text), self.style(bold=True))
+            sheet.write_string(0, column, printable(text), self.style(bold=True, align=align))
         return sheet
 
     def put(self, sheet: Any, row: int, column: int, value: Any, **traits: Any) -> None:
@@ -68,7 +69,7 @@ class Book:
         self, title: str, header: Sequence[str], rows: Iterable[Row | Sketch], widths: Sequence[int]
     ) -> None:
         """Labelled values. A row of one cell is a heading."""
-        sheet, at = self.sheet(title, header, widths), 1
+        sheet, at = self.sheet(title, header, widths, "left"), 1
         for row in rows:
             if isinstance(row, Sketch):
                 picture = {"image_data": io.BytesIO(as_png(row, ZOOM)), "description": row.title}
@@ -80,6 +81,8 @@ class Book:
                 continue
             heading = {"bold": True, "font_size": 12} if len(row) == 1 else {"text_wrap": True}
             at += len(row) == 1 and at > 1
+            if len(row) > 1 and (lines := _lines(row, widths)) > 1:
+                sheet.set_row(at, min(LINE_POINTS * lines, 409))
             for column, value in enumerate(row):
                 self.put(sheet, at, column, value, align="left", **heading)
             at += 1
@@ -98,10 +101,12 @@ class Book:
             30 if each.key in ("name", "error") else max(len(each.key) + 7, 19) for each in headings
         ]
         sheet, scales = (
-            self.sheet(title, header, widths),
+            self.sheet(title, header, widths, "right"),
             [units.scale(each.unit) for each in headings],
         )
         sheet.set_landscape()
+        sheet.fit_to_pages(1 + sum(widths) // 200, 0)  # or a wide table prints too small to read
+        sheet.repeat_rows(0)
         styles = {code: self.style(num_format=code) for code in ("0", "0.0##", "0.00E+00")}
         for at, row in enumerate(rows, 1):
             for column, value in enumerate(row):
@@ -111,7 +116,7 @@ class Book:
                     value *= scales[column]
                     sheet.write_number(at, column, value, styles[_number_format(value)])
                 else:
-                    self.put(sheet, at, column, value)
+                    self.put(sheet, at, column, value, align="right")
 
     def close(self) -> None:
         try:
@@ -234,6 +239,14 @@ def _with_unit(value: Any, units: Units) -> tuple[Any, str | None]:
     if isinstance(value, Measure):
         return units.value(value.value, value.unit), units.name(value.unit) or None
     return value, None
+
+
+def _lines(row: Row, widths: Sequence[int]) -> int:
+    """Of the row's text once it is wrapped. LibreOffice does not always make room by itself."""
+    texts = (
+        (text, width) for text, width in zip(row, widths, strict=False) if isinstance(text, str)
+    )
+    return max((len(textwrap.wrap(text[:3000], width)) for text, width in texts), default=1)
 
 
 def _cycles_cut(cycles: Path) -> str:

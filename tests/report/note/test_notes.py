@@ -194,3 +194,10 @@ def test_the_title_block_holds_users_text_as_text(fatigue, write):
     for text in document.values():
         assert text in html.unescape(page())
         assert text in cells_of()
+
+
+def test_a_crack_s_conclusion_says_when_to_inspect(fatigue):
+    done = fatigue("run", CONFIGS / "inspection.yaml", "--html", "--json", "--out", "out")
+    first = page().partition("<h2>Geometry")[0]
+    assert "at a depth of 7.6 mm" in first  # 80 % of the 9.5 mm wall
+    assert f"again within {done.json['remaining_life_years'] / 2:.3g} years" in first
