@@ -21,10 +21,15 @@ def text_of(path):
 
 
 def blocks(language):
+    found = {
+        page.stem: re.findall(rf"(?s)```{language}\n(.*?)```", text_of(page)) for page in PAGES
+    }
+    # The tutorial's steps build on each other.
+    found["tutorial"] = list(filter(None, ["".join(found["tutorial"])]))
     return [
-        pytest.param(block, id=f"{page.stem}-{index}")
-        for page in PAGES
-        for index, block in enumerate(re.findall(rf"(?s)```{language}\n(.*?)```", text_of(page)))
+        pytest.param(block, id=f"{page}-{index}")
+        for page, blocks in found.items()
+        for index, block in enumerate(blocks)
     ]
 
 
