@@ -73,7 +73,7 @@ def main():
         for time, *values in rows[:1009]
         for tag, value in zip(("PT-101", "TT-101"), values, strict=True)
     ]
-    tags[700] = ("PT-101", tags[700][1], 0, "Bad")
+    tags[740] = ("PT-101", tags[740][1], 0, "Bad")
     write("historian.csv", "a week of that reactor.", ["Tag", "Time", "Value", "Quality"], tags)
 
     seconds = np.arange(401) / 100

@@ -32,9 +32,9 @@ def ranked(records: Sequence[Row]) -> tuple[list[Row], str]:
     return order, "remaining life" if timed and computed else "the share of allowable damage used"
 
 
-def ranking_table(rows: Sequence[Row]) -> Table:
+def ranking_table(rows: Sequence[Row], named: bool = True) -> Table:
     """A column is left out if no row has anything to say in it."""
-    columns = {"Name": [row["name"] for row in rows]}
+    columns = {"Name": [row["name"] for row in rows]} if named else {}
     columns |= {key: [as_text(row["varied"][key]) for row in rows] for key in rows[0]["varied"]}
     columns["Verdict"] = [row["verdict"] for row in rows]
     if any(row.get("governing") for row in rows):

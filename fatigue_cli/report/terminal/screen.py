@@ -1,6 +1,7 @@
 """Lays text out for a terminal or a pipe. Users' text is never read as markup or control codes."""
 
 import os
+import re
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -14,6 +15,7 @@ from fatigue_cli.report.terminal.stdio import encodable, write
 
 STYLES = {"pass": "bold green", "ok": "green", "fail": "bold red", "error": "bold magenta"}
 BAR = 24
+JOINT = re.compile(r"(?<=[a-z][._])(?=[a-z])")
 
 
 class Screen:
@@ -44,8 +46,16 @@ class Screen:
         self._show(grid)
 
     def table(self, table: Table) -> None:
+        grid = self._grid(table, table.headers)
+        roomy = self._console.options.update(max_width=sys.maxsize)
+        if self._console.measure(grid, options=roomy).maximum > self._console.width:
+            # A dotted key reads better broken at its joints than in the middle of a word.
+            grid = self._grid(table, [JOINT.sub("\n", each) for each in table.headers])
+        self._show(grid)
+
+    def _grid(self, table: Table, headers: Iterable[str]) -> Grid:
         grid = Grid(box=None, padding=(0, 1), pad_edge=False, header_style="")
-        for index, header in enumerate(table.headers):
+        for index, header in enumerate(headers):
             lines = Text("\n").join(self.text(line, "dim") for line in header.split("\n"))
             worded = index in table.worded
             grid.add_column(lines, justify="left" if worded else "right", overflow="fold")
@@ -55,7 +65,7 @@ class Screen:
                 whole, half = divmod(round(2 * BAR * table.bars[index]), 2)
                 cells.append(self.text("█" * whole + "▌" * half, "cyan"))
             grid.add_row(*cells)
-        self._show(grid)
+        return grid
 
     def _show(self, shown: Text | Grid) -> None:
         with self._console.capture() as captured:
