@@ -91,6 +91,6 @@ def spelled(number: float, unit: str) -> float | str:
     """A bare number of `unit` as a case would write it."""
     return (
         f"{number!r} {unit}"
-        if unit in ("mm", "MPa") or (unit and not find_unit(unit) and unit != RATIO)
+        if unit in ("mm", "MPa", "s") or (unit and not find_unit(unit) and unit != RATIO)
         else number
     )

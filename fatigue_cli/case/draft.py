@@ -13,7 +13,7 @@ from typing import Any
 from fatigue_cli.case.bare_units import bare_among_inches
 from fatigue_cli.case.keys import assign, flatten
 from fatigue_cli.case.model import Case
-from fatigue_cli.case.overlay import SOURCES, check_locations, located
+from fatigue_cli.case.overlay import SOURCES, borrowed_future, check_locations, located
 from fatigue_cli.case.problems import validated
 from fatigue_cli.case.sections.history import FileOptions
 from fatigue_cli.case.yaml_tree import parse_value, parse_yaml, read_text
@@ -90,7 +90,14 @@ class Draft:
             changed = [key.removeprefix(prefix) for key in self.changed if key not in own]
             data, lines = located(self.data, place), {**self.lines, **lines}
             drafts.append(
-                replace(self, data=data, lines=lines, changed=tuple(changed), location=data["name"])
+                replace(
+                    self,
+                    data=data,
+                    lines=lines,
+                    changed=tuple(changed),
+                    notices=(*self.notices, *borrowed_future(self.data, place)),
+                    location=data["name"],
+                )
             )
         return drafts
 

@@ -10,8 +10,8 @@ from pydantic import BeforeValidator, Field, PrivateAttr, ValidationInfo, model_
 from fatigue_cli.case.library import find_entry
 from fatigue_cli.case.sections.analysis import Analysis, NormalStress, analysis_model
 from fatigue_cli.case.sections.fields import (
-    Duration,
     Level,
+    Lifetime,
     NotNegative,
     Positive,
     Section,
@@ -45,8 +45,8 @@ class Service(Section):
     allowable_damage: Positive = 1.0
     prior_damage: NotNegative = 0.0
     future: Future | None = None
-    age: Duration | None = None
-    required_life: Duration | None = None
+    age: Lifetime | None = None
+    required_life: Lifetime | None = None
 
 
 class Document(Section):

@@ -8,7 +8,7 @@ from fatigue_cli.case.sections.analysis import analysis_model
 from fatigue_cli.case.sections.fields import Section, fold
 from fatigue_cli.case.sections.geometry import Factor, Plate, Shell, Tube
 from fatigue_cli.case.sections.history import FileOptions
-from fatigue_cli.messages import FatigueError, quoted
+from fatigue_cli.messages import FatigueError, Notice, quoted
 
 SOURCES = ("file", "values", "blocks", "cycles", "forcing", "damping", "times")
 # Of each group a section takes one key, so a location's own displaces the vessel's.
@@ -66,6 +66,24 @@ def located(vessel: Mapping[str, Any], place: Mapping[str, Any]) -> dict[str, An
                 key: value for key, value in dict(data["service"]).items() if key != "age"
             }
     return data | {"name": str(place["name"])}
+
+
+def borrowed_future(vessel: Mapping[str, Any], place: Mapping[str, Any]) -> list[Notice]:
+    """A warning if a location reads another load than the vessel's, and keeps its future."""
+    with suppress(LookupError, TypeError, ValueError):  # no future, or a fault of its own
+        shared, own = dict(vessel["history"]), dict(place["history"])
+        keys = {*SOURCES, "column", "columns", "tag", "sheet"} & set(own)
+        if (
+            vessel["service"]["future"]
+            and "future" not in place.get("service", {})
+            and any(own[key] != shared.get(key) for key in keys)
+        ):
+            message = (
+                "This location has a history of its own, but its years come from the vessel's "
+                "`service.future`. Give it its own, or `future: null` to repeat its history."
+            )
+            return [Notice("future-scale", message)]
+    return []
 
 
 def _laid_over(under: Any, over: Any, key: str) -> Any:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from fatigue_cli.case.bare_units import bare_unit
+from fatigue_cli.case.bare_units import as_bare, bare_unit
 from fatigue_cli.case.key_tree import label_of
 from fatigue_cli.case.sections.history import FileOptions
 from fatigue_cli.history.timeline import show_span
@@ -80,6 +80,8 @@ def _value(assessment: Assessment, key: str, value: Any, units: Units) -> Measur
 
     if key.startswith("uncertainty."):
         return units.text(f"± {value}")
+    if key in ("service.age", "service.required_life"):
+        value = as_bare(value, "s")
     if type(value) in (int, float):
         return Measure(value, unit())
     if isinstance(value, dict):

@@ -8,6 +8,8 @@ from fatigue_cli.messages import Fact, Notice, fact, mpa
 from fatigue_cli.stress.load import Load
 from fatigue_cli.stress.shell import membrane_per_pressure
 
+WARMEST_UNSTATED = 100.0  # °C, by which a carbon steel has lost a tenth of its yield strength
+
 
 @dataclass(frozen=True)
 class Strength:
@@ -69,3 +71,9 @@ def heat_notices(load: Load, method_limit: float) -> Iterator[Notice]:
             "Creep, and the loss of strength there, are not covered."
         )
         yield Notice("too-hot", message)
+    elif material.taken and material.temperature is None and hottest > WARMEST_UNSTATED:
+        message = (
+            f"The fluid reaches {hottest:.4g} °C, and the values of `material.base` were taken at "
+            "room temperature, where the steel is stronger. Set `material.temperature`."
+        )
+        yield Notice("outside-validity", message)

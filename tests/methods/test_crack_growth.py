@@ -185,3 +185,9 @@ def test_an_inspection_s_list_is_ranked_by_life(fatigue):
     )
     places = [done.out.index(f"{row['name']} ") for row in rows]
     assert (len(rows), places) == (20, sorted(places))
+
+
+@pytest.mark.parametrize(("toughness", "doubted"), [(3000, True), ("3000 N/mm^1.5", False)])
+def test_a_toughness_in_the_other_metric_unit_is_doubted(toughness, doubted):
+    result = assess({"values": [0, 100, 0]}, CRACK, material={"toughness": toughness})
+    assert ("no-toughness" in codes(result)) == doubted

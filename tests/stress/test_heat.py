@@ -124,6 +124,13 @@ def test_a_future_load_is_heated_too():
         run(calm)
 
 
+def test_a_hot_fluid_on_cold_properties_is_warned_of():
+    steel = {"base": "sa-516-70"}
+    assert "outside-validity" in codes(run(heated(material=steel)))
+    assert "outside-validity" not in codes(run(heated(material=steel | {"temperature": 280})))
+    assert "outside-validity" not in codes(run(heated(fluid=[20, 80, 80, 20, 20], material=steel)))
+
+
 def test_a_fluid_in_the_creep_range_is_warned_of():
     steel = {"base": "sa-516-70"}
     assert "too-hot" in codes(run(heated(fluid=[20, 480, 480, 470, 470], material=steel)))

@@ -130,3 +130,14 @@ def test_uncertainty_reaches_the_governing_location():
 def test_an_error_names_its_location(place, words):
     with pytest.raises(FatigueError, match=words):
         run(vessel({"name": "Shell"}, {"name": "N1"} | place))
+
+
+@pytest.mark.parametrize(
+    ("service", "warned"),
+    [({}, True), ({"future": None}, False), ({"future": {"scale": 3}}, False)],
+)
+def test_a_location_with_its_own_load_does_not_take_the_future_unremarked(service, warned):
+    future = {"values": [0, 10, 0], "duration": "1 h"}
+    jacket = {"name": "Jacket", "history": {"values": [0, 30, 0]}, "service": service}
+    result = run(vessel({"name": "Shell"}, jacket, service={"future": future}))
+    assert ["future-scale" in codes(each) for each in result.locations] == [False, warned]

@@ -12,6 +12,7 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    PlainSerializer,
     ValidationInfo,
     WithJsonSchema,
     model_validator,
@@ -19,6 +20,8 @@ from pydantic import (
 
 from fatigue_cli.messages import FatigueError, quoted, suggest
 from fatigue_cli.units import NUMBER, find_unit, split_quantity, to_base, unit_of
+
+SHORTEST_BARE_LIFE = 1e6  # seconds
 
 
 class Section(BaseModel):
@@ -172,6 +175,19 @@ def _workable(value: object, kind: str | None = None) -> float:
     return number
 
 
+def _lifetime(value: object, kind: str) -> float:
+    """Whoever writes a life of `20` means years, and as 20 seconds it would always be met."""
+    number, unit = split_quantity(value)
+    if not unit and 0 < number < SHORTEST_BARE_LIFE:
+        cause = f"{number:g} has no unit, and would be taken as seconds"
+        raise FatigueError(cause, f"Add one, as in '{number:g} years'.")
+    return _workable(value, kind)
+
+
+def _as_written(seconds: float) -> float | str:
+    return seconds if seconds >= SHORTEST_BARE_LIFE else f"{seconds!r} s"
+
+
 def quantity(kind: str) -> BeforeValidator:
     return BeforeValidator(partial(_workable, kind=kind))
 
@@ -197,3 +213,10 @@ Length = Annotated[float, ABOVE_ZERO, quantity("length"), WITH_UNIT]
 Offset = Annotated[float, FROM_ZERO, quantity("length"), WITH_UNIT]
 Temperature = Annotated[float, Field(gt=-273.15), quantity("temperature"), WITH_UNIT]
 Duration = Annotated[float, ABOVE_ZERO, quantity("time"), WITH_UNIT]
+Lifetime = Annotated[
+    float,
+    ABOVE_ZERO,
+    BeforeValidator(partial(_lifetime, kind="time")),
+    PlainSerializer(_as_written),
+    WITH_UNIT,
+]

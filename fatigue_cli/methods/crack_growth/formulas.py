@@ -9,6 +9,7 @@ NEWMAN_RAJU = "Newman and Raju's K for a semi-elliptical surface crack in a wide
 OPTION_1 = "BS 7910: the option 1 failure assessment line, for steels without a yield plateau."
 LIMITS = (
     "Retardation, crack closure, stress gradients through the wall, and neighbouring flaws.",
+    "The effect of heat on the growth law.",
     "Leak before break and stress corrosion. This is no full fitness-for-service assessment.",
 )
 

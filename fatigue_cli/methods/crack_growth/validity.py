@@ -16,6 +16,7 @@ PLAUSIBLE_RATES = (6e-6, 1e-1)
 # In MPa√m. A threshold outside these is 31.6 times off, as one in the other metric unit is.
 PLAUSIBLE_THRESHOLDS = (0.4, 20.0)
 STRONGEST_MARINE, WARMEST_HYDROGEN, THICKEST_SHELL = 600.0, 50.0, 10.0
+TOUGHEST = 600.0  # MPa√m; even a brittle steel's toughness is a larger number in N/mm^1.5
 
 
 def check_law(spec: GrowthLaw) -> list[Notice]:
@@ -73,6 +74,12 @@ def range_notices(
     material, shell = case.material, case.geometry
     if crack.toughness is None:
         yield Notice("no-toughness", "Fracture was not checked. Give `material.toughness`.")
+    elif crack.toughness > TOUGHEST:
+        message = (
+            f"A toughness of {crack.toughness:g} MPa√m fits no metal, so fracture was in effect "
+            "not checked. If `material.toughness` is in N/mm^1.5, add that unit."
+        )
+        yield Notice("no-toughness", message)
     if (
         isinstance(shell, Shell)
         and not crack.bulging_radius

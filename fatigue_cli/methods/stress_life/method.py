@@ -92,7 +92,7 @@ class StressLifeMethod(CurveMethod):
             ),
             limits=(
                 "The order of the cycles, and any crack that is already there.",
-                "Corrosion fatigue, unless the curve is one for that environment.",
+                "The effect of corrosion and heat on the curve, unless it is one for them.",
             ),
             references=(self.curve.reference,),
             curve=self.curve,
