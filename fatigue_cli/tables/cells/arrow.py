@@ -13,6 +13,8 @@ from fatigue_cli.arrays import Array, Integers, Mask
 
 # An Arrow array without nulls: of strings, unless a workbook's column is all numbers or all times.
 Cells = Any
+# So few plain cells are converted sooner by NumPy than Arrow's casts are imported.
+FEW = 2000
 
 
 class Typed(str):

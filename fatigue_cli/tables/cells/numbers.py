@@ -11,6 +11,7 @@ import pyarrow as pa
 from fatigue_cli.arrays import Floats, Mask
 from fatigue_cli.messages import FatigueError, quoted
 from fatigue_cli.tables.cells.arrow import (
+    FEW,
     Cells,
     Typed,
     as_bytes,
@@ -115,7 +116,9 @@ class NumberReader:
         if self.decimal is None:
             self._decide(cells if wanted is None else take(cells, np.flatnonzero(wanted)), place)
         if self.decimal != ",":
-            with contextlib.suppress(pa.ArrowInvalid):
+            with contextlib.suppress(ValueError):  # which Arrow's refusal is too
+                if len(cells) <= FEW and not as_bytes(cells)[1].strip(b"-.0123456789"):
+                    return np.array(cells.to_pylist(), dtype=np.float64)
                 return as_numpy(cells.cast(pa.float64()), np.float64)
         values, odd = self._plain_numbers(cells)
         if odd.any():

@@ -14,11 +14,11 @@ import pyarrow as pa
 
 from fatigue_cli.arrays import Array, Floats, Integers
 from fatigue_cli.tables.cells.arrow import (
+    FEW,
     Cells,
     as_bytes,
     as_numpy,
     as_strings,
-    cells_of,
     distinct,
     from_bytes,
     starts_of,
@@ -32,7 +32,7 @@ ZEROS = bytes.maketrans(b"123456789", b"000000000")
 ISO_ROW = np.dtype(
     [("date", "u8"), ("minute", "u8"), ("colon", "u1"), ("tens", "u1"), ("ones", "u1")]
 )
-PLAIN_ISO = re.compile(r"\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d(\.\d{1,6})?)?")
+PLAIN_ISO = re.compile(r"\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d(\.\d{1,6})?)?", re.ASCII)
 ISO_WIDTH = ISO_ROW.itemsize
 # English, German, French, Spanish, Portuguese, Italian, Dutch, Swedish, Polish and Russian.
 MONTH_NAMES = (
@@ -126,6 +126,9 @@ def read_times(cells: Cells, order: str) -> Floats:
     """Seconds, or NaN where a cell is no time. `order` (dmy, mdy or ymd) settles 01/02/03."""
     if cells.type == pa.timestamp("us"):
         return as_numpy(cells, np.int64) / 1e6
+    if len(cells) <= FEW and all(map(PLAIN_ISO.fullmatch, texts := as_strings(cells).to_pylist())):
+        with contextlib.suppress(ValueError):
+            return np.array(texts, "M8[us]").astype(np.int64) / 1e6
     first = as_strings(cells[:1]).to_pylist()
     if first and re.fullmatch(r"\d{4}-\d\d-\d\d[ T][\d:.]+Z?", first[0]):
         with contextlib.suppress(pa.ArrowInvalid):
@@ -138,14 +141,6 @@ def read_times(cells: Cells, order: str) -> Floats:
         sign = -1 if found.get("minus") else 1
         seconds[rows] = sign * days + (clock if found.get("worded") else sign * clock)
     return seconds
-
-
-def read_head_times(texts: list[str], order: str) -> Floats:
-    """`read_times` for a few cells. Plain ones spare a workbook the import of Arrow's casts."""
-    if all(map(PLAIN_ISO.fullmatch, texts)):
-        with contextlib.suppress(ValueError):
-            return np.array(texts, "M8[us]").astype(np.int64) / 1e6
-    return read_times(cells_of(texts), order)
 
 
 def _iso(cells: Cells, zoned: bool = False) -> Floats:

@@ -3,8 +3,10 @@
 import csv
 import re
 from collections import Counter
+from itertools import filterfalse, islice
 
 from fatigue_cli.tables.cells.kinds import VALUES, kind_of
+from fatigue_cli.tables.cells.numbers import number_parts
 from fatigue_cli.tables.cells.vocabulary import is_comment
 from fatigue_cli.tables.table import Row
 
@@ -96,7 +98,8 @@ def _beats_spaces(lines: list[str], delimiter: str) -> bool:
 def _one_column(lines: list[str], delimiter: str) -> bool:
     """Whether lines such as `1,25` or `1 250` each hold one number, and not two."""
     numeric = [line.strip() for line in lines if re.match(r"\s*[-+−]?\d", line)]
-    if not numeric or sum(kind_of(line) == "number" for line in numeric) < 0.9 * len(numeric):
+    others = filterfalse(number_parts, numeric)
+    if not numeric or any(islice(others, len(numeric) // 10, None)):  # over a tenth of them
         return False
     widths = Counter(len(split_line(line, delimiter)) for line in numeric)
     above = lines[: [line.strip() for line in lines].index(numeric[0])]

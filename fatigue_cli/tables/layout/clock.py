@@ -13,7 +13,7 @@ from fatigue_cli.messages import FatigueError
 from fatigue_cli.tables.cells.arrow import Cells, cells_of, is_empty, take, text_at
 from fatigue_cli.tables.cells.kinds import TIMES, kind_of
 from fatigue_cli.tables.cells.numbers import NumberReader, proven_decimal
-from fatigue_cli.tables.cells.times import TIME_LIKE, clock_period, read_head_times, read_times
+from fatigue_cli.tables.cells.times import TIME_LIKE, clock_period, read_times
 from fatigue_cli.tables.cells.vocabulary import CALENDAR, LOAD, TIME, plain
 from fatigue_cli.tables.layout.columns import Column, find_column
 from fatigue_cli.tables.layout.header_units import LOADS
@@ -88,7 +88,7 @@ class Clock:
 
     def head(self, decimal: str | None) -> Floats:
         if len(self.hands) == 1 and self.hands[0].factor is None:
-            times = read_head_times(self.columns[0].cells, self.order)
+            times = read_times(cells_of(self.columns[0].cells), self.order)
         else:
             cells = self.filled_down({c.index: cells_of(c.cells) for c in self.columns}, "")[0]
             times = self.read(cells, decimal or ".")
@@ -241,7 +241,7 @@ def _is_serial(column: Column) -> bool:
 
 
 def _only_midnights(column: Column) -> bool:
-    seconds = read_head_times(column.cells, "dmy")
+    seconds = read_times(cells_of(column.cells), "dmy")
     return column.kind == "date" or not np.any(seconds[np.isfinite(seconds)] % DAY)
 
 
