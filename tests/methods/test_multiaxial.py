@@ -10,7 +10,7 @@ from fatigue_cli.counting.polyline import corners
 from fatigue_cli.methods.findley import method as findley
 from fatigue_cli.methods.findley import plane_cycles
 from tests.referees.planes import cycles_on_plane, grid_of_frames, largest_parameter
-from tests.support import ANALYSES, POWER, assess, codes, rotated
+from tests.support import ANALYSES, POWER, assess, codes, rotated, stress_case
 
 SINES, FINDLEY = ANALYSES["sines"], ANALYSES["findley"]
 ALPHA, BETA = 0.25 / sqrt(0.5), 200 / (2 * sqrt(0.5))
@@ -110,3 +110,14 @@ def test_thinning_by_the_gate_finds_the_plane_of_the_whole_history(monkeypatch, 
     monkeypatch.setattr(findley, "WORTH_THINNING", np.inf)
     whole = assess(tensors, ANALYSES["findley"], filter={"gate": 6})
     assert thinned.damage == pytest.approx(whole.damage, rel=0.005)
+
+
+def test_the_years_of_a_long_history_come_from_the_worst_plane_of_its_repeat(monkeypatch):
+    monkeypatch.setattr(findley, "_swarm_size", lambda _: 5)
+    tensors = np.random.default_rng(4).normal(0, [60, 35, 10, 40, 8, 12], (1800, 6))
+    history = stress_case(tensors)["history"] | {"duration": "1 year"}
+    once = assess(history, ANALYSES["findley"])
+    steady = assess(history, ANALYSES["findley"] | {"residue": "repeat"})
+    assert once.cycles > 500
+    assert 0.005 < abs(once.damage / steady.damage - 1) < 0.2
+    assert once.yearly_damage == pytest.approx(steady.damage, rel=0.005)

@@ -14,7 +14,7 @@ from fatigue_cli.counting.polyline import corners
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.messages import Formula, fact
 from fatigue_cli.methods.findley.figures import plane_charts
-from fatigue_cli.methods.findley.plane_search import refine, search
+from fatigue_cli.methods.findley.plane_search import Found, refine, search
 from fatigue_cli.methods.findley.planes import Planes, ScalarPlanes, TensorPlanes, resolved
 from fatigue_cli.methods.shared.instants import Instants, gather_instants
 from fatigue_cli.methods.shared.interface import Findings, Rating
@@ -61,7 +61,7 @@ class FindleyMethod(MultiaxialMethod):
         assert isinstance(analysis, Findley)
         root = sqrt(analysis.torsion_ratio - 1)
         self.alpha, self.beta = (1 - analysis.torsion_ratio / 2) / root, self.limit / (2 * root)
-        self._critical: list[tuple[Planes, Floats, float]] = []
+        self._critical: list[tuple[Planes, Found, float]] = []
 
     def count(self, load: Load) -> Iterator[Batch]:
         if load.listed:
@@ -77,34 +77,42 @@ class FindleyMethod(MultiaxialMethod):
         )
         thinned = _thinned(instants, load) if load.is_tensor else None
 
-        def on_worst_plane(residue: str) -> Batch:
+        def on_worst_plane(residue: str, frames: Floats | None = None) -> Batch:
             rough = TensorPlanes(thinned, residue) if thinned else None
-            return self._on_worst_plane(load, planes(residue), rough)
+            return self._on_worst_plane(load, planes(residue), rough, frames)
 
         given = on_worst_plane(load.residue)
         if load.residue == "repeat":
             yield given
             return
         yield replace(given, part="open")
-        steady = _cycles_on(planes("repeat"), self._critical[0][1])
-        # Where closing the residue of a long history changes little, it moves no plane either.
-        alike = isclose(self._damage_of(steady), self._damage_of(given), rel_tol=0.005)
-        if not (alike and len(given) > 500):
-            steady = on_worst_plane("repeat")
+        worst = self._critical[0][1]
+        steady = _cycles_on(planes("repeat"), worst.frame)
+        # The less that closing the residue of a long history changes, the less it moves the plane.
+        damages, long = (self._damage_of(steady), self._damage_of(given)), len(given) > 500
+        if not (long and isclose(*damages, rel_tol=0.005)):
+            near = long and isclose(*damages, rel_tol=0.2)
+            frames = np.concatenate(([worst.frame], worst.promising)) if near else None
+            steady = on_worst_plane("repeat", frames)
         yield replace(steady, part="closing")
 
-    def _on_worst_plane(self, load: Load, planes: Planes, rough: Planes | None = None) -> Batch:
+    def _on_worst_plane(
+        self, load: Load, planes: Planes, rough: Planes | None = None, frames: Floats | None = None
+    ) -> Batch:
         """The search may go by a `rough` history. Its last steps, and the cycles, never do."""
         guide = rough or planes
-        highest, largest = search(partial(self._parameter, guide), guide.frames, guide.axes)
+        frames = guide.frames if frames is None else frames
+        widest = search(partial(self._parameter, guide), frames, guide.axes)
         turning = load.is_tensor and not load.path.proportional
         swarm = _swarm_size(planes.tensors.shape[1]) if turning else 0
-        frame, _ = search(partial(self._damage, guide), guide.frames, guide.axes, [highest], swarm)
+        worst = search(partial(self._damage, guide), frames, guide.axes, [widest.frame], swarm)
+        largest = widest.value
         if rough:
-            largest = refine(partial(self._parameter, planes), highest, planes.axes)[1]
-            frame = refine(partial(self._damage, planes), frame, planes.axes)[0]
-        self._critical.append((planes, frame, largest))
-        return _cycles_on(planes, frame)
+            largest = refine(partial(self._parameter, planes), widest.frame, planes.axes)[1]
+            frame = refine(partial(self._damage, planes), worst.frame, planes.axes)[0]
+            worst = replace(worst, frame=frame)
+        self._critical.append((planes, worst, largest))
+        return _cycles_on(planes, worst.frame)
 
     def _parameter(self, planes: Planes, frame: Floats) -> float:
         """The widest cycle spans the whole history, so this needs no counting."""
@@ -123,7 +131,8 @@ class FindleyMethod(MultiaxialMethod):
         return self.rated(cycles.start.marks["shear"], cycles.start.marks["normal"])
 
     def conclude(self, load: Load) -> Findings:
-        planes, frame, largest = self._critical[0]
+        planes, worst, largest = self._critical[0]
+        frame = worst.frame
         normal, shear = (np.round(v * np.sign(v[np.abs(v).argmax()]), 6) + 0.0 for v in frame[:2])
         details, facts = self.usage(largest)
         axes = " in hoop, axial, radial" if not load.is_tensor and load.shape[1] else ""

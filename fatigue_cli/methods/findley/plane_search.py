@@ -4,6 +4,7 @@ A frame is three rows: a plane's normal, a shear direction in it, and their cros
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import cache
 from math import radians
 
@@ -16,7 +17,17 @@ COARSE = 15.0  # degrees
 FINE = 0.02
 HILLS = 8
 ROUNDS, TRIALS = 10, 16
+PROMISING = 0.1  # of the grid
 Objective = Callable[[Floats], float]
+
+
+@dataclass(frozen=True)
+class Found:
+    """`promising` holds the best of the grid, where a like objective has its hills too."""
+
+    frame: Floats
+    value: float
+    promising: Floats
 
 
 def frames_at(inclination: Floats, azimuth: Floats, turn: Floats) -> Floats:
@@ -62,12 +73,13 @@ def search(
     axes: Sequence[int],
     hints: Sequence[Floats] = (),
     swarm: int = 0,
-) -> tuple[Floats, float]:
+) -> Found:
     """The best frame and its value. `axes` are those of a frame about which it may turn.
 
     An objective with steps in it needs a `swarm` of some size, besides the climbs.
     """
     values = np.array([objective(frame) for frame in frames])
+    promising = frames[np.argsort(-values)[: max(HILLS, round(PROMISING * len(frames)))]]
     starts = [*hints, *frames[_apart(frames, values, HILLS, 1.3 * COARSE)]] or [frames[0]]
     rough = [_climb(objective, frame, axes, COARSE / 2, 1.5) for frame in starts]
     if swarm and values.any():
@@ -75,7 +87,7 @@ def search(
         rough += _swarm(objective, frames, np.append(values, [value for _, value in rough]), swarm)
     rough.sort(key=lambda found: -found[1])
     polished = (_climb(objective, frame, axes, 1.5, FINE) for frame, _ in rough[:3])
-    return max(polished, key=lambda found: found[1])
+    return Found(*max(polished, key=lambda found: found[1]), promising)
 
 
 def refine(objective: Objective, frame: Floats, axes: Sequence[int]) -> tuple[Floats, float]:
