@@ -158,6 +158,13 @@ def test_phases_are_no_tags(write, labels):
         ("StatusCode", 0, 2147483648),
         ("Status", "Good", "Bad_NoCommunication"),
         ("Valid", "TRUE", "FALSE"),
+        ("StatusCode", "0x00000000", "0x808C0000"),
+        ("Questionable", "False", "True"),
+        ("Invalid", 0, 1),
+        ("Good", "True", "False"),
+        ("Confidence", 100, 0),
+        ("Kalite", "İyi", "Kötü"),
+        ("품질", "양호", "불량"),
     ],
 )
 def test_bad_quality_is_skipped(write, fatigue, name, good, bad):
@@ -332,3 +339,40 @@ def test_fit_reads_the_unit_of_life_and_tells_the_zones_apart(fatigue, write):
     assert "[mixed-zones]" in fatigue("fit", FILES / "fit-staircase.csv").err
     finite = fatigue("fit", FILES / "fit-staircase.csv", "--finite-life", "--json").json
     assert finite["slope"] == pytest.approx(-5.172, abs=1e-3)
+
+
+def with_bad_rows(header, good, *bad):
+    lines = table(f"Time,S (MPa),{header}", f"{{t}},{{v}},{good}").splitlines()
+    extra = [f"2024-03-15 10:12:0{index},-500,{marks}" for index, marks in enumerate(bad)]
+    return "\n".join([*lines[:4], *extra, *lines[4:], ""])
+
+
+@pytest.mark.parametrize(
+    ("page", "name", "good", "bad"),
+    [
+        ("cp1251", "Качество", "Хорошее", "Плохое"),
+        ("gbk", "质量", "好", "坏"),
+        ("cp932", "品質", "正常", "異常"),
+        ("cp949", "품질", "양호", "불량"),
+    ],
+)
+def test_quality_is_read_in_the_code_page_of_its_words(write, page, name, good, bad):
+    assert_right(read(write("log.csv", with_bad_rows(name, good, bad).encode(page))), skipped=1)
+
+
+@pytest.mark.parametrize(
+    "marks",
+    [
+        ("Quality,QualityDetail,OPCQuality", "0,192,192", "1,24,24", "16,64,64"),
+        ("Good,Questionable", "True,False", "False,False", "True,True"),
+    ],
+)
+def test_several_columns_of_quality(write, marks):
+    result = read(write("log.csv", with_bad_rows(*marks)))
+    assert_right(result, skipped=2)
+    assert "unclear-quality" not in codes(result)
+
+
+def test_an_unknown_letter_in_an_empty_status_is_warned_of(write):
+    assert "unclear-quality" in codes(read(write("log.csv", with_bad_rows("Status", "", "E"))))
+    assert "unclear-quality" not in codes(read(write("log.csv", with_bad_rows("Status", ""))))

@@ -49,25 +49,32 @@ VALUE = re.compile(
 )
 QUALITY = re.compile(
     r"qualit\w*|\bqual\b|\bq$|calidad|qualidade|kwaliteit|kvalit\w+|jakosc|gute\b|качество|质量|品質"
-    r"|valid\w*|gultig\w*"
+    r"|(?<!in)valid\w*|(?<!un)gultig\w*|^(is ?)?good$|confidence|kalite|laatu|minoseg|calitate"
+    r"|якість|品质|質量|품질"
+)
+# A column that says yes where a sample is bad.
+DOUBT = re.compile(
+    r"(^bad|is ?bad|bad flag|invalid|questionable|uncertain|suspect|stale|ungultig)$"
 )
 STATUS = re.compile(r"status|\bflags?\b")
 GOOD = re.compile(
     r"(good|ok|valid\w*|true|gut|gultig|bon(ne)?|buen[oa]|bo[ma]|buon[oa]|goed|dobr\w+|god|bra"
-    r"|хорош\w+|норм\w*|良好?|好|正常)\b|good"
+    r"|iyi|hyva|jo|buna?|хорош\w+|добр\w+|норм\w*|良好?|好|正常|양호|정상)\b|good"
 )
 BAD = re.compile(
     r"bad|uncertain|invalid|questionable|doubtful|suspect|stale|schlecht|ungultig|unsicher|mauvais"
-    r"|incertain|mal[oa]\b|inciert|ruim|incert|cattiv|slecht|zl[ya]\b|spatn|dalig|плох|недостовер|不良|坏"
+    r"|incertain|mal[oa]\b|inciert|ruim|incert|cattiv|slecht|zl[ya]\b|spatn|dalig|kotu|huono|rossz"
+    r"|rau\b|плох|поган|недостовер|不良|坏|불량"
 )
 
 
 def plain(name: str) -> str:
     """A name without its case, accents or punctuation."""
     letters = unicodedata.normalize("NFKD", name.casefold())
+    bare = "".join(c for c in letters if not unicodedata.combining(c))
     return " ".join(
-        re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
-    )
+        re.findall(r"[^\W_]+", unicodedata.normalize("NFC", bare))
+    )  # Hangul is rejoined
 
 
 def squeezed(name: str) -> str:

@@ -1,8 +1,10 @@
 """The encoding of a text file, from its first bytes."""
 
 import codecs
+import re
 
 from fatigue_cli.messages import FatigueError
+from fatigue_cli.tables.cells.vocabulary import LOAD, QUALITY, TIME, plain
 
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -11,11 +13,11 @@ MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+OTHER_SCRIPTS = ("cp1251", "gbk", "cp932", "cp949")
 CONTROLS = bytes(set(range(32)) - set(b"\t\n\r\f\x1a"))
 
 
 def detect_encoding(head: bytes, name: str) -> str:
-    """Digits are the same in every code page, so cp1252 stands in for them all."""
     for mark, encoding in MARKS:
         if head.startswith(mark):
             return encoding
@@ -32,5 +34,15 @@ def detect_encoding(head: bytes, name: str) -> str:
     wrong = text.count("\ufffd")
     # One stray byte does not make a code page of a file whose other letters are valid UTF-8.
     if wrong and 2 * wrong > len(text) - len(text.encode("ascii", "ignore")):
-        return "cp1252"
+        return _code_page(start)
     return "utf-8"
+
+
+def _code_page(start: bytes) -> str:
+    """The one in which a known word appears. Digits are the same in all, so cp1252 stands in."""
+    for page in OTHER_SCRIPTS:
+        words = plain(" ".join(re.findall(r"[^\x00-\u02ff]{2,}", start.decode(page, "replace"))))
+        found = (each[0] for known in (TIME, LOAD, QUALITY) for each in known.finditer(words))
+        if not all(map(str.isascii, found)):
+            return page
+    return "cp1252"

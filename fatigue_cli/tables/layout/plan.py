@@ -10,7 +10,7 @@ from fatigue_cli.tables.cells.arrow import cells_of, distinct
 from fatigue_cli.tables.cells.kinds import kind_of
 from fatigue_cli.tables.cells.numbers import TYPED
 from fatigue_cli.tables.cells.times import PLAIN_ISO, unordered_dates
-from fatigue_cli.tables.cells.vocabulary import QUALITY, SUMMARY, UNIT_LABEL, plain
+from fatigue_cli.tables.cells.vocabulary import SUMMARY, UNIT_LABEL, plain
 from fatigue_cli.tables.layout.clock import (
     Clock,
     beside,
@@ -28,7 +28,15 @@ from fatigue_cli.tables.layout.columns import (
 )
 from fatigue_cli.tables.layout.header import Layout, find_layout
 from fatigue_cli.tables.layout.header_units import cell_unit, split_name
-from fatigue_cli.tables.layout.quality import Quality, may_be_quality, own_quality, read_as
+from fatigue_cli.tables.layout.quality import (
+    Quality,
+    may_be_quality,
+    own_qualities,
+    read_as,
+    says_doubt,
+    seems_to_judge,
+    unclear_quality,
+)
 from fatigue_cli.tables.layout.series import Series, choose_series, rows_of
 from fatigue_cli.tables.layout.tags import Tag, may_be_tags
 from fatigue_cli.tables.table import Request, Rows, Table, padded
@@ -111,33 +119,42 @@ def _qualities(
     if isinstance(asked, str) and asked.casefold() == "none":
         return (), []
     if asked is not None:
-        chosen = [find_column(asked, series.columns, table.name)]
+        groups = [[find_column(asked, series.columns, table.name)]]
     else:
         marks = [c for c in series.columns if c not in series.values and may_be_quality(c)]
-        owned = (own_quality(value, series.columns, marks) for value in series.values)
-        chosen = list({column.index: column for column in owned if column}.values())
-    qualities, notices = [], []
-    for column in chosen:
-        texts = set(column.cells) - {""}
-        quality = read_as(column, texts, False)
-        if quality is None:  # the head may lie wholly in a blackout, or hold one code
-            for rows in rows_of(table, series.layout, series.tag, [column]):
-                texts |= {text.strip() for text in distinct(rows.columns[column.index])[0][:1000]}
-            texts = {text.removesuffix(TYPED).removesuffix(".0") for text in texts} - {
-                "",
-                column.name,
-            }
-            quality = read_as(column, texts, asked is not None)
-        if quality:
-            qualities.append(quality)
-        elif len(texts) > 1 and (asked is not None or QUALITY.search(column.words)):
-            message = (
-                f"{table.name}: column {column.label} seems to mark quality, but it is not clear "
-                f"which of {', '.join(map(quoted, sorted(texts)[:4]))} is good, so every row was "
-                "kept. Export only the good ones, or set `quality_column` to none."
-            )
-            notices.append(Notice("unclear-quality", message))
-    return tuple(qualities), notices
+        groups = [own_qualities(value, series.columns, marks) for value in series.values]
+    qualities: dict[int, Quality] = {}
+    notices: list[Notice] = []
+    for group in {tuple(c.index for c in group): group for group in groups}.values():
+        # Of several columns that grade a sample one is enough, but each may raise a doubt.
+        graded, unclear = False, []
+        for column in group:
+            if graded and not says_doubt(column):
+                continue
+            quality, texts = _read_quality(table, series, column, asked is not None)
+            if quality:
+                qualities[column.index] = quality
+                graded |= quality.scheme != "doubt"
+            elif len(texts) > 1 and (asked is not None or seems_to_judge(column)):
+                unclear.append(unclear_quality(table.name, column, texts))
+        notices += [] if graded else unclear[:1]
+    return tuple(qualities.values()), notices
+
+
+def _read_quality(
+    table: Table, series: Series, column: Column, chosen: bool
+) -> tuple[Quality | None, set[str]]:
+    """How a column marks quality, and the different cells that show it."""
+    texts = set(column.cells)
+    if quality := read_as(column, texts - {""}, False):
+        return quality, texts
+    # The head may lie wholly in a blackout, or hold one code.
+    for rows in rows_of(table, series.layout, series.tag, [column]):
+        texts |= {text.strip() for text in distinct(rows.columns[column.index])[0][:1000]}
+    texts = {text.removesuffix(TYPED).removesuffix(".0") for text in texts} - {column.name}
+    # An empty cell is a grade of its own only where it is the usual one.
+    texts -= set() if 2 * column.cells.count("") > len(column.cells) else {""}
+    return read_as(column, texts - {""}, chosen), texts
 
 
 def _unit_column(series: Series) -> Column | None:

@@ -8,19 +8,30 @@ from dataclasses import dataclass
 import numpy as np
 
 from fatigue_cli.arrays import Mask
+from fatigue_cli.messages import Notice, quoted
 from fatigue_cli.tables.cells.arrow import Cells, distinct
 from fatigue_cli.tables.cells.kinds import TIMES
 from fatigue_cli.tables.cells.numbers import to_number
-from fatigue_cli.tables.cells.vocabulary import BAD, GOOD, LOAD, QUALITY, STATE, STATUS, plain
+from fatigue_cli.tables.cells.vocabulary import (
+    BAD,
+    DOUBT,
+    GOOD,
+    LOAD,
+    QUALITY,
+    STATE,
+    STATUS,
+    plain,
+)
 from fatigue_cli.tables.layout.columns import Column
 
 OPC_GOOD = range(192, 256)
 UA_NOT_GOOD = 1 << 30  # OPC UA sets one of the two highest bits of its status
+NO, YES = ("", "0", "0 0", "false", "no", "n"), ("1", "1 0", "true", "yes", "y")
 
 
 @dataclass(frozen=True)
 class Quality:
-    """`scheme` is how the column is read: words, strict, opc, ua, one or hundred."""
+    """`scheme` is how the column is read: words, strict, opc, ua, one, hundred or doubt."""
 
     column: Column
     scheme: str
@@ -28,6 +39,8 @@ class Quality:
     def is_bad(self, text: str) -> bool:
         text = text.strip()
         code, words = _code(text), plain(text)
+        if self.scheme == "doubt":
+            return words not in NO if code is None else code != 0
         if not text or GOOD.match(words):
             return False
         if code is None:
@@ -51,9 +64,12 @@ def _code(text: str) -> int | None:
 def may_be_quality(column: Column) -> bool:
     """By its name or its cells. A column of states such as Running or Alarm is not."""
     cells = [cell for cell in column.cells if cell]
-    if column.units or column.kind in TIMES:
+    hexadecimal = bool(cells) and all(cell[:2] in ("0x", "0X") for cell in cells)
+    if column.kind in TIMES or (column.units and not hexadecimal):
         return False
-    if column.kind == "number":
+    if says_doubt(column) or _mostly_unmarked(column):
+        return True
+    if column.kind == "number" or hexadecimal:
         named = QUALITY.search(column.words) or STATUS.search(column.words)
         opc = 2 * cells.count("192") >= len(cells) and not LOAD.search(column.words)
         return bool(named or opc) and len(set(cells)) <= 20 and None not in map(_code, set(cells))
@@ -64,8 +80,28 @@ def may_be_quality(column: Column) -> bool:
     return bool(QUALITY.search(column.words)) or (bool(cells) and 2 * known >= len(cells))
 
 
-def own_quality(value: Column, columns: Sequence[Column], marks: Sequence[Column]) -> Column | None:
-    """Of the `marks`: the one named after the value, the next after it, or the only one."""
+def says_doubt(column: Column) -> bool:
+    return bool(DOUBT.search(column.words)) and {*map(plain, set(column.cells))} <= {*NO, *YES}
+
+
+def _mostly_unmarked(column: Column) -> bool:
+    """A status that is empty but for a letter here and there."""
+    marked = [cell for cell in column.cells if cell]
+    lettered = all(len(cell) == 1 and cell.isalpha() for cell in marked)
+    return bool(STATUS.search(column.words)) and lettered and 2 * len(marked) < len(column.cells)
+
+
+def seems_to_judge(column: Column) -> bool:
+    return bool(QUALITY.search(column.words)) or _mostly_unmarked(column)
+
+
+def own_qualities(
+    value: Column, columns: Sequence[Column], marks: Sequence[Column]
+) -> list[Column]:
+    """Of the `marks`: those named after the value, those next after it, or the only one.
+
+    The likeliest comes first.
+    """
     series = [c for c in columns if c not in marks and c.kind in ("number", "state") and c != value]
 
     def named_after(mark: Column, column: Column) -> bool:
@@ -80,15 +116,15 @@ def own_quality(value: Column, columns: Sequence[Column], marks: Sequence[Column
         or following
         or (free if len({m.words for m in free}) == len(free) == len(marks) else [])
     )
-    return min(
-        found,
-        key=lambda mark: (not QUALITY.search(mark.words), mark.kind == "number"),
-        default=None,
+    return sorted(
+        found, key=lambda m: (not QUALITY.search(m.words), m.kind == "number", "opc" not in m.words)
     )
 
 
 def read_as(column: Column, texts: Collection[str], chosen: bool) -> Quality | None:
     """How a column with these different cells marks quality; None if they do not show it."""
+    if says_doubt(column):
+        return Quality(column, "doubt")
     named = chosen or bool(QUALITY.search(column.words))
     codes = {code for code in map(_code, texts) if code is not None}
     if any(code in OPC_GOOD for code in codes) and (named or max(codes) < 256):
@@ -97,7 +133,9 @@ def read_as(column: Column, texts: Collection[str], chosen: bool) -> Quality | N
         return Quality(column, "ua")
     if named and 100 in codes and max(codes) == 100:
         return Quality(column, "hundred")
-    if 1 in codes and (re.search("valid|gultig", column.words) or (chosen and codes <= {0, 1})):
+    if 1 in codes and (
+        re.search("valid|gultig|good", column.words) or (chosen and codes <= {0, 1})
+    ):
         return Quality(column, "one")
     if codes:
         return Quality(column, "opc") if chosen else None
@@ -105,3 +143,12 @@ def read_as(column: Column, texts: Collection[str], chosen: bool) -> Quality | N
     if any(GOOD.match(word) for word in words):
         return Quality(column, "strict" if named else "words")
     return Quality(column, "words") if any(BAD.match(word) for word in words) else None
+
+
+def unclear_quality(where: str, column: Column, texts: Collection[str]) -> Notice:
+    message = (
+        f"{where}: column {column.label} seems to mark quality, but it is not clear which of "
+        f"{', '.join(map(quoted, sorted(texts)[:4]))} is good, so every row was kept. Export only "
+        "the good ones, or set `quality_column` to none."
+    )
+    return Notice("unclear-quality", message)
