@@ -25,10 +25,10 @@ WATER = ("H2O", "WC", "WS", "WG", "CE", "CA", "WK", "Aq", "w.c.", "c.a.", "water
 # For each kind of quantity, the spellings of each unit. The first is the one that reports use.
 SPELLINGS: dict[str, dict[str, float]] = {
     "stress": {
-        "MPa N/mm2 MN/m2 МПа": 1.0,
+        "MPa N/mm2 MN/m2 МПа 兆帕": 1.0,
         "bar bars бар barü": 0.1,
         "psi lbf/in2 lb/in2": PSI,
-        "kPa kN/m2 кПа": 1e-3,
+        "kPa kN/m2 кПа 千帕": 1e-3,
         "Pa N/m2 pascal Па": 1e-6,
         "ksi kpsi": KSI,
         "GPa kN/mm2": 1e3,

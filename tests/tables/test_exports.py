@@ -376,3 +376,30 @@ def test_several_columns_of_quality(write, marks):
 def test_an_unknown_letter_in_an_empty_status_is_warned_of(write):
     assert "unclear-quality" in codes(read(write("log.csv", with_bad_rows("Status", "", "E"))))
     assert "unclear-quality" not in codes(read(write("log.csv", with_bad_rows("Status", ""))))
+
+
+@pytest.mark.parametrize("year", [1, 1601])
+def test_ticks_of_a_tenth_of_a_microsecond(write, year):
+    first = int((datetime(2024, 3, 15) - datetime(year, 1, 1)).total_seconds())
+    times = [(first + hour * HOUR) * 10**7 for hour in range(9)]
+    assert_right(read(write("log.csv", table("Timestamp,S (MPa)", times=times))), 8 * HOUR)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("header", "time"),
+    [
+        ("Year,Month,Day,Hour", "2024,3,15,1{}"),
+        ("When", "03/15/24 0{}h00m00s AM"),
+        ("Date,Time", "20240315,1{}0000"),
+    ],
+)
+def test_times_that_are_not_read_are_said(write, header, time):
+    text = table(f"{header},S (MPa)", times=list(map(time.format, range(9))))
+    assert "no-time-base" in codes(read(write("log.csv", text), column="S"))
+
+
+def test_a_unit_in_another_script_is_never_passed_over(write):
+    with pytest.raises(FatigueError, match="兆帕"):
+        read(write("log.csv", table("Time,S (兆帕)")), unit="bar")
+    assert "assumed-unit" in codes(read(write("log.csv", table("Time,S (ати)")), unit="bar"))

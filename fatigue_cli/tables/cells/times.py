@@ -92,6 +92,7 @@ _CLOCKS = (
 # What has the look of a date or a time of day, in a spelling that may be unknown.
 TIME_LIKE = re.compile(
     r"\d:\d\d|(?<!\d)(19|20)\d\d\D{1,3}\d\d?\D{1,3}\d|\d\D{1,12}\d?\d?\D(19|20)\d\d(?!\d)"
+    r"|\d/\d\d?/\d\d|\dh\d\d"
 )
 PATTERNS = (*(rf"(?:[a-z]{{2,9}}\.?,? )??{date}{_TIME}" for date in _DATES), *_CLOCKS)
 

@@ -22,6 +22,12 @@ from fatigue_cli.units import DAY, unit_of
 EXCEL_EPOCH = -25_569 * DAY
 SERIAL_DAYS = (25_569, 73_050)  # 1970 to 2100
 UNIX_SECONDS = (6e8, 4e9)
+# Seconds in one count, and the time of count 0: .NET's ticks, Windows' file times, and Unix's.
+EPOCHS = (
+    (1e-7, -719_162 * DAY),
+    (1e-7, -134_774 * DAY),
+    *((each, 0.0) for each in (1.0, 1e-3, 1e-6, 1e-9)),
+)
 PACKED = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])([0-2]\d|3[01])(([01]\d|2[0-3])([0-5]\d){1,2})?")
 
 
@@ -156,6 +162,7 @@ def seems_timed(columns: list[Column]) -> Column | None:
         named = TIME.search(column.words) and column.words != "data" and not column.unit(*LOADS)
         if column.kind in TIMES or (column.kind == "text" and 2 * alike > len(column.cells[:50])):
             return column
+        named = named or bool(CALENDAR.fullmatch(plain(column.name)))
         if named and column.kind in ("text", "number") and not LOAD.search(column.words):
             return column
     return None
@@ -214,9 +221,9 @@ def _counter(column: Column) -> Clock:
         return Clock((Hand(column, DAY, EXCEL_EPOCH),), dated=True)
     if not factor and numbers and all(PACKED.fullmatch(f"{number:.0f}") for number in numbers):
         return Clock((Hand(column, 1.0, packed=True),), dated=True)
-    for each in [factor] if factor else [1.0, 1e-3, 1e-6, 1e-9]:
-        if numbers and all(UNIX_SECONDS[0] < n * each < UNIX_SECONDS[1] for n in numbers):
-            return Clock((Hand(column, each),), dated=True)
+    for each, origin in [(factor, 0.0)] if factor else EPOCHS:
+        if numbers and all(UNIX_SECONDS[0] < n * each + origin < UNIX_SECONDS[1] for n in numbers):
+            return Clock((Hand(column, each, origin),), dated=True)
     return Clock((Hand(column, factor or 1.0),), known_unit=factor is not None)
 
 

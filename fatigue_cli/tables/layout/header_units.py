@@ -11,7 +11,8 @@ SUFFIXES = ("mA", "mV", "kN", "degC", "degF", "°C", "°F")  # that cannot be th
 BRACKETS = re.compile(r"\[([^\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)")
 UNIT_LIKE = re.compile(
     r"^[a-zµ]{1,3}[A-Z]\w{0,3}$|^[^\W\d]{1,4}/[^\W\d]{1,3}[2²3³]$|(?i:h2o|hg$|10+ ?[a-z]{2,}$"
-    r"|^\w{0,3}(pa|bar|psi|atm|torr)[a-z]?$|^(ata?|counts?|cts|digits?|lsb|kgf?|ksc|мм .*)$)"
+    r"|^\w{0,3}(pa|bar|psi|atm|torr|па|бар|атм|帕|巴|公斤)[a-z]?$"
+    r"|^(ata?|counts?|cts|digits?|lsb|kgf?|ksc|ат[аи]?|мм .*)$)"
 )
 THERMOMETER = re.compile(r"temp|^t[tie]?(?![a-z])", re.IGNORECASE)
 WIDE_BRACKETS = str.maketrans("（）［］【】", "()[][]")
