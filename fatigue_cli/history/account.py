@@ -67,7 +67,8 @@ def describe(
     others = f" to {plans[-1].table.name}, {len(plans)} files" if len(plans) > 1 else ""
     columns = ", ".join(column.label for column in first.values)
     if first.tag:
-        columns = f"tag {quoted(first.tag.name)} in {first.tag.column.label}; value from {columns}"
+        tags = ", ".join(f"{quoted(each.name)} in {each.column.label}" for each in first.tag.parts)
+        columns = f"tag {tags}; value from {columns}"
     if first.qualities:
         columns += f"; quality from {', '.join(each.column.label for each in first.qualities)}"
     if unread:

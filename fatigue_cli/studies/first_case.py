@@ -63,7 +63,7 @@ def _column_of(source: FileHistory) -> int | str:
     """Named even where it is the only one, so that a later export cannot put another there."""
     plan = source.first_plan
     if plan.tag:
-        return plan.tag.name
+        return plan.tag.path
     column = plan.values[0]
     twins = [each for each in columns_of(plan.layout) if each.name == column.name]
     return column.name if column.name and len(twins) == 1 else column.index + 1

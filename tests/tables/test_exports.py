@@ -403,3 +403,30 @@ def test_a_unit_in_another_script_is_never_passed_over(write):
     with pytest.raises(FatigueError, match="兆帕"):
         read(write("log.csv", table("Time,S (兆帕)")), unit="bar")
     assert "assumed-unit" in codes(read(write("log.csv", table("Time,S (ати)")), unit="bar"))
+
+
+@pytest.mark.parametrize("by_time", [True, False])
+def test_one_attribute_of_several_assets_is_never_mixed(write, by_time):
+    rows = [
+        (time, asset, name, value if (asset, name) == ("V-1", "Stress") else 900)
+        for asset in ("V-1", "V-2")
+        for name in ("Stress", "Level")
+        for time, value in zip(TIMES, VALUES, strict=True)
+    ]
+    lines = [",".join(map(str, row)) for row in (sorted(rows) if by_time else rows)]
+    path = write("log.csv", "\n".join(["Time,Asset,Attribute,Value", *lines, ""]))
+    for half in ("Stress", "V-1"):
+        with pytest.raises(FatigueError, match=r"holds 2 tags.*Name both.*\|"):
+            read(path, column=half, unit="MPa")
+    for both in ("V-1|Stress", "stress | v-1"):
+        assert_right(read(path, column=both, unit="MPa"))
+
+
+def test_a_phase_or_a_description_does_not_divide_a_tag(write):
+    lines = [
+        f"{time},{tag},Of {tag},{'fill' if index < 4 else 'hold'},{value}"
+        for index, (time, value) in enumerate(zip(TIMES, VALUES, strict=True))
+        for tag in ("S-1", "S-2")
+    ]
+    path = write("log.csv", "\n".join(["Time,Tag,Description,Phase,Value", *lines, ""]))
+    assert_right(read(path, column="S-1", unit="MPa"))

@@ -139,6 +139,11 @@ def find_clock(columns: list[Column], wanted: int | str | None, where: str) -> C
     return Clock((Hand(chosen),), period=None if elapsed else clock_period(first))
 
 
+def also_time(column: Column) -> bool:
+    """A second column of time, such as elapsed seconds beside a timestamp."""
+    return column.kind == "number" and bool(find_clock([column], None, ""))
+
+
 def beside(value: Column, columns: list[Column]) -> list[Column]:
     """The columns of a value's own group, where each series has times of its own; else all."""
     kind = next((c.kind for c in columns if c.kind in TIMES), None)

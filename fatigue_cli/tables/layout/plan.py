@@ -37,8 +37,8 @@ from fatigue_cli.tables.layout.quality import (
     seems_to_judge,
     unclear_quality,
 )
-from fatigue_cli.tables.layout.series import Series, choose_series, rows_of
-from fatigue_cli.tables.layout.tags import Tag, may_be_tags
+from fatigue_cli.tables.layout.series import Series, choose_series
+from fatigue_cli.tables.layout.tags import Tag, may_be_tags, rows_of
 from fatigue_cli.tables.table import Request, Rows, Table, padded
 
 

@@ -1,15 +1,17 @@
 """Which columns, and in a long table which rows, hold the series that was asked for."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from fatigue_cli.messages import FatigueError, quoted, suggest
+from fatigue_cli.messages import FatigueError, quoted
 from fatigue_cli.tables.cells.arrow import texts_of
 from fatigue_cli.tables.cells.kinds import TIMES
-from fatigue_cli.tables.cells.numbers import proven_decimal
-from fatigue_cli.tables.cells.vocabulary import LOAD, TAG, TIME, UNIT_LABEL, VALUE, plain
-from fatigue_cli.tables.layout.clock import Clock, find_clock, likelier_order, seems_timed
+from fatigue_cli.tables.cells.vocabulary import TIME, VALUE, plain
+from fatigue_cli.tables.layout.clock import (
+    also_time,
+    find_clock,
+)
 from fatigue_cli.tables.layout.columns import (
     MEASURED,
     Column,
@@ -22,8 +24,9 @@ from fatigue_cli.tables.layout.columns import (
 from fatigue_cli.tables.layout.header import Layout, find_layout
 from fatigue_cli.tables.layout.header_units import LOADS
 from fatigue_cli.tables.layout.quality import may_be_quality
-from fatigue_cli.tables.layout.tags import Labels, Tag, find_tag, may_be_tags, scan_labels
-from fatigue_cli.tables.table import HEAD_ROWS, Request, Rows, Table
+from fatigue_cli.tables.layout.tag_choice import choose_tag, decimal_of
+from fatigue_cli.tables.layout.tags import Tag, rows_of
+from fatigue_cli.tables.table import HEAD_ROWS, Request, Table
 
 
 @dataclass(frozen=True)
@@ -37,19 +40,7 @@ class Series:
 
     @property
     def decimal(self) -> str | None:
-        return _decimal(self.layout)
-
-
-def _decimal(layout: Layout) -> str | None:
-    return proven_decimal(cell for row in layout.data[:50] for cell in row)
-
-
-def rows_of(
-    table: Table, layout: Layout, tag: Tag | None, columns: Sequence[Column]
-) -> Iterator[Rows]:
-    wanted = sorted({column.index for column in (*columns, *([tag.column] if tag else []))})
-    blocks = table.rows(layout.start, layout.width, wanted)
-    return tag.picked(blocks) if tag else blocks
+        return decimal_of(self.layout)
 
 
 def choose_series(table: Table, options: Request, timed: bool) -> Series:
@@ -67,7 +58,7 @@ def choose_series(table: Table, options: Request, timed: bool) -> Series:
             raise _with_encoding(error, table, asked) from None
         names, named, tag_name, unknown = [], [], str(options.column), error
     tag = (
-        _choose_tag(table, layout, [c for c in columns if c not in named], tag_name, named, options)
+        choose_tag(table, layout, [c for c in columns if c not in named], tag_name, named, options)
         if timed or tag_name
         else None
     )
@@ -108,8 +99,10 @@ def _only_value(
     columns: list[Column], tag: Tag | None, options: Request, timed: bool, where: str
 ) -> Column:
     clock = find_clock(columns, options.time_column, where) if timed else None
-    others = [c for c in columns if not (clock and (c in clock.columns or _also_time(c)))]
-    others = [c for c in others if not (tag and c.index == tag.column.index)]
+    others = [c for c in columns if not (clock and (c in clock.columns or also_time(c)))]
+    others = [
+        c for c in others if not (tag and c.index in (each.column.index for each in tag.parts))
+    ]
     others = [c for c in others if options.quality_column not in (c.name, c.index + 1)]
     plain_ones = [c for c in others if not may_be_quality(c)]
     others = plain_ones if candidates(plain_ones) else others
@@ -121,65 +114,6 @@ def _only_value(
         fix = "Name the tag with `tag`, and one of these with `column`."
         raise FatigueError(f"tag {quoted(tag.name)} has several series: {listed}", fix, where=where)
     return only_series(valued if tag and valued else others, where)
-
-
-def _also_time(column: Column) -> bool:
-    """A second column of time, such as elapsed seconds beside a timestamp."""
-    return column.kind == "number" and bool(find_clock([column], None, ""))
-
-
-def _choose_tag(
-    table: Table,
-    layout: Layout,
-    columns: list[Column],
-    wanted: str | None,
-    named: list[Column],
-    options: Request,
-) -> Tag | None:
-    """Reads each column of labels to its end, since a table may be sorted by tag."""
-    labelling = [c for c in columns if may_be_tags(c) and not may_be_quality(c)]
-    labelling = [c for c in labelling if not (seems_timed([c]) or UNIT_LABEL.search(c.words))]
-    if not labelling:
-        if options.tag:
-            raise FatigueError("has no column of tags", "Remove `tag`.", where=table.name)
-        return None
-    clock = find_clock(columns, options.time_column, table.name)
-    value_named = any(
-        c.units or LOAD.search(c.words) for c in named or candidates(columns) if not _also_time(c)
-    )
-    several, marked, known = None, None, []
-    for column in sorted(labelling, key=lambda c: not TAG.fullmatch(c.words))[:4]:
-        if not (clock or wanted or TAG.fullmatch(column.words)):
-            continue
-        key = ("labels", layout.start, column.index, clock and [c.index for c in clock.columns])
-        labels = table.once(repr(key), partial(_scan, table, layout, column, clock))
-        tags = labels.are_tags(value_named)
-        if wanted and (tags or len(labels.names) == 1 or options.tag or not value_named):
-            if tag := find_tag(wanted, labels):
-                return tag
-            known += list(labels.names) * (tags or bool(TAG.fullmatch(column.words)))
-        several = several or (labels if tags else None)
-        if labels.marked and len(labels.names) == 1:
-            marked = Tag(column, next(iter(labels.names)))
-    if wanted and (known or options.tag):
-        raise FatigueError(
-            f"has no tag or column {quoted(wanted)}", suggest(wanted, known), where=table.name
-        )
-    if several:
-        names = list(several.names)
-        listed = ", ".join(names[:40]) + ", ..." * (len(names) > 40)
-        cause = f"column {several.column.label} holds {len(names)} tags: {listed}"
-        raise FatigueError(cause, "Name one with `column`.", where=table.name)
-    return None if wanted else marked
-
-
-def _scan(table: Table, layout: Layout, column: Column, clock: Clock | None) -> Labels:
-    blocks = rows_of(table, layout, None, [column, *(clock.columns if clock else ())])
-    if clock is None:
-        return scan_labels(blocks, column, None)
-    decimal = _decimal(layout)
-    ordered = replace(clock, order=likelier_order(clock, decimal))
-    return scan_labels(blocks, column, lambda rows: ordered.read_roughly(rows.columns, decimal))
 
 
 def _head_of(table: Table, layout: Layout, tag: Tag, columns: list[Column]) -> list[list[str]]:

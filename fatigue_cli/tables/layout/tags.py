@@ -1,7 +1,7 @@
 """Long tables, in which a column says whose sample each row is."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from math import nan
 
@@ -12,42 +12,72 @@ from fatigue_cli.tables.cells.arrow import distinct
 from fatigue_cli.tables.cells.numbers import TYPED
 from fatigue_cli.tables.cells.vocabulary import PHASE, TAG, is_comment, squeezed
 from fatigue_cli.tables.layout.columns import Column
+from fatigue_cli.tables.layout.header import Layout
 from fatigue_cli.tables.layout.header_units import split_name
-from fatigue_cli.tables.table import Rows
+from fatigue_cli.tables.table import Rows, Table
 
 MARKER = re.compile(r"\$.*\$")  # such as WinCC's $RT_OFF$
 MOST_TAGS = 20_000
+JOINT = "|"
 
 
 @dataclass(frozen=True)
 class Tag:
-    """The rows that hold `name` in `column`. An empty cell repeats the one above."""
+    """The rows that hold `name` in `column`, `within` those of another column's tag if any.
+
+    An empty cell repeats the one above.
+    """
 
     column: Column
     name: str
+    within: "Tag | None" = None
+
+    @property
+    def parts(self) -> tuple["Tag", ...]:
+        return (*(self.within.parts if self.within else ()), self)
+
+    @property
+    def path(self) -> str:
+        return JOINT.join(part.name for part in self.parts)
 
     def picked(self, blocks: Iterable[Rows]) -> Iterator[Rows]:
-        for rows, labels, which in _labelled(blocks, self.column):
-            kept = rows.only(np.array([label == self.name for label in labels])[which])
-            if len(kept.lines):
-                yield kept
+        readers = [(part.name, _LabelReader(part.column)) for part in self.parts]
+        for rows in blocks:
+            wanted = np.ones(len(rows.lines), dtype=np.bool_)
+            for name, reader in readers:
+                labels, which = reader.read(rows)
+                wanted &= np.array([label == name for label in labels])[which]
+            if wanted.any():
+                yield rows.only(wanted)
 
 
-def _labelled(blocks: Iterable[Rows], column: Column) -> Iterator[tuple[Rows, list[str], Array]]:
-    above = ""
-    for rows in blocks:
-        texts, which = distinct(rows.columns[column.index])
+def rows_of(
+    table: Table, layout: Layout, tag: Tag | None, columns: Sequence[Column]
+) -> Iterator[Rows]:
+    labelling = [part.column for part in tag.parts] if tag else []
+    wanted = sorted({column.index for column in (*columns, *labelling)})
+    blocks = table.rows(layout.start, layout.width, wanted)
+    return tag.picked(blocks) if tag else blocks
+
+
+class _LabelReader:
+    """Block by block: the different labels, and which of them each row has."""
+
+    def __init__(self, column: Column) -> None:
+        self._column, self._above = column, ""
+
+    def read(self, rows: Rows) -> tuple[list[str], Array]:
+        texts, which = distinct(rows.columns[self._column.index])
         labels = [text.strip().strip("\0").removesuffix(TYPED) for text in texts]
-        labels = (
-            [label.removesuffix(".0") for label in labels] if column.kind == "number" else labels
-        )
+        if self._column.kind == "number":
+            labels = [label.removesuffix(".0") for label in labels]
         empty = np.array([not label for label in labels])[which]
         if empty.any():
             source = np.maximum.accumulate(np.where(empty, -1, np.arange(len(which))))
             which = np.where(source < 0, len(labels), which[source])
-            labels.append(above)
-        above = labels[which[-1]]
-        yield rows, labels, which
+            labels.append(self._above)
+        self._above = labels[which[-1]]
+        return labels, which
 
 
 def may_be_tags(column: Column) -> bool:
@@ -79,24 +109,32 @@ class Labels:
             )
         if len(names) > 0.75 * self.rows:
             return False
-        in_turn = self.changes >= 0.2 * self.rows
+        coded = all(re.search(r"[^\W\d].*\d|\w[./:_]\w", name) for name in names)
+        likely = self._in_turn and not PHASE.search(words) and (coded or not value_named)
+        return likely or self.run_side_by_side()
+
+    @property
+    def _in_turn(self) -> bool:
+        return self.changes >= 0.2 * self.rows
+
+    def run_side_by_side(self) -> bool:
+        """Whether time starts again, or stands still, where the label changes."""
         together = (
-            in_turn
+            self._in_turn
             and self.shared >= 0.3 * self.changes
             and 2 * self.stalls <= self.rows - self.changes
         )
-        if self.restarts >= 0.5 * self.changes or together:
-            return True
-        coded = all(re.search(r"[^\W\d].*\d|\w[./:_]\w", name) for name in names)
-        return in_turn and not PHASE.search(words) and (coded or not value_named)
+        several = 1 < len(self.names) <= 0.75 * self.rows
+        return several and (self.restarts >= 0.5 * self.changes or together)
 
 
 def scan_labels(
     blocks: Iterable[Rows], column: Column, times: Callable[[Rows], Floats] | None
 ) -> Labels:
     """Rows without a time, such as a repeated header or a footer, are passed over."""
-    found, last = Labels(column), ("", nan)
-    for rows, labels, which in _labelled(blocks, column):
+    found, last, reader = Labels(column), ("", nan), _LabelReader(column)
+    for rows in blocks:
+        labels, which = reader.read(rows)
         if labels == [last[0]]:
             found.rows += len(which)
             last = (

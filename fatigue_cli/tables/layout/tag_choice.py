@@ -1,0 +1,139 @@
+"""Whether a table is a long one, and which of its tags was asked for."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+from fatigue_cli.messages import FatigueError, quoted, suggest
+from fatigue_cli.tables.cells.numbers import proven_decimal
+from fatigue_cli.tables.cells.vocabulary import LOAD, TAG, UNIT_LABEL
+from fatigue_cli.tables.layout.clock import (
+    Clock,
+    also_time,
+    find_clock,
+    likelier_order,
+    seems_timed,
+)
+from fatigue_cli.tables.layout.columns import Column, candidates
+from fatigue_cli.tables.layout.header import Layout
+from fatigue_cli.tables.layout.quality import may_be_quality
+from fatigue_cli.tables.layout.tags import (
+    JOINT,
+    Labels,
+    Tag,
+    find_tag,
+    may_be_tags,
+    rows_of,
+    scan_labels,
+)
+from fatigue_cli.tables.table import Request, Table
+
+MOST_LABEL_COLUMNS, MOST_LISTED = 4, 40
+
+
+def decimal_of(layout: Layout) -> str | None:
+    return proven_decimal(cell for row in layout.data[:50] for cell in row)
+
+
+@dataclass(frozen=True)
+class _Scanner:
+    """Reads each column of labels to its end, since a table may be sorted by tag."""
+
+    table: Table
+    layout: Layout
+    clock: Clock | None
+
+    def labels(self, column: Column, within: Tag | None = None) -> Labels:
+        times = self.clock and [each.index for each in self.clock.columns]
+        rows = within and [(part.column.index, part.name) for part in within.parts]
+        key = repr(("labels", self.layout.start, column.index, times, rows))
+        return self.table.once(key, partial(self._scan, column, within))
+
+    def _scan(self, column: Column, within: Tag | None) -> Labels:
+        clock, decimal = self.clock, decimal_of(self.layout)
+        blocks = rows_of(
+            self.table, self.layout, within, [column, *(clock.columns if clock else ())]
+        )
+        if clock is None:
+            return scan_labels(blocks, column, None)
+        ordered = replace(clock, order=likelier_order(clock, decimal))
+        return scan_labels(blocks, column, lambda rows: ordered.read_roughly(rows.columns, decimal))
+
+
+def choose_tag(
+    table: Table,
+    layout: Layout,
+    columns: list[Column],
+    wanted: str | None,
+    named: list[Column],
+    options: Request,
+) -> Tag | None:
+    labelling = [c for c in columns if may_be_tags(c) and not may_be_quality(c)]
+    labelling = [c for c in labelling if not (seems_timed([c]) or UNIT_LABEL.search(c.words))]
+    if not labelling:
+        if options.tag:
+            raise FatigueError("has no column of tags", "Remove `tag`.", where=table.name)
+        return None
+    labelling = sorted(labelling, key=lambda c: not TAG.fullmatch(c.words))[:MOST_LABEL_COLUMNS]
+    scanner = _Scanner(table, layout, find_clock(columns, options.time_column, table.name))
+    value_named = any(
+        c.units or LOAD.search(c.words) for c in named or candidates(columns) if not also_time(c)
+    )
+    several, marked, known = None, None, []
+    for column in labelling:
+        if not (scanner.clock or wanted or TAG.fullmatch(column.words)):
+            continue
+        labels = scanner.labels(column)
+        tags = labels.are_tags(value_named)
+        if wanted and (tags or len(labels.names) == 1 or options.tag or not value_named):
+            if tag := find_tag(wanted, labels):
+                return _one_series(tag, labelling, scanner)
+            known += list(labels.names) * (tags or bool(TAG.fullmatch(column.words)))
+        several = several or (labels if tags else None)
+        if labels.marked and len(labels.names) == 1:
+            marked = Tag(column, next(iter(labels.names)))
+    if wanted and JOINT in wanted and (tag := _joined(wanted, labelling, scanner)):
+        return _one_series(tag, labelling, scanner)
+    if wanted and (known or options.tag):
+        raise FatigueError(
+            f"has no tag or column {quoted(wanted)}", suggest(wanted, known), where=table.name
+        )
+    if several:
+        raise FatigueError(_holds(several), "Name one with `column`.", where=table.name)
+    return None if wanted else marked
+
+
+def _joined(wanted: str, labelling: list[Column], scanner: _Scanner) -> Tag | None:
+    """As in `V-101|Pressure`, where it takes a label from each of several columns."""
+    tag = None
+    for name in wanted.split(JOINT):
+        found = (find_tag(name.strip(), scanner.labels(c, tag)) for c in _free(labelling, tag))
+        if (part := next(filter(None, found), None)) is None:
+            return None
+        tag = replace(part, within=tag)
+    return tag
+
+
+def _one_series(tag: Tag, labelling: list[Column], scanner: _Scanner) -> Tag:
+    """Refuses a tag whose rows another column divides, as the pressures of several vessels."""
+    for column in _free(labelling, tag) if scanner.clock else ():
+        if len(scanner.labels(column).names) > 1:
+            labels = scanner.labels(column, tag)
+            if labels.run_side_by_side():
+                both = JOINT.join((next(iter(labels.names)), tag.path))
+                raise FatigueError(
+                    f"for {quoted(tag.path)}, {_holds(labels)}",
+                    f"Name both with `column`, as in {quoted(both)}.",
+                    where=scanner.table.name,
+                )
+    return tag
+
+
+def _free(labelling: list[Column], tag: Tag | None) -> list[Column]:
+    used = [part.column.index for part in tag.parts] if tag else []
+    return [column for column in labelling if column.index not in used]
+
+
+def _holds(labels: Labels) -> str:
+    names = list(labels.names)
+    listed = ", ".join(names[:MOST_LISTED]) + ", ..." * (len(names) > MOST_LISTED)
+    return f"column {labels.column.label} holds {len(names)} tags: {listed}"
