@@ -118,8 +118,10 @@ def _mend_end(
     for rows in range(most, 0, -1):
         last = times[-rows - 1]
         span, gaps = abs(last - other_end), sign * (times[-rows:] - last)
-        far = max(span, min(SEASON, max(spans * span, DAY))) if dated and span else inf
-        if span and (gaps.min() > far or gaps.max() < -max(span, FAR_STEPS * _usual_step(times))):
+        if not span:
+            continue
+        far = max(span, min(SEASON, max(spans * span, DAY))) if dated else inf
+        if gaps.min() > far or gaps.max() < -max(span, FAR_STEPS * _usual_step(times)):
             times[-rows:] = last
             return True
     return False

@@ -147,6 +147,12 @@ def test_phases_are_no_tags(write, labels):
     assert_right(read(write("log.csv", "\n".join(["Time,Vaihe,S (MPa)", *rows, ""]))))
 
 
+def with_bad_rows(header, good, *bad):
+    lines = table(f"Time,S (MPa),{header}", f"{{t}},{{v}},{good}").splitlines()
+    extra = [f"2024-03-15 10:12:0{index},-500,{marks}" for index, marks in enumerate(bad)]
+    return "\n".join([*lines[:4], *extra, *lines[4:], ""])
+
+
 @pytest.mark.parametrize(
     ("name", "good", "bad"),
     [
@@ -168,10 +174,7 @@ def test_phases_are_no_tags(write, labels):
     ],
 )
 def test_bad_quality_is_skipped(write, fatigue, name, good, bad):
-    lines = table(f"Time,S (MPa),{name}", f"{{t}},{{v}},{good}").splitlines()
-    path = write(
-        "log.csv", "\n".join([*lines[:4], f"2024-03-15 10:12:00,-500,{bad}", *lines[4:], ""])
-    )
+    path = write("log.csv", with_bad_rows(name, good, bad))
     assert_right(read(path), skipped=1)
     assert f"quality from '{name}'" in fatigue("count", path).err
     assert read(path, quality_column="none").max_range == 514.5
@@ -339,12 +342,6 @@ def test_fit_reads_the_unit_of_life_and_tells_the_zones_apart(fatigue, write):
     assert "[mixed-zones]" in fatigue("fit", FILES / "fit-staircase.csv").err
     finite = fatigue("fit", FILES / "fit-staircase.csv", "--finite-life", "--json").json
     assert finite["slope"] == pytest.approx(-5.172, abs=1e-3)
-
-
-def with_bad_rows(header, good, *bad):
-    lines = table(f"Time,S (MPa),{header}", f"{{t}},{{v}},{good}").splitlines()
-    extra = [f"2024-03-15 10:12:0{index},-500,{marks}" for index, marks in enumerate(bad)]
-    return "\n".join([*lines[:4], *extra, *lines[4:], ""])
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 """Findley: shear amplitude plus a share of the normal stress, on the plane where it is worst."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from math import isclose, sqrt
@@ -47,6 +47,20 @@ def _thinned(instants: Instants, load: Load) -> Instants | None:
     )
 
 
+def _planes_of(load: Load) -> Callable[[str], tuple[Planes, Planes | None]]:
+    """For a rule of the residue: the load's planes, and a rough copy if one is worth having."""
+    if load.listed:
+        return lambda residue: (ScalarPlanes(load, None, residue), None)
+    instants = gather_instants(load.path.chunks() if load.is_tensor else load.scalars(), "findley")
+    if not load.is_tensor:
+        return lambda residue: (ScalarPlanes(load, instants, residue), None)
+    thinned = _thinned(instants, load)
+    return lambda residue: (
+        TensorPlanes(instants, residue),
+        TensorPlanes(thinned, residue) if thinned else None,
+    )
+
+
 def _cycles_on(planes: Planes, frame: Floats) -> Batch:
     cycles, (shear, normal, _) = planes.cycles(frame), planes.act(frame)
     return replace(cycles, start=cycles.start.marked(shear=shear, normal=normal))
@@ -61,58 +75,45 @@ class FindleyMethod(MultiaxialMethod):
         assert isinstance(analysis, Findley)
         root = sqrt(analysis.torsion_ratio - 1)
         self.alpha, self.beta = (1 - analysis.torsion_ratio / 2) / root, self.limit / (2 * root)
-        self._critical: list[tuple[Planes, Found, float]] = []
+        self._critical: tuple[Planes, Floats, float]
 
     def count(self, load: Load) -> Iterator[Batch]:
-        if load.listed:
-            yield self._on_worst_plane(load, ScalarPlanes(load, None, load.residue))
-            return
-        instants = gather_instants(
-            load.path.chunks() if load.is_tensor else load.scalars(), "findley"
-        )
-        planes = (
-            partial(TensorPlanes, instants)
-            if load.is_tensor
-            else partial(ScalarPlanes, load, instants)
-        )
-        thinned = _thinned(instants, load) if load.is_tensor else None
-
-        def on_worst_plane(residue: str, frames: Floats | None = None) -> Batch:
-            rough = TensorPlanes(thinned, residue) if thinned else None
-            return self._on_worst_plane(load, planes(residue), rough, frames)
-
-        given = on_worst_plane(load.residue)
-        if load.residue == "repeat":
+        planes_under = _planes_of(load)
+        planes, rough = planes_under(load.residue)
+        guide = rough or planes
+        widest = search(partial(self._parameter, guide), guide.frames, guide.axes)
+        largest = widest.value
+        if rough:
+            largest = refine(partial(self._parameter, planes), widest.frame, planes.axes)[1]
+        worst = self._worst_plane(load, planes, rough, guide.frames, widest.frame)
+        self._critical = planes, worst.frame, largest
+        given = _cycles_on(planes, worst.frame)
+        if load.listed or load.residue == "repeat":
             yield given
             return
         yield replace(given, part="open")
-        worst = self._critical[0][1]
-        steady = _cycles_on(planes("repeat"), worst.frame)
+        planes, rough = planes_under("repeat")
+        steady = _cycles_on(planes, worst.frame)
         # The less that closing the residue of a long history changes, the less it moves the plane.
         damages, long = (self._damage_of(steady), self._damage_of(given)), len(given) > 500
         if not (long and isclose(*damages, rel_tol=0.005)):
             near = long and isclose(*damages, rel_tol=0.2)
-            frames = np.concatenate(([worst.frame], worst.promising)) if near else None
-            steady = on_worst_plane("repeat", frames)
+            frames = np.concatenate(([worst.frame], worst.promising)) if near else guide.frames
+            worst = self._worst_plane(load, planes, rough, frames, widest.frame)
+            steady = _cycles_on(planes, worst.frame)
         yield replace(steady, part="closing")
 
-    def _on_worst_plane(
-        self, load: Load, planes: Planes, rough: Planes | None = None, frames: Floats | None = None
-    ) -> Batch:
+    def _worst_plane(
+        self, load: Load, planes: Planes, rough: Planes | None, frames: Floats, hint: Floats
+    ) -> Found:
         """The search may go by a `rough` history. Its last steps, and the cycles, never do."""
-        guide = rough or planes
-        frames = guide.frames if frames is None else frames
-        widest = search(partial(self._parameter, guide), frames, guide.axes)
         turning = load.is_tensor and not load.path.proportional
         swarm = _swarm_size(planes.tensors.shape[1]) if turning else 0
-        worst = search(partial(self._damage, guide), frames, guide.axes, [widest.frame], swarm)
-        largest = widest.value
+        worst = search(partial(self._damage, rough or planes), frames, planes.axes, [hint], swarm)
         if rough:
-            largest = refine(partial(self._parameter, planes), widest.frame, planes.axes)[1]
             frame = refine(partial(self._damage, planes), worst.frame, planes.axes)[0]
-            worst = replace(worst, frame=frame)
-        self._critical.append((planes, worst, largest))
-        return _cycles_on(planes, worst.frame)
+            return replace(worst, frame=frame)
+        return worst
 
     def _parameter(self, planes: Planes, frame: Floats) -> float:
         """The widest cycle spans the whole history, so this needs no counting."""
@@ -131,8 +132,7 @@ class FindleyMethod(MultiaxialMethod):
         return self.rated(cycles.start.marks["shear"], cycles.start.marks["normal"])
 
     def conclude(self, load: Load) -> Findings:
-        planes, worst, largest = self._critical[0]
-        frame = worst.frame
+        planes, frame, largest = self._critical
         normal, shear = (np.round(v * np.sign(v[np.abs(v).argmax()]), 6) + 0.0 for v in frame[:2])
         details, facts = self.usage(largest)
         axes = " in hoop, axial, radial" if not load.is_tensor and load.shape[1] else ""

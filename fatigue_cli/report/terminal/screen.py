@@ -47,11 +47,14 @@ class Screen:
 
     def table(self, table: Table) -> None:
         grid = self._grid(table, table.headers)
-        roomy = self._console.options.update(max_width=sys.maxsize)
-        if self._console.measure(grid, options=roomy).maximum > self._console.width:
+        if any(map(JOINT.search, table.headers)) and self._too_wide(grid):
             # A dotted key reads better broken at its joints than in the middle of a word.
             grid = self._grid(table, [JOINT.sub("\n", each) for each in table.headers])
         self._show(grid)
+
+    def _too_wide(self, grid: Grid) -> bool:
+        roomy = self._console.options.update(max_width=sys.maxsize)
+        return self._console.measure(grid, options=roomy).maximum > self._console.width
 
     def _grid(self, table: Table, headers: Iterable[str]) -> Grid:
         grid = Grid(box=None, padding=(0, 1), pad_edge=False, header_style="")

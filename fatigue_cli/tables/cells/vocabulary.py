@@ -72,9 +72,8 @@ def plain(name: str) -> str:
     """A name without its case, accents or punctuation."""
     letters = unicodedata.normalize("NFKD", name.casefold())
     bare = "".join(c for c in letters if not unicodedata.combining(c))
-    return " ".join(
-        re.findall(r"[^\W_]+", unicodedata.normalize("NFC", bare))
-    )  # Hangul is rejoined
+    joined = unicodedata.normalize("NFC", bare)  # Hangul came apart with the accents
+    return " ".join(re.findall(r"[^\W_]+", joined))
 
 
 def squeezed(name: str) -> str:

@@ -4,7 +4,6 @@ import codecs
 import re
 
 from fatigue_cli.messages import FatigueError
-from fatigue_cli.tables.cells.vocabulary import LOAD, QUALITY, TIME, plain
 
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -40,6 +39,9 @@ def detect_encoding(head: bytes, name: str) -> str:
 
 def _code_page(start: bytes) -> str:
     """The one in which a known word appears. Digits are the same in all, so cp1252 stands in."""
+    # Every case file comes this way, and few need the words.
+    from fatigue_cli.tables.cells.vocabulary import LOAD, QUALITY, TIME, plain
+
     for page in OTHER_SCRIPTS:
         words = plain(" ".join(re.findall(r"[^\x00-\u02ff]{2,}", start.decode(page, "replace"))))
         found = (each[0] for known in (TIME, LOAD, QUALITY) for each in known.finditer(words))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from fatigue_cli.messages import FatigueError, Notice, plural
 from fatigue_cli.tables.cells.kinds import TIMES, VALUES, kind_of
+from fatigue_cli.tables.cells.numbers import proven_decimal
 from fatigue_cli.tables.cells.vocabulary import SUMMARY, TIME, UNIT_LABEL, is_comment, plain
 from fatigue_cli.tables.layout.header_units import cell_unit
 from fatigue_cli.tables.table import Row, Table, filled_width, padded
@@ -26,6 +27,10 @@ class Layout:
     units: list[Row]
     preamble: list[Row]  # all that stands above the samples
     notices: tuple[Notice, ...] = ()
+
+    @property
+    def decimal(self) -> str | None:
+        return proven_decimal(cell for row in self.data[:50] for cell in row)
 
 
 def find_layout(table: Table, header_row: int | None) -> Layout:

@@ -6,9 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fatigue_cli.messages import FatigueError, Notice, plural, quoted
-from fatigue_cli.tables.cells.arrow import cells_of, distinct
+from fatigue_cli.tables.cells.arrow import cells_of
 from fatigue_cli.tables.cells.kinds import kind_of
-from fatigue_cli.tables.cells.numbers import TYPED
 from fatigue_cli.tables.cells.times import PLAIN_ISO, unordered_dates
 from fatigue_cli.tables.cells.vocabulary import SUMMARY, UNIT_LABEL, plain
 from fatigue_cli.tables.layout.clock import (
@@ -30,13 +29,8 @@ from fatigue_cli.tables.layout.header import Layout, find_layout
 from fatigue_cli.tables.layout.header_units import cell_unit, split_name
 from fatigue_cli.tables.layout.quality import (
     Quality,
-    may_be_quality,
-    own_qualities,
-    read_as,
-    says_doubt,
-    seems_to_judge,
-    unclear_quality,
 )
+from fatigue_cli.tables.layout.quality_choice import choose_qualities
 from fatigue_cli.tables.layout.series import Series, choose_series
 from fatigue_cli.tables.layout.tags import Tag, may_be_tags, rows_of
 from fatigue_cli.tables.table import Request, Rows, Table, padded
@@ -93,7 +87,7 @@ def plan_table(table: Table, options: Request, timed: bool) -> Plan:
         others = [column for column in columns if column not in values]
     clock = find_clock(others, options.time_column, table.name) if timed else None
     labels = [] if clock else [c for c in columns if c not in values and not _labels_samples(c)]
-    qualities, doubts = _qualities(table, series, options.quality_column)
+    qualities, doubts = choose_qualities(table, series, options.quality_column)
     unit_column = _unit_column(series)
     listed = next(filter(None, unit_column.cells), None) if unit_column else None
     tagged = split_name(series.tag.name)[1] if series.tag else None
@@ -104,57 +98,13 @@ def plan_table(table: Table, options: Request, timed: bool) -> Plan:
         units=tuple(stated_unit(column, table.name) or listed or tagged for column in values),
         clock=clock,
         labels=tuple(labels[:2]),
-        decimal=options.decimal or series.decimal,
+        decimal=options.decimal or layout.decimal,
         notices=(*layout.notices, *_rows_above(table, layout, values[0]), *doubts),
         tag=series.tag,
         qualities=qualities,
         unit_column=unit_column,
         unread_times=seems_timed(others) if timed else None,
     )
-
-
-def _qualities(
-    table: Table, series: Series, asked: int | str | None
-) -> tuple[tuple[Quality, ...], list[Notice]]:
-    if isinstance(asked, str) and asked.casefold() == "none":
-        return (), []
-    if asked is not None:
-        groups = [[find_column(asked, series.columns, table.name)]]
-    else:
-        marks = [c for c in series.columns if c not in series.values and may_be_quality(c)]
-        groups = [own_qualities(value, series.columns, marks) for value in series.values]
-    qualities: dict[int, Quality] = {}
-    notices: list[Notice] = []
-    for group in {tuple(c.index for c in group): group for group in groups}.values():
-        # Of several columns that grade a sample one is enough, but each may raise a doubt.
-        graded, unclear = False, []
-        for column in group:
-            if graded and not says_doubt(column):
-                continue
-            quality, texts = _read_quality(table, series, column, asked is not None)
-            if quality:
-                qualities[column.index] = quality
-                graded |= quality.scheme != "doubt"
-            elif len(texts) > 1 and (asked is not None or seems_to_judge(column)):
-                unclear.append(unclear_quality(table.name, column, texts))
-        notices += [] if graded else unclear[:1]
-    return tuple(qualities.values()), notices
-
-
-def _read_quality(
-    table: Table, series: Series, column: Column, chosen: bool
-) -> tuple[Quality | None, set[str]]:
-    """How a column marks quality, and the different cells that show it."""
-    texts = set(column.cells)
-    if quality := read_as(column, texts - {""}, False):
-        return quality, texts
-    # The head may lie wholly in a blackout, or hold one code.
-    for rows in rows_of(table, series.layout, series.tag, [column]):
-        texts |= {text.strip() for text in distinct(rows.columns[column.index])[0][:1000]}
-    texts = {text.removesuffix(TYPED).removesuffix(".0") for text in texts} - {column.name}
-    # An empty cell is a grade of its own only where it is the usual one.
-    texts -= set() if 2 * column.cells.count("") > len(column.cells) else {""}
-    return read_as(column, texts - {""}, chosen), texts
 
 
 def _unit_column(series: Series) -> Column | None:

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from fatigue_cli.arrays import Mask
-from fatigue_cli.messages import Notice, quoted
 from fatigue_cli.tables.cells.arrow import Cells, distinct
 from fatigue_cli.tables.cells.kinds import TIMES
 from fatigue_cli.tables.cells.numbers import to_number
@@ -143,12 +142,3 @@ def read_as(column: Column, texts: Collection[str], chosen: bool) -> Quality | N
     if any(GOOD.match(word) for word in words):
         return Quality(column, "strict" if named else "words")
     return Quality(column, "words") if any(BAD.match(word) for word in words) else None
-
-
-def unclear_quality(where: str, column: Column, texts: Collection[str]) -> Notice:
-    message = (
-        f"{where}: column {column.label} seems to mark quality, but it is not clear which of "
-        f"{', '.join(map(quoted, sorted(texts)[:4]))} is good, so every row was kept. Export only "
-        "the good ones, or set `quality_column` to none."
-    )
-    return Notice("unclear-quality", message)

@@ -8,10 +8,7 @@ from fatigue_cli.messages import FatigueError, quoted
 from fatigue_cli.tables.cells.arrow import texts_of
 from fatigue_cli.tables.cells.kinds import TIMES
 from fatigue_cli.tables.cells.vocabulary import TIME, VALUE, plain
-from fatigue_cli.tables.layout.clock import (
-    also_time,
-    find_clock,
-)
+from fatigue_cli.tables.layout.clock import also_time, find_clock
 from fatigue_cli.tables.layout.columns import (
     MEASURED,
     Column,
@@ -24,8 +21,8 @@ from fatigue_cli.tables.layout.columns import (
 from fatigue_cli.tables.layout.header import Layout, find_layout
 from fatigue_cli.tables.layout.header_units import LOADS
 from fatigue_cli.tables.layout.quality import may_be_quality
-from fatigue_cli.tables.layout.tag_choice import choose_tag, decimal_of
-from fatigue_cli.tables.layout.tags import Tag, rows_of
+from fatigue_cli.tables.layout.tag_choice import choose_tag
+from fatigue_cli.tables.layout.tags import Tag, apart_from, rows_of
 from fatigue_cli.tables.table import HEAD_ROWS, Request, Table
 
 
@@ -37,10 +34,6 @@ class Series:
     columns: list[Column]
     values: list[Column]
     tag: Tag | None
-
-    @property
-    def decimal(self) -> str | None:
-        return decimal_of(self.layout)
 
 
 def choose_series(table: Table, options: Request, timed: bool) -> Series:
@@ -100,9 +93,7 @@ def _only_value(
 ) -> Column:
     clock = find_clock(columns, options.time_column, where) if timed else None
     others = [c for c in columns if not (clock and (c in clock.columns or also_time(c)))]
-    others = [
-        c for c in others if not (tag and c.index in (each.column.index for each in tag.parts))
-    ]
+    others = apart_from(tag, others)
     others = [c for c in others if options.quality_column not in (c.name, c.index + 1)]
     plain_ones = [c for c in others if not may_be_quality(c)]
     others = plain_ones if candidates(plain_ones) else others

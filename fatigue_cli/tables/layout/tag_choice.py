@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from fatigue_cli.messages import FatigueError, quoted, suggest
-from fatigue_cli.tables.cells.numbers import proven_decimal
 from fatigue_cli.tables.cells.vocabulary import LOAD, TAG, UNIT_LABEL
 from fatigue_cli.tables.layout.clock import (
     Clock,
@@ -20,6 +19,7 @@ from fatigue_cli.tables.layout.tags import (
     JOINT,
     Labels,
     Tag,
+    apart_from,
     find_tag,
     may_be_tags,
     rows_of,
@@ -28,10 +28,6 @@ from fatigue_cli.tables.layout.tags import (
 from fatigue_cli.tables.table import Request, Table
 
 MOST_LABEL_COLUMNS, MOST_LISTED = 4, 40
-
-
-def decimal_of(layout: Layout) -> str | None:
-    return proven_decimal(cell for row in layout.data[:50] for cell in row)
 
 
 @dataclass(frozen=True)
@@ -49,7 +45,7 @@ class _Scanner:
         return self.table.once(key, partial(self._scan, column, within))
 
     def _scan(self, column: Column, within: Tag | None) -> Labels:
-        clock, decimal = self.clock, decimal_of(self.layout)
+        clock, decimal = self.clock, self.layout.decimal
         blocks = rows_of(
             self.table, self.layout, within, [column, *(clock.columns if clock else ())]
         )
@@ -106,7 +102,7 @@ def _joined(wanted: str, labelling: list[Column], scanner: _Scanner) -> Tag | No
     """As in `V-101|Pressure`, where it takes a label from each of several columns."""
     tag = None
     for name in wanted.split(JOINT):
-        found = (find_tag(name.strip(), scanner.labels(c, tag)) for c in _free(labelling, tag))
+        found = (find_tag(name.strip(), scanner.labels(c, tag)) for c in apart_from(tag, labelling))
         if (part := next(filter(None, found), None)) is None:
             return None
         tag = replace(part, within=tag)
@@ -115,7 +111,7 @@ def _joined(wanted: str, labelling: list[Column], scanner: _Scanner) -> Tag | No
 
 def _one_series(tag: Tag, labelling: list[Column], scanner: _Scanner) -> Tag:
     """Refuses a tag whose rows another column divides, as the pressures of several vessels."""
-    for column in _free(labelling, tag) if scanner.clock else ():
+    for column in apart_from(tag, labelling) if scanner.clock else ():
         if len(scanner.labels(column).names) > 1:
             labels = scanner.labels(column, tag)
             if labels.run_side_by_side():
@@ -126,11 +122,6 @@ def _one_series(tag: Tag, labelling: list[Column], scanner: _Scanner) -> Tag:
                     where=scanner.table.name,
                 )
     return tag
-
-
-def _free(labelling: list[Column], tag: Tag | None) -> list[Column]:
-    used = [part.column.index for part in tag.parts] if tag else []
-    return [column for column in labelling if column.index not in used]
 
 
 def _holds(labels: Labels) -> str:

@@ -51,6 +51,12 @@ class Tag:
                 yield rows.only(wanted)
 
 
+def apart_from(tag: Tag | None, columns: Sequence[Column]) -> list[Column]:
+    """The columns that hold no part of the tag."""
+    used = [part.column.index for part in tag.parts] if tag else []
+    return [column for column in columns if column.index not in used]
+
+
 def rows_of(
     table: Table, layout: Layout, tag: Tag | None, columns: Sequence[Column]
 ) -> Iterator[Rows]:
