@@ -10,7 +10,9 @@ import typer
 from fatigue_cli.cli import options
 from fatigue_cli.messages import FatigueError, quoted
 
-COLUMNS = "Roles of columns, as in min=Low,max=High,count=N or lowest=Min,highest=Max."
+COLUMNS = (
+    "Roles of columns, as in range=1,mean=2,count=3; min=Low,max=High; or lowest=Min,highest=Max."
+)
 DAY_FIRST = "How to read a date such as 03/04/2025."
 # A history's key, with its option's value and help.
 TEXTS = {

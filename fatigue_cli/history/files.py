@@ -17,7 +17,7 @@ from fatigue_cli.history.account import Ledger, describe
 from fatigue_cli.history.file_units import common_unit, gains, unit_notices, with_units
 from fatigue_cli.history.overlaps import Overlaps
 from fatigue_cli.history.paths import find_files
-from fatigue_cli.history.roles import recorder_notices, shaped
+from fatigue_cli.history.roles import recorder_notices, require_series, shaped
 from fatigue_cli.history.source import Reading
 from fatigue_cli.history.spool import Spool
 from fatigue_cli.history.stray_times import SEASON
@@ -58,6 +58,8 @@ class FileHistory:
             )
             for path, name in files
         ]
+        if not self._roles:
+            require_series(plans[0])
         plans, self._doubt = settle_dates(plans, options.day_first)
         if self._doubt and (needs_span or windowed):
             raise FatigueError(

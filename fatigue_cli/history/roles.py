@@ -8,8 +8,9 @@ import numpy as np
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.sections.history import CYCLE_COLUMNS, EXTREMES, TABLE_COLUMNS
 from fatigue_cli.messages import FatigueError, Notice
+from fatigue_cli.tables.cells.vocabulary import COUNT, SWING
 from fatigue_cli.tables.layout.clock import find_clock, likelier_order
-from fatigue_cli.tables.layout.columns import columns_of
+from fatigue_cli.tables.layout.columns import candidates, columns_of
 from fatigue_cli.tables.layout.plan import Plan
 
 
@@ -30,6 +31,21 @@ def shaped(values: Floats, roles: tuple[str, ...], place: Callable[[int], str]) 
                 cause, "Check the row, and `columns`.", where=place(int(wrong.argmax()))
             )
     return values.ravel() if roles == EXTREMES else np.column_stack((low, high, count))
+
+
+def require_series(plan: Plan) -> None:
+    """Counted as a history, a column of ranges would lose its counts and most of its damage."""
+    ranges = plan.values[0]
+    if not SWING.fullmatch(ranges.words):
+        return
+    for counts in candidates(columns_of(plan.layout)):
+        if COUNT.fullmatch(counts.words):
+            raise FatigueError(
+                f"columns {ranges.label} and {counts.label} are a table of cycles, not a history",
+                "Name its range and count, and its mean if it has one, with `columns`. "
+                "An amplitude is half a range.",
+                where=plan.table.name,
+            )
 
 
 def recorder_notices(plan: Plan, roles: tuple[str, ...]) -> list[Notice]:

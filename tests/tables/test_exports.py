@@ -317,6 +317,25 @@ def test_counted_cycles_can_be_read_back(write, fatigue):
     assert listed.damage == pytest.approx(assess(VALUES, analysis).damage)
     with pytest.raises(FatigueError, match="has no mean"):
         assess({"file": str(path), "columns": {"range": 1, "count": 3}}, analysis)
+    with pytest.raises(FatigueError, match="table of cycles, not a history"):
+        assess({"file": str(path), "column": "range"}, analysis)
+
+
+@pytest.mark.parametrize(
+    "header", ["range,count", "Stress range (MPa),No. of cycles", "Δσ [MPa],n", "Faixa,Ciclos"]
+)
+def test_ranges_with_counts_are_never_taken_as_a_history(write, header):
+    path = str(write("cycles.csv", f"{header}\n20,9000\n40,3000\n90,10\n"))
+    with pytest.raises(FatigueError, match=r"table of cycles.*range and count"):
+        assess({"file": path, "column": 1})
+    listed = assess({"file": path, "columns": {"range": 1, "count": 2}})
+    assert listed.damage == pytest.approx(9000 * 20**3 + 3000 * 40**3 + 10 * 90**3)
+
+
+@pytest.mark.parametrize("name", ["Delta P", "Amplitude"])
+def test_a_signal_beside_a_counter_is_a_history(write, name):
+    log = table(f"Time,{name} (MPa),Count", "{t},{v},60")
+    assert_right(read(write("log.csv", log), column=2))
 
 
 @pytest.mark.parametrize(

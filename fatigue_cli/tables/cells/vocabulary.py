@@ -47,6 +47,13 @@ PHASE = re.compile(
 VALUE = re.compile(
     r"(var|float|num\w*|mess|ist)? ?(value|val|wert|valor|valeur|valore|waarde|значение|pv)"
 )
+# The two columns of a table of cycles. To a logger, a bare amplitude or a ΔP is a signal.
+SWING = re.compile(
+    r"(\w+ )?(range|\w*schwingbreite|etendue|rango|faixa)|stress amplitude|(delta |δ ?)(s|σ|sigma)"
+)
+COUNT = re.compile(
+    r"n|(\w+ ){0,2}(counts?|cycles|occurrences|anzahl|\w*zyklen|lastwechsel|ciclos|cicli)"
+)
 QUALITY = re.compile(
     r"qualit\w*|\bqual\b|\bq$|calidad|qualidade|kwaliteit|kvalit\w+|jakosc|gute\b|качество|质量|品質"
     r"|(?<!in)valid\w*|(?<!un)gultig\w*|^(is ?)?good$|confidence|kalite|laatu|minoseg|calitate"

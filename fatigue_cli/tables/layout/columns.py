@@ -153,7 +153,8 @@ def only_series(columns: list[Column], where: str) -> Column:
             "has no column of numbers", "Check `sheet` and `delimiter`.", where=where
         )
     listed = "; ".join(column.described() for column in found[:30])
-    fix = "Choose one with `column`, or name a table's min, max and count with `columns`."
+    fix = "Choose one with `column`. For a table of cycles, name its `columns`: "
+    fix += "range, mean and count, or min, max and count."
     if len(columns) == 2 and not found[1].name and all(map(str.isdecimal, found[1].cells)):
         fix = "If the two are one number, set `decimal` to ','; if not, choose with `column`."
     cause = f"{len(found)} columns could be the history. In the first rows: {listed}"
