@@ -93,11 +93,8 @@ class Clock:
         return cells, text_at(cells[at], len(empty) - 1) or above
 
     def head(self, decimal: str | None) -> Floats:
-        if len(self.hands) == 1 and self.hands[0].factor is None:
-            times = read_times(cells_of(self.columns[0].cells), self.order)
-        else:
-            cells = self.filled_down({c.index: cells_of(c.cells) for c in self.columns}, "")[0]
-            times = self.read(cells, decimal or ".")
+        cells = self.filled_down({c.index: cells_of(c.cells) for c in self.columns}, "")[0]
+        times = self.read(cells, decimal or ".")
         return times[np.isfinite(times)]
 
 

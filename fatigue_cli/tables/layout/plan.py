@@ -27,9 +27,7 @@ from fatigue_cli.tables.layout.columns import (
 )
 from fatigue_cli.tables.layout.header import Layout, find_layout
 from fatigue_cli.tables.layout.header_units import cell_unit, split_name
-from fatigue_cli.tables.layout.quality import (
-    Quality,
-)
+from fatigue_cli.tables.layout.quality import Quality
 from fatigue_cli.tables.layout.quality_choice import choose_qualities
 from fatigue_cli.tables.layout.series import Series, choose_series
 from fatigue_cli.tables.layout.tags import Tag, may_be_tags, rows_of

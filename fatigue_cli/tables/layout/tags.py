@@ -113,11 +113,15 @@ class Labels:
             return 1 < len(names) <= MOST_TAGS and (
                 len(names) < self.rows or self.restarts + self.shared > 0
             )
-        if len(names) > 0.75 * self.rows:
+        if not self._recur:
             return False
         coded = all(re.search(r"[^\W\d].*\d|\w[./:_]\w", name) for name in names)
         likely = self._in_turn and not PHASE.search(words) and (coded or not value_named)
         return likely or self.run_side_by_side()
+
+    @property
+    def _recur(self) -> bool:
+        return 1 < len(self.names) <= 0.75 * self.rows
 
     @property
     def _in_turn(self) -> bool:
@@ -130,8 +134,7 @@ class Labels:
             and self.shared >= 0.3 * self.changes
             and 2 * self.stalls <= self.rows - self.changes
         )
-        several = 1 < len(self.names) <= 0.75 * self.rows
-        return several and (self.restarts >= 0.5 * self.changes or together)
+        return self._recur and (self.restarts >= 0.5 * self.changes or together)
 
 
 def scan_labels(
