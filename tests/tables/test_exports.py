@@ -438,6 +438,20 @@ def test_one_attribute_of_several_assets_is_never_mixed(write, by_time):
         assert_right(read(path, column=both, unit="MPa"))
 
 
+@pytest.mark.parametrize("tag", ["V-1 (north)|Stress", "Stress|V-1 (north)"])
+def test_the_unit_of_an_attribute_holds_in_either_order(write, tag):
+    lines = [
+        f"{time},{asset},{name},{value}"
+        for time, value in zip(TIMES, VALUES, strict=True)
+        for asset in ("V-1 (north)", "V-2 (south)")
+        for name in ("Stress (MPa)", "Level (mm)")
+    ]
+    path = write("log.csv", "\n".join(["Time,Asset,Attribute,Value", *lines, ""]))
+    with pytest.raises(FatigueError, match="is bar, but the file says MPa"):
+        read(path, column=tag, unit="bar")
+    assert_right(read(path, column=tag))
+
+
 def test_a_phase_or_a_description_does_not_divide_a_tag(write):
     lines = [
         f"{time},{tag},Of {tag},{'fill' if index < 4 else 'hold'},{value}"

@@ -26,7 +26,7 @@ from fatigue_cli.tables.layout.columns import (
     stated_unit,
 )
 from fatigue_cli.tables.layout.header import Layout, find_layout
-from fatigue_cli.tables.layout.header_units import cell_unit, split_name
+from fatigue_cli.tables.layout.header_units import cell_unit
 from fatigue_cli.tables.layout.quality import Quality
 from fatigue_cli.tables.layout.quality_choice import choose_qualities
 from fatigue_cli.tables.layout.series import Series, choose_series
@@ -88,7 +88,7 @@ def plan_table(table: Table, options: Request, timed: bool) -> Plan:
     qualities, doubts = choose_qualities(table, series, options.quality_column)
     unit_column = _unit_column(series)
     listed = next(filter(None, unit_column.cells), None) if unit_column else None
-    tagged = split_name(series.tag.name)[1] if series.tag else None
+    tagged = series.tag.unit if series.tag else None
     return Plan(
         table=table,
         layout=layout,

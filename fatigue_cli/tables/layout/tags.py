@@ -40,6 +40,11 @@ class Tag:
     def path(self) -> str:
         return JOINT.join(part.name for part in self.parts)
 
+    @property
+    def unit(self) -> str | None:
+        """As in `Pressure (bar)`, whichever part states it."""
+        return split_name(self.name)[1] or (self.within.unit if self.within else None)
+
     def picked(self, blocks: Iterable[Rows]) -> Iterator[Rows]:
         readers = [(part.name, _LabelReader(part.column)) for part in self.parts]
         for rows in blocks:
