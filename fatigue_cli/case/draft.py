@@ -15,7 +15,7 @@ from fatigue_cli.case.keys import assign, flatten
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.overlay import SOURCES, borrowed_future, check_locations, located
 from fatigue_cli.case.problems import validated
-from fatigue_cli.case.sections.history import FileOptions
+from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.yaml_tree import parse_value, parse_yaml, read_text
 from fatigue_cli.messages import FatigueError, Notice, key_of, placed, quoted, within
 

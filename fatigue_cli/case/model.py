@@ -20,9 +20,10 @@ from fatigue_cli.case.sections.fields import (
     folder_of,
 )
 from fatigue_cli.case.sections.geometry import Factor, Geometry, Notch, Shell, Tube
-from fatigue_cli.case.sections.history import COMPONENTS, History
+from fatigue_cli.case.sections.load.channels import COMPONENTS
+from fatigue_cli.case.sections.load.history import History
+from fatigue_cli.case.sections.load.thermal import Future, Thermal
 from fatigue_cli.case.sections.material import Material
-from fatigue_cli.case.sections.thermal import Future, Thermal
 from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.units import split_quantity, to_base
 

@@ -7,7 +7,7 @@ from typing import Any
 from fatigue_cli.case.sections.analysis import analysis_model
 from fatigue_cli.case.sections.fields import Section, fold
 from fatigue_cli.case.sections.geometry import Factor, Plate, Shell, Tube
-from fatigue_cli.case.sections.history import FileOptions
+from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.messages import FatigueError, Notice, quoted
 
 SOURCES = ("file", "values", "blocks", "cycles", "forcing", "damping", "times")

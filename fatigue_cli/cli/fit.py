@@ -66,7 +66,7 @@ def fit(
       fatigue fit tests.csv --model semilog --basis range --html
     """
     from fatigue_cli.case.problems import validated
-    from fatigue_cli.case.sections.history import FileOptions
+    from fatigue_cli.case.sections.load.file_options import FileOptions
     from fatigue_cli.curves.fitting import Fit, fit_line
     from fatigue_cli.report.data.records import as_json
     from fatigue_cli.report.data.staging import protect, replace_file

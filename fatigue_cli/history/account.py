@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.sections.history import TABLE_COLUMNS, FileOptions
+from fatigue_cli.case.sections.load.channels import TABLE_COLUMNS
+from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.history.outliers import Outliers
 from fatigue_cli.history.sampling import Sampling
 from fatigue_cli.history.stray_times import StrayTimes

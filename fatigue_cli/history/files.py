@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.sections.history import FileOptions
+from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.sections.moments import moment
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.account import Ledger, describe

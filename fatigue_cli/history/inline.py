@@ -9,7 +9,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.sections.history import Block, History, Series
+from fatigue_cli.case.sections.load.history import History
+from fatigue_cli.case.sections.load.listed import Block, Series
 from fatigue_cli.case.sections.moments import moment
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.source import Reading

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.sections.history import CYCLE_COLUMNS, EXTREMES, TABLE_COLUMNS
+from fatigue_cli.case.sections.load.channels import CYCLE_COLUMNS, EXTREMES, TABLE_COLUMNS
 from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.tables.cells.vocabulary import COUNT, SWING
 from fatigue_cli.tables.layout.clock import find_clock, likelier_order

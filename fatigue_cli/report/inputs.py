@@ -7,7 +7,7 @@ from typing import Any
 
 from fatigue_cli.case.bare_units import as_bare, bare_unit
 from fatigue_cli.case.key_tree import label_of
-from fatigue_cli.case.sections.history import FileOptions
+from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.history.timeline import show_span
 from fatigue_cli.messages import Measure, UnitName
 from fatigue_cli.report.data.records import as_text

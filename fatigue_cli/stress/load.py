@@ -9,7 +9,8 @@ import numpy as np
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.geometry import Factor, Shell
-from fatigue_cli.case.sections.history import COMPONENTS, History
+from fatigue_cli.case.sections.load.channels import COMPONENTS
+from fatigue_cli.case.sections.load.history import History
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.rainflow import Batch, listed_cycles, rainflow
 from fatigue_cli.counting.reversals import Points

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import isclose, log
 
 from fatigue_cli.case.sections.fields import split_scale
-from fatigue_cli.case.sections.history import History
+from fatigue_cli.case.sections.load.history import History
 from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.units import find_unit, same_unit, unit_of
 

@@ -6,7 +6,8 @@ from functools import partial
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.fields import split_scale
 from fatigue_cli.case.sections.geometry import Tube
-from fatigue_cli.case.sections.history import Damping, History
+from fatigue_cli.case.sections.load.forcing import Damping
+from fatigue_cli.case.sections.load.history import History
 from fatigue_cli.history.inline import InlineHistory
 from fatigue_cli.history.source import FileReader, Source
 from fatigue_cli.messages import FatigueError

@@ -12,7 +12,7 @@ import numpy as np
 
 from fatigue_cli.arrays import Array, Floats
 from fatigue_cli.case.sections.geometry import Tube
-from fatigue_cli.case.sections.history import Damping, Forcing, Harmonic
+from fatigue_cli.case.sections.load.forcing import Damping, Forcing, Harmonic
 from fatigue_cli.case.sections.material import Material
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.source import Reading

@@ -13,7 +13,8 @@ from fatigue_cli.arrays import Floats
 from fatigue_cli.case.model import Filter
 from fatigue_cli.case.sections.analysis import Residue
 from fatigue_cli.case.sections.fields import Positive, Text
-from fatigue_cli.case.sections.history import FileOptions, check_table_columns
+from fatigue_cli.case.sections.load.channels import check_table_columns
+from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.racetrack import racetrack
 from fatigue_cli.counting.rainflow import as_given, listed_cycles, rainflow

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, ClassVar
 
 from fatigue_cli.case.draft import path_from
-from fatigue_cli.case.sections.history import COMPONENTS, GAUGES
+from fatigue_cli.case.sections.load.channels import COMPONENTS, GAUGES
 from fatigue_cli.history.files import FileHistory
 from fatigue_cli.history.timeline import show_span
 from fatigue_cli.messages import Fact, FatigueError, Notice, printable

@@ -8,7 +8,7 @@ from fatigue_cli.case.key_tree import choices_of, fields_at
 from fatigue_cli.case.keys import lookup
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.fields import fold
-from fatigue_cli.case.sections.history import FileOptions
+from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.curves.welds import DNV_C203, EN_1993, PD_5500
 from fatigue_cli.history.reuse.cache import read_files
 from fatigue_cli.messages import FatigueError, key_of, where_of

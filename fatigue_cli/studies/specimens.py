@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from fatigue_cli.case.sections.history import FileOptions
+from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.curves.fitting import Specimens
 from fatigue_cli.history.paths import find_files
 from fatigue_cli.messages import FatigueError, Notice, placed, plural, quoted

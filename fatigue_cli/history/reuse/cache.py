@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from fatigue_cli.case.sections.history import FileOptions
+from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.history.paths import find_files
 from fatigue_cli.history.reuse.recorded import Recorded
 from fatigue_cli.history.reuse.store import Store

@@ -6,7 +6,7 @@ from typing import IO
 import numpy as np
 
 from fatigue_cli.arrays import Array
-from fatigue_cli.case.sections.history import COMPONENTS
+from fatigue_cli.case.sections.load.channels import COMPONENTS
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.methods.shared.interface import Rating

@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.case.sections.history import COMPONENTS
+from fatigue_cli.case.sections.load.channels import COMPONENTS
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.envelope import peaks
 from fatigue_cli.counting.rainflow import Batch

@@ -1,8 +1,9 @@
 """Opens the fluid's temperatures for a history or a future load."""
 
 from fatigue_cli.case.model import Case
-from fatigue_cli.case.sections.history import FileOptions, History
-from fatigue_cli.case.sections.thermal import TemperatureColumn, Temperatures
+from fatigue_cli.case.sections.load.file_options import FileOptions
+from fatigue_cli.case.sections.load.history import History
+from fatigue_cli.case.sections.load.thermal import TemperatureColumn, Temperatures
 from fatigue_cli.history.inline import InlineHistory
 from fatigue_cli.history.source import FileReader, Source
 from fatigue_cli.messages import FatigueError, is_placed, key_of, keyed

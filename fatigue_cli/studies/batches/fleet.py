@@ -10,7 +10,7 @@ from typing import Any
 from fatigue_cli.case.draft import Draft, path_from, read_draft
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.problems import validated
-from fatigue_cli.case.sections.history import FileOptions
+from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.yaml_tree import TEXT_KEYS, parse_value
 from fatigue_cli.messages import FatigueError, Notice, quoted, suggest
 from fatigue_cli.studies.batches.tasks import Vessel

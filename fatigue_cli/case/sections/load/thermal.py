@@ -13,7 +13,8 @@ from fatigue_cli.case.sections.fields import (
     Text,
     quantity,
 )
-from fatigue_cli.case.sections.history import Column, FileOptions, History
+from fatigue_cli.case.sections.load.file_options import Column, FileOptions
+from fatigue_cli.case.sections.load.history import History
 from fatigue_cli.messages import FatigueError, keyed
 from fatigue_cli.units import unit_of
 

@@ -1,0 +1,1 @@
+"""The sections that say what happens to the vessel: `history`, `thermal` and the future."""
