@@ -1,5 +1,6 @@
 """The curve that a case asks for."""
 
+from dataclasses import replace
 from itertools import pairwise
 from math import log
 
@@ -8,12 +9,20 @@ from fatigue_cli.case.sections.material import Material
 from fatigue_cli.curves.curve import Curve, Line, Semilog, with_knee
 from fatigue_cli.curves.estimated import estimated_curve
 from fatigue_cli.curves.welds import dnv_curve, eurocode_curve, pd5500_curve
-from fatigue_cli.messages import Formula, fact, mpa
+from fatigue_cli.messages import Formula, Measure, fact, mpa
 
 PER_AMPLITUDE = {"amplitude": 1, "range": 2}
 
 
 def build_curve(spec: specs.CurveSpec, material: Material, wall: float | None) -> Curve:
+    curve = _curve(spec, material, wall)
+    if material.temperature is None or spec.type == "estimated":
+        return curve
+    unchanged = ("; not corrected for ", Measure(material.temperature, "°C"))
+    return replace(curve, fact=fact("Curve", *curve.fact.parts, *unchanged))
+
+
+def _curve(spec: specs.CurveSpec, material: Material, wall: float | None) -> Curve:
     match spec:
         case specs.EstimatedCurve():
             ultimate = material.need("ultimate_strength", "an estimated curve")

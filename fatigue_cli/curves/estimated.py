@@ -18,6 +18,7 @@ FINISHES = {
     "forged": (271.0, -0.995),
 }
 TEMPERATURE_POLYNOMIAL = (-6.25e-12, 5.93e-9, -3.42e-6, 6.52e-4, 0.988)
+HOTTEST_ESTIMATE = 540.0  # °C
 
 
 def size_factor(spec: EstimatedCurve, wall: float | None) -> float:
@@ -27,7 +28,7 @@ def size_factor(spec: EstimatedCurve, wall: float | None) -> float:
 def temperature_factor(celsius: float | None) -> float:
     if celsius is None:
         return 1.0
-    if not 20 - 1e-9 <= celsius <= 540 + 1e-9:
+    if not 20 - 1e-9 <= celsius <= HOTTEST_ESTIMATE + 1e-9:
         raise FatigueError(
             f"{celsius:g} °C is outside the estimate's range of 20 to 540 °C",
             "Leave it out for a cold wall; for a hotter one, use a measured curve.",

@@ -97,4 +97,6 @@ def _material_facts(material: Material) -> list[Fact]:
     for index, key in enumerate(material.taken):
         symbol, unit = SYMBOLS.get(key, (key.replace("_", " "), ""))
         parts += [f"{',' if index else ':'} {symbol} ", Measure(getattr(material, key), unit)]
+    if material.temperature is not None and not material.taken:
+        parts.append(": the typed values are taken to hold there")
     return [fact("Material", *parts)] if parts else []

@@ -13,6 +13,7 @@ from fatigue_cli.case.sections.material import Material
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.messages import Fact, FatigueError, Formula, Notice, fact, mm, mpa
 from fatigue_cli.methods.shared.figures import Heading
+from fatigue_cli.methods.shared.hot_steel import hot_temperature
 from fatigue_cli.methods.shared.interface import (
     RANGE,
     Cycle,
@@ -29,6 +30,8 @@ from fatigue_cli.stress.load import Load
 CURVE, SLOPE = 11577.9, 0.3195
 CRACK_EXPONENT, POISSON = 3.6, 0.3
 THINNEST, THICKEST = 16.0, 150.0
+# MPa: a carbon steel at room temperature, and less than any steel below the creep range.
+COLD_MODULUS, LEAST_MODULUS = 202e3, 150e3
 NEEDED = ("elastic_modulus", "yield_strength", "cyclic_coefficient", "cyclic_exponent")
 
 
@@ -64,7 +67,7 @@ class AsmeStructuralMethod(Method):
         self._mode = (1.23 - 0.364 * share - 0.17 * share**2) / (
             1.007 - 0.306 * share - 0.178 * share**2
         )
-        self._heat, self._highest = _temperature_factor(material), 0.0
+        self._heat, self._highest = _temperature_factor(material, self._modulus), 0.0
 
     def rate(self, cycles: Batch) -> Rating:
         size, mean = (self.kf * (1 + self._bending) * each for each in (cycles.range, cycles.mean))
@@ -100,8 +103,25 @@ class AsmeStructuralMethod(Method):
         if (self.case.net_wall or 0) > THICKEST:
             message = f"The thickness correction ends at {THICKEST:g} mm, and this wall is thicker."
             yield Notice("outside-validity", message)
+        if self._modulus < LEAST_MODULUS:
+            message = (
+                f"The master curve is for steel, and a modulus of {self._modulus:.6g} MPa is no "
+                "steel's. Check `material.elastic_modulus`."
+            )
+            yield Notice("outside-validity", message)
+        yield from self._heat_notices(load)
         yield from weld_notices(self.case)
         yield from scalar_notices(load)
+
+    def _heat_notices(self, load: Load) -> Iterator[Notice]:
+        celsius = hot_temperature(self.case.material, load)
+        if celsius is None or self._heat < 1:
+            return
+        message = (
+            f"The temperature reaches {celsius:.4g} °C, and the master curve was not lowered for "
+            "it. Give the `material.elastic_modulus` at that temperature."
+        )
+        yield Notice("outside-validity", message)
 
     def conclude(self, load: Load) -> Findings:
         heat = ("; fT ", self._heat, ", our own reading of the Code's temperature factor")
@@ -164,10 +184,11 @@ class AsmeStructuralMethod(Method):
         ]
 
 
-def _temperature_factor(material: Material) -> float:
+def _temperature_factor(material: Material, modulus: float) -> float:
     """The modulus at the material's temperature over that at room temperature, or 1."""
-    entry = material.entry
-    if material.temperature is None or entry is None or not entry.table("elastic_modulus"):
+    if material.temperature is None:
         return 1.0
-    cold = entry.value("elastic_modulus", 20.0, material.read)
-    return min(1.0, (material.elastic_modulus or cold) / cold) if cold else 1.0
+    cold = COLD_MODULUS
+    if material.entry and material.entry.table("elastic_modulus"):
+        cold = material.entry.value("elastic_modulus", 20.0, material.read)
+    return min(1.0, modulus / cold)

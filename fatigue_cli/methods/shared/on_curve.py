@@ -12,6 +12,11 @@ from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.curves.build import build_curve
 from fatigue_cli.curves.estimated import size_factor
 from fatigue_cli.messages import Notice
+from fatigue_cli.methods.shared.hot_steel import (
+    hot_estimate_notices,
+    hot_temperature,
+    hot_weld_notices,
+)
 from fatigue_cli.methods.shared.interface import Method, Rating, weld_notices
 from fatigue_cli.stress.load import Load
 
@@ -49,6 +54,11 @@ class CurveMethod(Method):
             yield Notice("outside-curve", message)
         if self._spec.type in WELD_TYPES:
             yield from weld_notices(self.case)
+        celsius = hot_temperature(self.case.material, load)
+        if celsius is not None and self._spec.type in WELD_TYPES:
+            yield from hot_weld_notices(celsius)
+        elif celsius is not None and self._spec.type == "estimated":
+            yield from hot_estimate_notices(self._spec, self.case.material, celsius)
 
 
 def yield_notices(peak: float, **strengths: float | None) -> Iterator[Notice]:
