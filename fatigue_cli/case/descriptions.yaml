@@ -157,7 +157,7 @@ service: Service | What is allowed, what went before, and what is to come
 allowable_damage: Allowable damage | The total at which the life ends
 prior_damage: Prior damage | Done outside the history and the `age`
 future: Future load | One repeat of the load to come, with the keys of `history`. By default, the history itself
-age: Age | The whole time in service, taken to have been spent like the history. Give a unit, as in 12 years; a bare number is in s. By default, the history's duration
+age: Age | The whole time in service, taken to have been spent like the history. Give a unit, as in 12 years; a bare number is in s. By default, the history's duration. At 0 the vessel is new, and the history is only a forecast
 required_life: Required life | The verdict is fail if less remains. Give a unit, as in 20 years; a bare number is in s. By default, none
 locations: Locations | The places on the vessel. Each has a `name`, and any sections to lay over the case's
 uncertainty: Uncertainty | A ± for any dotted key, as a quantity or a percentage

@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, Field, PrivateAttr, ValidationInfo, model_
 from fatigue_cli.case.library import find_entry
 from fatigue_cli.case.sections.analysis import Analysis, NormalStress, analysis_model
 from fatigue_cli.case.sections.fields import (
+    Age,
     Level,
     Lifetime,
     NotNegative,
@@ -46,7 +47,7 @@ class Service(Section):
     allowable_damage: Positive = 1.0
     prior_damage: NotNegative = 0.0
     future: Future | None = None
-    age: Lifetime | None = None
+    age: Age | None = None
     required_life: Lifetime | None = None
 
 
@@ -164,9 +165,10 @@ class Case(Section):
             if getattr(self.analysis, "equivalent_stress", "") == "axial":
                 cause = "a nozzle's corner has one peak stress"
                 raise FatigueError(cause, "Remove it.", key="analysis.equivalent_stress")
-        if self.service.age and not self.analysis.ages:
+        if self.service.age is not None and not self.analysis.ages:
             cause = "does not apply to a crack, which is as it was measured"
-            raise FatigueError(cause, "Remove it.", key="service.age")
+            fix = "Remove it. With `measured: end`, the history is only a forecast."
+            raise FatigueError(cause, fix, key="service.age")
         return self
 
     @model_validator(mode="after")

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from math import inf
 from typing import Any
 
 from fatigue_cli.messages import plural
@@ -10,7 +9,14 @@ from fatigue_cli.report.conclusion import share_used
 from fatigue_cli.report.data.records import as_text
 from fatigue_cli.report.display_units import figure, rounded
 from fatigue_cli.report.result_tables import Table
-from fatigue_cli.result.outcome import Result, allowable_of, has_time_base, urgency
+from fatigue_cli.result.outcome import Result
+from fatigue_cli.result.urgency import (
+    allowable_of,
+    has_time_base,
+    most_urgent_first,
+    urgency,
+    years_compare,
+)
 
 Row = Mapping[str, Any]
 
@@ -21,15 +27,10 @@ def ranked(records: Sequence[Row]) -> tuple[list[Row], str]:
     Histories differ in length, so lives compare better than damages, if every row has one.
     """
     computed = [record for record in records if not record["error"]]
-    timed = all(map(has_time_base, computed))
-
-    def severity(record: Row) -> tuple[float, ...]:
-        life, total = record["remaining_life_years"], record["total_damage"]
-        used = inf if total is None else total / allowable_of(record)
-        return record["verdict"] == "pass", life if timed and life is not None else inf, -used
-
-    order = sorted(computed, key=severity) + [record for record in records if record["error"]]
-    return order, "remaining life" if timed and computed else "the share of allowable damage used"
+    by_years = years_compare(computed) and any(map(has_time_base, computed))
+    order = sorted(computed, key=lambda record: urgency(record, by_years))
+    order += [record for record in records if record["error"]]
+    return order, "remaining life" if by_years else "the share of allowable damage used"
 
 
 def ranking_table(rows: Sequence[Row], named: bool = True) -> Table:
@@ -47,7 +48,7 @@ def ranking_table(rows: Sequence[Row], named: bool = True) -> Table:
             for row in rows
         ],
         "Utilisation": [_cell(row["details"].get("utilisation")) for row in rows],
-        "Years left": list(map(_years_left, rows)),
+        "Years left": _years_left(rows),
         "Warnings": [_cell(len(row["warnings"]) or None) for row in rows],
     }
     columns |= {title: cells for title, cells in optional.items() if any(cells)}
@@ -56,34 +57,46 @@ def ranking_table(rows: Sequence[Row], named: bool = True) -> Table:
 
 def location_table(result: Result, numbered: bool = False) -> Table:
     """A vessel's locations, the governing one first."""
-    rows = []
-    for number, each in sorted(enumerate(result.locations, 1), key=lambda item: urgency(item[1])):
-        record = each.to_dict() | {"error": None}
-        used = None if each.total_damage is None else each.total_damage / allowable_of(record)
-        rows.append(
-            (
-                f"{number}. {each.name}" if numbered else each.name,
-                each.method,
-                each.verdict,
-                figure(each.damage, 3),
-                share_used(used),
-                _years_left(record),
-            )
-        )
-    headers = ("Location", "Method", "Verdict", "Damage", "Life used", "Years left")
-    shown = len(headers) - (not any(row[-1] for row in rows))
-    return Table(headers[:shown], [row[:shown] for row in rows], (0, 1, 2))
+    order = most_urgent_first(result.locations)
+    places = [result.locations[number] for number in order]
+    columns = {
+        "Location": [
+            f"{number + 1}. {place.name}" if numbered else place.name
+            for number, place in zip(order, places, strict=True)
+        ],
+        "Method": [place.method for place in places],
+        "Verdict": [place.verdict for place in places],
+        "Damage": [figure(place.damage, 3) for place in places],
+        "Life used": list(map(_life_used, places)),
+    }
+    if any(years := _years_left([vars(place) for place in places])):
+        columns["Years left"] = years
+    return Table(tuple(columns), list(zip(*columns.values(), strict=True)), (0, 1, 2))
+
+
+def _life_used(place: Result) -> str:
+    if place.total_damage is None:
+        return share_used(None)
+    return share_used(place.total_damage / allowable_of(vars(place)))
 
 
 def _cell(number: float | None) -> str:
     return "" if number is None else rounded(number)
 
 
-def _years_left(row: Row) -> str:
-    if row["error"] or not has_time_base(row):
-        return ""
-    years = row["remaining_life_years"]
-    return "unbounded" if years is None else rounded(years)
+def _years_left(rows: Sequence[Row]) -> list[str]:
+    """All blank if no row has a time base."""
+    any_timed = any(not row.get("error") and has_time_base(row) for row in rows)
+
+    def cell(row: Row) -> str:
+        if row.get("error") or not any_timed:
+            return ""
+        if not has_time_base(row):
+            return "unknown"
+        years = row["remaining_life_years"]
+        return "unbounded" if years is None else rounded(years)
+
+    return list(map(cell, rows))
 
 
 def verdict_counts(records: Sequence[Row]) -> str:

@@ -37,13 +37,18 @@ SYMBOLS = {
 
 def assessment_of(past: Exposure, future: Exposure | None, life: ServiceLife) -> Assessment:
     method, load, tally, damage = past.method, past.load, past.tally, past.damage.once
+    years = nan if life.remaining_years is None else life.remaining_years
     case, findings, reading = (
         method.case,
-        method.scheduled(method.conclude(load), life.remaining_years),
+        method.scheduled(method.conclude(load), years),
         load.source.reading(),
     )
     loads = [load, future.load] if future else [load]
-    notices = [*case.notices, *past.notices, *(future_notices(past, future) if future else ())]
+    notices = [
+        *case.notices,
+        *past.notices,
+        *(future_notices(past, future, life) if future else ()),
+    ]
     details = findings.details | ({"removed_cycles": tally.removed} if load.gate else {})
     details |= reading.details
     material = _material_facts(case.material)
@@ -53,7 +58,7 @@ def assessment_of(past: Exposure, future: Exposure | None, life: ServiceLife) ->
         facts.append(fact("SSI", severity, " cycles of 13 ksi hoop stress a year"))
     if future:
         period = f" a year, from a load that repeats every {show_span(future.load.duration or 0)}"
-        facts.append(fact("Future", "damage ", life.yearly, period))
+        facts.append(fact("Future", "damage ", life.yearly or 0.0, period))
     limits = [*findings.limits, *load_limits(case), *past.strength.unchecked]
     findings = replace(
         findings, limits=tuple(limits), references=(*findings.references, *load_references(case))
@@ -86,7 +91,7 @@ def assessment_of(past: Exposure, future: Exposure | None, life: ServiceLife) ->
         dated=reading.dated,
         listed=load.listed,
     )
-    return Assessment(result, workings, case)
+    return Assessment(result, workings, case, life)
 
 
 def _material_facts(material: Material) -> list[Fact]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
 from functools import cached_property
-from math import inf, isfinite
+from math import isfinite
 from typing import Any
 
 from fatigue_cli.case.model import Case
@@ -12,6 +12,7 @@ from fatigue_cli.messages import Fact, Notice
 from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.methods.shared.interface import Cycle, Findings
 from fatigue_cli.methods.shared.tally import RangeClass
+from fatigue_cli.service.years import ServiceLife
 
 SCHEMA = 1
 
@@ -63,44 +64,14 @@ class Result:
         return dict(plain_data({**data, "warnings": list(map(asdict, self.warnings))}))
 
 
-def has_time_base(record: Mapping[str, Any]) -> bool:
-    """If so, a remaining life of None is unbounded, and not unknown."""
-    return record["remaining_life_years"] is not None or record["yearly_damage"] is not None
-
-
-def allowable_of(record: Mapping[str, Any]) -> float:
-    """The allowable damage; for a vessel, that of its governing location."""
-    governing = [
-        each for each in record.get("locations", ()) if each["name"] == record["governing"]
-    ]
-    return float((*governing, record)[0]["provenance"]["case"]["service"]["allowable_damage"])
-
-
-def is_unbounded(record: Mapping[str, Any], key: str) -> bool:
-    """Whether a null under a dotted key stands for an endless life, and not for no figure."""
-    if key.startswith("locations."):
-        _, number, key = key.split(".", 2)
-        record = record["locations"][int(number)]
-    if key.endswith("_years"):
-        return record["yearly_damage"] == 0 and record["damage"] is not None
-    return key == "repeats_to_failure" and record["damage"] == 0
-
-
-def urgency(result: Result) -> tuple[float, ...]:
-    """Lowest for the least life left; then for the most of the allowable damage used."""
-    years, total = result.remaining_life_years, result.total_damage
-    allowed = result.provenance["case"]["service"]["allowable_damage"]
-    used = inf if total is None else total / allowed
-    return inf if years is None else years, -used, -result.max_range
-
-
 @dataclass(frozen=True)
 class Assessment:
-    """For a vessel, `places` has each location's, and the workings are the governing one's."""
+    """For a vessel, `places` has each location's, and all but `result` is the governing one's."""
 
     result: Result
     workings: Workings
     given: Case
+    life: ServiceLife
     places: tuple["Assessment", ...] = ()
 
     @property

@@ -26,13 +26,25 @@ class Exposure:
     def damage(self) -> Damage:
         return Damage(nan, nan) if self.strength.bursts else self.method.total(self.tally.sums)
 
+    @property
+    def beyond_method(self) -> bool:
+        return not isfinite(self.damage.once)
+
+    @property
+    def repeat_beyond_method(self) -> bool:
+        return not isfinite(self.damage.steady)
+
+    @property
+    def duration(self) -> float | None:
+        return self.load.duration
+
     def per_year(self, amount: float) -> float | None:
         return amount * YEAR / self.load.duration if self.load.duration else None
 
     @property
     def yearly(self) -> float | None:
         """From a steady repeat. Infinite beyond the method, and None without a time base."""
-        return self.per_year(self.damage.steady if isfinite(self.damage.steady) else inf)
+        return self.per_year(inf if self.repeat_beyond_method else self.damage.steady)
 
     @cached_property
     def notices(self) -> list[Notice]:

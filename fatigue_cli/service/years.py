@@ -1,54 +1,131 @@
-"""The damage so far, the years that are left, and the verdict."""
+"""The damage so far, the years that are left, and the verdict, as docs/vessel.md states them."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import inf, nan
+from enum import Enum, auto
+from math import inf
 
+from fatigue_cli.case.model import Service
 from fatigue_cli.history.timeline import show_span
 from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.service.exposure import Exposure
 from fatigue_cli.units import YEAR
 
 
+class Failure(Enum):
+    """Why a place fails. Of several causes, the first is the one that is told."""
+
+    BURSTS = auto()
+    BEYOND_METHOD = auto()
+    DAMAGE_SPENT = auto()
+    FUTURE_BURSTS = auto()
+    FUTURE_BEYOND_METHOD = auto()
+    NOT_ONE_REPEAT = auto()  # of a load to come that has no time base
+    SHORT_LIFE = auto()
+
+
+class Outlook(Enum):
+    """What can be said of the years to come."""
+
+    NONE_LEFT = auto()
+    LIMITED = auto()
+    UNBOUNDED = auto()
+    UNKNOWN = auto()  # for want of a time base
+
+
 @dataclass(frozen=True)
 class ServiceLife:
-    """`total` is NaN beyond the method. Without a time base, so are `yearly` and the years."""
+    allowable: float
+    total: float | None  # None if the history is beyond the method
+    yearly: float | None  # None without a time base, and infinite beyond the method
+    remaining_years: float | None  # None without a time base, and infinite without damage
+    failure: Failure | None
 
-    total: float
-    yearly: float
-    remaining_years: float
-    verdict: str
+    @property
+    def verdict(self) -> str:
+        return "fail" if self.failure else "pass"
+
+    @property
+    def outlook(self) -> Outlook:
+        if self.failure not in (None, Failure.SHORT_LIFE):
+            return Outlook.NONE_LEFT
+        if self.remaining_years is None:
+            return Outlook.UNKNOWN
+        return Outlook.UNBOUNDED if self.remaining_years == inf else Outlook.LIMITED
 
 
 def service_life(past: Exposure, future: Exposure | None) -> ServiceLife:
-    service, yearly = past.load.case.service, (future or past).yearly
-    if future and yearly is None:
+    service, to_come = past.method.case.service, future or past
+    if future and future.yearly is None:
         fix = "Say how long one repeat of the future load takes."
         raise FatigueError("is missing", fix, key="service.future.duration")
-    if service.required_life and yearly is None:
+    if service.required_life and to_come.yearly is None:
         raise _needs_time_base("required_life")
-    logged = past.damage.once * past.method.history_counts  # and still NaN beyond the method
-    total = service.prior_damage + logged + _unlogged_damage(past)
-    left = service.allowable_damage - total
-    years = nan if yearly is None else 0.0 if not left > 0 else left / yearly if yearly else inf
-    passes = left >= 0 and not years * YEAR < (service.required_life or 0)
-    return ServiceLife(
-        total, nan if yearly is None else yearly, years, "pass" if passes else "fail"
-    )
+    allowable = min(service.allowable_damage, service.prior_damage + past.method.most_damage)
+    total = _total_damage(past, future, service)
+    left = None if total is None else allowable - total
+    years = _remaining_years(left, to_come.yearly)
+    failure = _failure(past, to_come, left, years, service)
+    return ServiceLife(allowable, total, to_come.yearly, years, failure)
 
 
-def _unlogged_damage(past: Exposure) -> float:
+def _total_damage(past: Exposure, future: Exposure | None, service: Service) -> float | None:
+    unlogged = _unlogged_damage(past, service.age)
+    if past.strength.bursts:
+        return None
+    if future and not past.method.history_counts:  # it is neither spent nor still to come
+        return service.prior_damage
+    if past.beyond_method:
+        return None
+    if service.age == 0 or not past.method.history_counts:  # it is only a forecast
+        return service.prior_damage
+    return service.prior_damage + past.damage.once + unlogged
+
+
+def _unlogged_damage(past: Exposure, age: float | None) -> float:
     """Of the rest of the vessel's age, taken to have been spent like the history."""
-    age, duration = past.load.case.service.age, past.load.duration
     if age is None:
         return 0.0
-    if duration is None or past.yearly is None:
+    if past.duration is None or past.yearly is None:
         raise _needs_time_base("age")
-    if age < duration * (1 - 1e-9):
-        cause = f"{show_span(age)} is shorter than the history, {show_span(duration)}"
-        fix = "Give the whole time in service, with its unit, as in '12 years'."
+    if 0 < age < past.duration * (1 - 1e-9):
+        cause = f"{show_span(age)} is shorter than the history, {show_span(past.duration)}"
+        fix = "Give the whole time in service, as in '12 years', or 0 for a new vessel."
         raise FatigueError(cause, fix, key="service.age")
-    return past.yearly * (age - duration) / YEAR if age > duration else 0.0
+    if age <= past.duration:
+        return 0.0
+    return past.yearly * (age - past.duration) / YEAR
+
+
+def _remaining_years(left: float | None, yearly: float | None) -> float | None:
+    if yearly is None:
+        return None
+    if left is None or left <= 0:
+        return 0.0
+    return left / yearly if yearly else inf
+
+
+def _failure(
+    past: Exposure, to_come: Exposure, left: float | None, years: float | None, service: Service
+) -> Failure | None:
+    """`left` is what remains of the allowable damage, and None beyond the method."""
+    if past.strength.bursts:
+        return Failure.BURSTS
+    if left is None or left == -inf:
+        return Failure.BEYOND_METHOD
+    if left < 0 or (left == 0 and years is not None):
+        return Failure.DAMAGE_SPENT
+    if to_come.strength.bursts:
+        return Failure.FUTURE_BURSTS
+    if to_come.repeat_beyond_method:
+        return Failure.BEYOND_METHOD if to_come is past else Failure.FUTURE_BEYOND_METHOD
+    if years is None:
+        if not past.method.history_counts and to_come.damage.steady > left:
+            return Failure.NOT_ONE_REPEAT
+        return None
+    if service.required_life and years * YEAR < service.required_life:
+        return Failure.SHORT_LIFE
+    return None
 
 
 def _needs_time_base(key: str) -> FatigueError:
@@ -56,17 +133,16 @@ def _needs_time_base(key: str) -> FatigueError:
     return FatigueError("needs a time base", fix, key=f"service.{key}")
 
 
-def future_notices(past: Exposure, future: Exposure) -> Iterator[Notice]:
+def future_notices(past: Exposure, future: Exposure, life: ServiceLife) -> Iterator[Notice]:
     """The future load's own warnings, less those that the history has already given."""
-    known, causes = past.notices, []
+    causes = []
     for notice in future.notices:
         if notice.code == "static-failure":
             causes.append(notice.message)
-        elif notice not in known:
+        elif notice not in past.notices:
             yield Notice(notice.code, f"Future load: {notice.message}")
-    if (
-        future.yearly == inf
-        and past.damage.once * past.method.history_counts < past.load.case.service.allowable_damage
-    ):
+    # A crack that the history has taken to its stop leaves the future nothing to act on.
+    ended = life.total is None or life.total >= past.method.most_damage
+    if future.repeat_beyond_method and not ended:
         message = "The future load is beyond the method, so no life remains under it."
         yield Notice("future-beyond-method", " ".join((message, *causes[:1])))

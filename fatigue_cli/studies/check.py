@@ -17,7 +17,7 @@ from fatigue_cli.case.yaml_tree import parse_yaml, read_text
 from fatigue_cli.messages import FatigueError, keyed, quoted, reason
 from fatigue_cli.report.comparisons import CODES, STRICT, Checked, Comparison
 from fatigue_cli.report.data.staging import replace_file
-from fatigue_cli.result.outcome import is_unbounded
+from fatigue_cli.result.urgency import is_unbounded
 from fatigue_cli.studies.single import assess_draft, inputs_of
 
 TOLERANCE = 1e-6

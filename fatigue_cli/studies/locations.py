@@ -8,7 +8,8 @@ from fatigue_cli.case.draft import Draft
 from fatigue_cli.case.keys import flatten
 from fatigue_cli.case.model import dotted
 from fatigue_cli.messages import FatigueError, Notice, quoted
-from fatigue_cli.result.outcome import Assessment, Result, plain_data, urgency
+from fatigue_cli.result.outcome import Assessment, Result, plain_data
+from fatigue_cli.result.urgency import most_urgent_first, years_compare
 from fatigue_cli.version import __version__
 
 
@@ -51,13 +52,12 @@ def holder_of(draft: Draft, assessment: Assessment, key: str) -> tuple[Assessmen
 
 def whole_vessel(draft: Draft, places: Sequence[Assessment]) -> Assessment:
     results = [place.result for place in places]
-    governing = min(places, key=lambda place: urgency(place.result))
+    governing = places[most_urgent_first(results)[0]]
     files = {file["path"]: file for result in results for file in result.provenance["files"]}
     written = {key: value for key, value in draft.data.items() if key != "expect"}
     result = replace(
         governing.result,
         name=draft.name,
-        verdict="fail" if any(each.verdict == "fail" for each in results) else "pass",
         warnings=tuple(_warnings(results)),
         provenance={
             "version": __version__,
@@ -67,6 +67,8 @@ def whole_vessel(draft: Draft, places: Sequence[Assessment]) -> Assessment:
         governing=governing.result.name,
         locations=tuple(results),
     )
+    if not years_compare(map(vars, results)):
+        result = replace(result, remaining_life_years=None, yearly_damage=None)
     return replace(governing, result=result, places=tuple(places))
 
 

@@ -14,7 +14,8 @@ from fatigue_cli.case.sections.fields import plain_number
 from fatigue_cli.history.reuse.cache import HistoryCache
 from fatigue_cli.messages import FatigueError, placed, quoted, suggest
 from fatigue_cli.report.display_units import figure
-from fatigue_cli.result.outcome import Assessment, Result, has_time_base
+from fatigue_cli.result.outcome import Assessment, Result
+from fatigue_cli.result.urgency import has_time_base, is_unbounded
 from fatigue_cli.studies.locations import holder_of
 from fatigue_cli.studies.single import assess_draft
 from fatigue_cli.watcher import Watcher
@@ -121,10 +122,11 @@ def outcome(result: Result, target: str) -> float:
     if target.endswith(("_years", "_days", "yearly_damage")) and not has_time_base(
         result.to_dict()
     ):
-        raise FatigueError(
-            f"{target} needs a time base", "Give history.duration.", where="--target"
-        )
-    return 0.0 if target.endswith(LIVES) and result.damage is None else inf
+        fix = "Give history.duration, at every location."
+        raise FatigueError(f"{target} needs a time base", fix, where="--target")
+    if target.endswith(LIVES) and not is_unbounded(result.to_dict(), target):
+        return 0.0
+    return inf
 
 
 def _worded(outcome: float) -> str:

@@ -41,10 +41,10 @@ def test_each_location_is_the_case_that_it_stands_for():
     assert (result.governing, result.damage) == ("Thin", max(each.damage for each in alone))
 
 
-def test_one_failing_location_fails_the_vessel():
+def test_a_failing_location_governs_before_one_with_less_life():
     strict = {"name": "Strict", "service": {"required_life": "1e9 years"}, "notch": {"kf": 3}}
     result = run(vessel({"name": "Worst", "notch": {"kf": 4}}, strict))
-    assert (result.verdict, result.governing) == ("fail", "Worst")
+    assert (result.verdict, result.governing) == ("fail", "Strict")
 
 
 def test_a_burst_location_governs_and_its_warning_names_it():

@@ -213,10 +213,6 @@ Length = Annotated[float, ABOVE_ZERO, quantity("length"), WITH_UNIT]
 Offset = Annotated[float, FROM_ZERO, quantity("length"), WITH_UNIT]
 Temperature = Annotated[float, Field(gt=-273.15), quantity("temperature"), WITH_UNIT]
 Duration = Annotated[float, ABOVE_ZERO, quantity("time"), WITH_UNIT]
-Lifetime = Annotated[
-    float,
-    ABOVE_ZERO,
-    BeforeValidator(partial(_lifetime, kind="time")),
-    PlainSerializer(_as_written),
-    WITH_UNIT,
-]
+_IN_YEARS = BeforeValidator(partial(_lifetime, kind="time"))
+Lifetime = Annotated[float, ABOVE_ZERO, _IN_YEARS, PlainSerializer(_as_written), WITH_UNIT]
+Age = Annotated[float, FROM_ZERO, _IN_YEARS, PlainSerializer(_as_written), WITH_UNIT]

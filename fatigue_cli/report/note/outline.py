@@ -15,7 +15,8 @@ from fatigue_cli.report.note.sketches import Sketch, sketches
 from fatigue_cli.report.place import Place
 from fatigue_cli.report.ranking import location_table
 from fatigue_cli.report.result_tables import Table, when
-from fatigue_cli.result.outcome import Assessment, Workings, urgency
+from fatigue_cli.result.outcome import Assessment, Workings
+from fatigue_cli.result.urgency import most_urgent_first
 from fatigue_cli.stress.shell import shell_formulas
 
 # A checker who repeats the worked cycle needs more digits than a reader of the tables.
@@ -67,7 +68,7 @@ def outline_of(assessment: Assessment, places: Sequence[Place], units: Units) ->
         _chapter(part, f"{number}. {part.result.name}" if result.locations else "", listed, units)
         for number, (part, listed) in enumerate(zip(parts, own, strict=True), 1)
     ]
-    chapters.sort(key=lambda chapter: urgency(chapter.assessment.result))
+    chapters = [chapters[number] for number in most_urgent_first([part.result for part in parts])]
     document = (assessment.given.document or Document()).model_dump(exclude_none=True)
     revision = [f"revision {document['revision']}"] if "revision" in document else []
     findings = [chapter.assessment.workings.findings for chapter in chapters]
@@ -137,8 +138,13 @@ def _stress_formulas(case: Case) -> Iterator[Formula]:
 
 
 def _life_formulas(case: Case) -> Iterator[Formula]:
-    unlogged = " + D_year (age − duration)" * bool(case.service.age)
-    yield Formula(f"D = ∑ n//N, D_total = D_prior + D{unlogged}", "by Miner's rule")
+    if case.service.age is None:
+        total = "D_prior + D"
+    elif case.service.age == 0:
+        total = "D_prior"
+    else:
+        total = "D_prior + D + D_year (age − duration)"
+    yield Formula(f"D = ∑ n//N, D_total = {total}", "by Miner's rule")
     yield Formula(
         "life = {D_allowed − D_total}//D_year",
         "with the yearly damage of a steady repeat, in which every cycle closes",

@@ -13,7 +13,7 @@ from typing import Any
 from fatigue_cli.messages import plural
 from fatigue_cli.report.data.staging import protect, staged
 from fatigue_cli.report.run_folder import earlier_files, left_over, write_batch
-from fatigue_cli.result.outcome import allowable_of
+from fatigue_cli.result.urgency import allowable_of
 from fatigue_cli.studies.batches.tasks import (
     STALE,
     Record,
