@@ -61,7 +61,7 @@ def service_life(past: Exposure, future: Exposure | None) -> ServiceLife:
         raise FatigueError("is missing", fix, key="service.future.duration")
     if service.required_life and to_come.yearly is None:
         raise _needs_time_base("required_life")
-    allowable = min(service.allowable_damage, service.prior_damage + past.method.most_damage)
+    allowable = min(service.allowable_damage, past.method.case.analysis.most_damage)
     total = _total_damage(past, future, service)
     left = None if total is None else allowable - total
     years = _remaining_years(left, to_come.yearly)
@@ -142,7 +142,7 @@ def future_notices(past: Exposure, future: Exposure, life: ServiceLife) -> Itera
         elif notice not in past.notices:
             yield Notice(notice.code, f"Future load: {notice.message}")
     # A crack that the history has taken to its stop leaves the future nothing to act on.
-    ended = life.total is None or life.total >= past.method.most_damage
+    ended = life.total is None or life.total >= past.method.case.analysis.most_damage
     if future.repeat_beyond_method and not ended:
         message = "The future load is beyond the method, so no life remains under it."
         yield Notice("future-beyond-method", " ".join((message, *causes[:1])))

@@ -73,8 +73,6 @@ class Method(ABC):
     # Whether a cycle's rating depends on the passes of a block before and after its own.
     padded: ClassVar[bool] = False
     damage_name: ClassVar[str] = "damage"
-    # The damage at which the method's own life ends, whatever `allowable_damage` is.
-    most_damage: ClassVar[float] = np.inf
     counting: ClassVar[str] = "Cycles are counted exactly, by rainflow (ASTM E1049)"
     # Of the method's own details and columns, unless the name ends in `stress` or `range`.
     units: ClassVar[Mapping[str, str]] = {}
