@@ -14,6 +14,7 @@ from fatigue_cli.case.draft import Draft, path_from, read_draft
 from fatigue_cli.counting.cycles import as_series
 from fatigue_cli.history.paths import matching_files
 from fatigue_cli.history.reuse.cache import HistoryCache, read_files
+from fatigue_cli.history.source import FileReader
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.methods.registry import method_class
 from fatigue_cli.pipeline import assess
@@ -23,6 +24,7 @@ from fatigue_cli.report.run_folder import Outputs, RunFiles, left_over
 from fatigue_cli.result.outcome import Assessment, Result
 from fatigue_cli.studies.heat_share import with_load_alone
 from fatigue_cli.studies.locations import whole_vessel, with_shared_uncertainty
+from fatigue_cli.studies.no_effect import with_idle_keys
 from fatigue_cli.studies.uncertainty import with_uncertainty
 from fatigue_cli.watcher import Watcher
 
@@ -52,17 +54,23 @@ def assess_draft(
     draft: Draft, watch: Watching = lambda *_: (), cache: HistoryCache | None = None
 ) -> Assessment:
     if not draft.locations:
-        return _assess_one(draft, partial(watch, None), cache)
+        return with_idle_keys(_assess_one(draft, partial(watch, None), cache), draft)
     for place in draft.locations:  # every fault of the case, before any long log is read
         with _explained(place):
             method_class(place.case.analysis.method)(place.case)
     with draft.locating():
         places = with_shared_uncertainty(draft)
     cache = cache or HistoryCache(several_series=len(draft.series()) > 1)
-    return whole_vessel(
-        draft,
-        [_assess_one(place, partial(watch, number), cache) for number, place in enumerate(places)],
-    )
+    found = [
+        _assess_one(place, partial(watch, number), cache) for number, place in enumerate(places)
+    ]
+    return with_idle_keys(whole_vessel(draft, found), draft)
+
+
+def assess_place(draft: Draft, reader: FileReader, watchers: Sequence[Watcher] = ()) -> Assessment:
+    """The damage, years and verdict of a case without locations: all that a study repeats."""
+    with _computable():
+        return assess(draft.case, watchers, reader)
 
 
 def _assess_one(
@@ -71,11 +79,16 @@ def _assess_one(
     with _explained(draft):
         case, watchers = draft.case, watch(draft)
         if not (case.uncertainty or case.thermal):
-            return assess(case, watchers, cache or read_files)
-        cache = cache or HistoryCache()
-        assessment = assess(case, watchers, cache)
-        assessment = with_load_alone(assessment, draft, cache) if case.thermal else assessment
-        return with_uncertainty(assessment, draft, cache) if case.uncertainty else assessment
+            return assess_place(draft, cache or read_files, watchers)
+        reader = cache or HistoryCache()
+        assessment = assess_place(draft, reader, watchers)
+        if case.thermal:
+            assessment = with_load_alone(assessment, draft, reader)
+        if case.uncertainty:
+            assessment = with_uncertainty(
+                assessment, draft, lambda moved: assess_place(moved, reader).result
+            )
+        return assessment
 
 
 @contextmanager

@@ -17,6 +17,7 @@ from fatigue_cli.report.display_units import figure
 from fatigue_cli.result.outcome import Assessment, Result
 from fatigue_cli.result.urgency import has_time_base, is_unbounded
 from fatigue_cli.studies.locations import holder_of
+from fatigue_cli.studies.no_effect import reaches_no_location
 from fatigue_cli.studies.single import assess_draft
 from fatigue_cli.watcher import Watcher
 
@@ -53,6 +54,9 @@ def find_input(
 ) -> Solution:
     cache = HistoryCache(several_series=len(draft.series()) > 1)
     plain = draft.with_values({"uncertainty": None})
+    if reaches_no_location(plain.with_values({key: bounds[0]}), key):
+        fix = f"Name one location's own, as in locations.0.{key}."
+        raise FatigueError("changes no location", fix, where=str(draft.path), key=key)
     ends = [assess_draft(plain.with_values({key: bound}), cache=cache) for bound in bounds]
     holders = [
         holder_of(plain.with_values({key: bound}), end, key)

@@ -1,110 +1,107 @@
-"""First-order propagation of the inputs' uncertainty to the damage."""
+"""First-order propagation of the inputs' uncertainty to the damage and the years."""
 
-from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import replace
-from functools import partial
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
 from math import copysign, exp, hypot, isclose
 from typing import Any
 
-from fatigue_cli.case.bare_units import as_bare, bare_unit, spelled
 from fatigue_cli.case.draft import Draft
-from fatigue_cli.case.keys import lookup
-from fatigue_cli.history.reuse.cache import HistoryCache
-from fatigue_cli.messages import FatigueError, Notice, fact, keyed, quoted
-from fatigue_cli.pipeline import assess
-from fatigue_cli.result.outcome import Assessment
-from fatigue_cli.units import split_quantity
+from fatigue_cli.messages import FatigueError, Notice, fact, keyed
+from fatigue_cli.result.outcome import Assessment, Result
+from fatigue_cli.studies.numeric_input import NumericInput, numeric_input
 
 STEP = 1e-4  # of the input's value
 JUMP = 1.5  # the damage at an end of the ±, over what its growth rate foretells
+# The results that get a ±, each with the key of its shares in `details.uncertainty`.
+SHARES = {"damage": "shares", "total_damage": "total_shares", "remaining_life_years": "life_shares"}
+# What the history and the load to come do. Totals and years are plain sums and quotients of these.
+STEEP = ("damage", "yearly_damage")
+
+# One result for a change of one input. It is None beyond the method, and raises past a key's bound.
+Response = Callable[[float], float | None]
 
 
-def with_uncertainty(assessment: Assessment, draft: Draft, cache: HistoryCache) -> Assessment:
-    result, damage = assessment.result, assessment.result.damage
-    inputs = {
-        key: _spread(assessment, key, by) for key, by in (draft.case.uncertainty or {}).items()
-    }
-    if damage is None:
-        details: dict[str, Any] = result.details | {"uncertainty": {"damage": None, "shares": {}}}
-        return replace(assessment, result=replace(result, details=details))
+@dataclass(frozen=True)
+class Effect:
+    """What the ± of one input makes of each result, and whether a damage jumps within it."""
 
-    def damage_with(key: str, value: float) -> float | None:
-        moved = draft.with_values({key: spelled(value, bare_unit(assessment.case, key))})
-        return assess(moved.case, reader=cache).result.damage
+    terms: Mapping[str, float]
+    jumps: bool
 
-    def damage_at(key: str, value: float) -> float | None:
+
+def with_uncertainty(
+    assessment: Assessment, draft: Draft, result_of: Callable[[Draft], Result]
+) -> Assessment:
+    result, effects = assessment.result, {}
+    for key, given in (draft.case.uncertainty or {}).items():
         try:
-            return damage_with(key, value)
-        except FatigueError:  # past a bound of the key; the other side serves
-            return None
-
-    def jumps_within(key: str, value: float, spread: float, slope: float) -> bool:
-        """Whether an end of the ± lies across a threshold, which no slope can show."""
-        ends = []
-        for change in [copysign(spread, slope)] if slope else [spread, -spread]:
-            with suppress(FatigueError):
-                ends.append(damage_with(key, value + change))
-        foreseen = damage * exp(min(abs(slope * spread) / damage, 50)) if damage else 0.0
-        return any(end is None or end > JUMP * foreseen for end in ends)
-
-    terms, notices = {}, []
-    for key, (value, spread) in inputs.items():
-        step = STEP * (abs(value) or spread or 1.0)
-        slope, jumps = _slope(partial(damage_at, key), value, damage, step)
-        if slope is None:
-            fix = "Only a number that can change by a little has an uncertainty."
-            raise FatigueError("cannot be varied", fix, key=f"uncertainty.{key}")
-        terms[key] = slope * spread
-        if jumps or (spread and jumps_within(key, value, spread, slope)):
-            message = (
-                f"The damage jumps within the ± of {key}, and its uncertainty leaves that out. Run "
-                "the bounds with `batch --vary`."
-            )
-            notices.append(Notice("uncertainty-jump", message))
-    total = hypot(*terms.values())
-    if total > damage / 2:
-        message = (
-            "The uncertainty is over half the damage, so a first-order figure understates the "
-            "upper side. Run the bounds with `batch --vary`."
-        )
-        notices.append(Notice("uncertainty-large", message))
-    shares = {key: (term / total) ** 2 if total else 0.0 for key, term in terms.items()}
-    details = result.details | {"uncertainty": {"damage": total, "shares": shares}}
-    line = fact("Uncertainty", "damage ", damage, " ± ", total, ", to first order")
-    return replace(
-        assessment,
-        result=replace(result, details=details, warnings=(*result.warnings, *notices)),
-        workings=replace(assessment.workings, facts=(*assessment.workings.facts, line)),
+            number = numeric_input(draft, assessment, key)
+            changed = _changing(draft, key, number, result_of)
+            effects[key] = _effect(result, changed, number.value, number.spread(given))
+        except FatigueError as error:
+            raise keyed(error, f"uncertainty.{key}") from None
+    found: dict[str, Any] = {}
+    for name, shares in SHARES.items():
+        found[name], found[shares] = None, {}
+        if getattr(result, name) is not None:
+            terms = {key: effect.terms[name] for key, effect in effects.items()}
+            found[name] = size = hypot(*terms.values())
+            found[shares] = {
+                key: (term / size) ** 2 if size else 0.0 for key, term in terms.items()
+            }
+    result = replace(
+        result,
+        details=result.details | {"uncertainty": found},
+        warnings=(*result.warnings, *_notices(result, effects)),
     )
+    return _with_statement(replace(assessment, result=result))
 
 
-def _spread(assessment: Assessment, key: str, given: object) -> tuple[float, float]:
-    """An input's value and its ±, both as bare numbers."""
-    try:
-        found = lookup(assessment.result.provenance["case"], key)
-        if isinstance(found, dict | list):
-            raise FatigueError("is not one number", "Name a key under it.")
-        unit = bare_unit(assessment.case, key)
-        value, given = as_bare(found, unit), str(given).removeprefix("±").removeprefix("+/-")
-        number, name = split_quantity(given)
-        if number < 0:
-            raise FatigueError(f"{quoted(given)} is negative", "Give the size of the ±.")
-        if name in ("%", "percent"):
-            return value, abs(value) * number / 100
-        return value, as_bare(given, unit, difference=True)
-    except FatigueError as error:
-        raise keyed(error, f"uncertainty.{key}") from None
+def _changing(
+    draft: Draft, key: str, number: NumericInput, result_of: Callable[[Draft], Result]
+) -> Callable[[float], Result]:
+    """The case's result for a change of one key. Each change is assessed once."""
+
+    @cache
+    def changed(change: float) -> Result:
+        return result_of(draft.with_values({key: number.written(number.value + change)}))
+
+    return changed
 
 
-def _slope(
-    damage_at: Callable[[float], float | None], value: float, damage: float, step: float
-) -> tuple[float | None, bool]:
+def _effect(
+    result: Result, changed: Callable[[float], Result], value: float, spread: float
+) -> Effect:
+    step = STEP * (abs(value) or spread or 1.0)
+    names = [name for name in (*SHARES, "yearly_damage") if getattr(result, name) is not None]
+    terms, jumps = {}, False
+    for name in names:
+
+        def response(change: float, name: str = name) -> float | None:
+            moved: float | None = getattr(changed(change), name)
+            return moved
+
+        nominal = getattr(result, name)
+        slope, at_a_jump = _slope(response, nominal, step)
+        if slope is None and name == names[0]:
+            fix = "Only a number that can change by a little has an uncertainty."
+            raise FatigueError("cannot be varied", fix)
+        terms[name] = (slope or 0.0) * spread
+        if name in STEEP:
+            jumps |= at_a_jump or _jumps_within(response, nominal, spread, slope or 0.0)
+    return Effect(terms, jumps)
+
+
+def _slope(response: Response, nominal: float, step: float) -> tuple[float | None, bool]:
     """The central slope; at a kink, the steeper side; at a jump, the other side, and True."""
 
     def one_side(change: float) -> float | None:
-        moved = damage_at(value + change)
-        return None if moved is None else (moved - damage) / change
+        try:
+            moved = response(change)
+        except FatigueError:  # past a bound of the key; the other side serves
+            return None
+        return None if moved is None else (moved - nominal) / change
 
     sides = {change: slope for change in (step, -step) if (slope := one_side(change)) is not None}
     if len(sides) == 2 and isclose(*sides.values(), rel_tol=0.1):
@@ -112,3 +109,66 @@ def _slope(
     # Across a jump the slope grows as the step shrinks.
     smooth = [s for change, s in sides.items() if abs(one_side(change / 10) or 0) <= 5 * abs(s)]
     return max(smooth, key=abs, default=None), len(smooth) < len(sides)
+
+
+def _jumps_within(response: Response, damage: float, spread: float, slope: float) -> bool:
+    """Whether an end of the ± lies across a threshold, which no slope can show."""
+    if not spread:
+        return False
+    foreseen = damage * exp(min(abs(slope * spread) / damage, 50)) if damage else 0.0
+    for change in [copysign(spread, slope)] if slope else [spread, -spread]:
+        try:
+            end = response(change)
+        except FatigueError:
+            continue
+        if end is None or end > JUMP * foreseen:
+            return True
+    return False
+
+
+def _notices(result: Result, effects: Mapping[str, Effect]) -> Iterator[Notice]:
+    for key, effect in effects.items():
+        if effect.jumps:
+            message = (
+                f"The damage jumps within the ± of {key}, and its uncertainty leaves that out. Run "
+                "the bounds with `batch --vary`."
+            )
+            yield Notice("uncertainty-jump", message)
+    for name in STEEP:
+        damage = getattr(result, name)
+        if damage is not None and hypot(*(e.terms[name] for e in effects.values())) > damage / 2:
+            message = (
+                "The uncertainty is over half the damage, so a first-order figure understates the "
+                "upper side. Run the bounds with `batch --vary`, or use `fatigue simulate`."
+            )
+            yield Notice("uncertainty-large", message)
+            return
+
+
+def _with_statement(assessment: Assessment) -> Assessment:
+    """The ± in the report's facts, and in the note's conclusion."""
+    result, workings = assessment.result, assessment.workings
+    found = result.details["uncertainty"]
+    parts: list[str | float] = []
+    if result.damage is not None:
+        parts += ["damage ", result.damage, " ± ", found["damage"], "; "]
+    if result.total_damage is not None and (
+        result.total_damage != result.damage or found["total_damage"] != found["damage"]
+    ):
+        parts += ["total damage ", result.total_damage, " ± ", found["total_damage"], "; "]
+    if result.remaining_life_years:
+        years = (result.remaining_life_years, " ± ", found["remaining_life_years"])
+        parts += ["remaining life ", *years, " years", "; "]
+    if not parts:
+        return assessment
+    parts.pop()
+    sentence = fact("", "With the inputs' ±, to first order: ", *parts, ".")
+    findings = workings.findings
+    return replace(
+        assessment,
+        workings=replace(
+            workings,
+            facts=(*workings.facts, fact("Uncertainty", *parts, ", to first order")),
+            findings=replace(findings, conclusions=(*findings.conclusions, sentence)),
+        ),
+    )

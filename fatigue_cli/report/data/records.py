@@ -20,6 +20,8 @@ SCALARS = (
 # Later than format 1's own columns, whose places scripts may rely on.
 TRAILING: tuple[str, ...] = ("yearly_damage", "total_damage", "governing")
 TRAILING += ("details.critical_depth", "details.inspection_interval_years")
+# Later again.
+LAST = ("details.uncertainty.total_", "details.uncertainty.remaining_", "details.uncertainty.life_")
 
 
 def as_json(data: Any) -> str:
@@ -51,7 +53,8 @@ def summary_row(record: Mapping[str, Any]) -> dict[str, Any]:
 
 def summary_table(records: Iterable[Mapping[str, Any]]) -> tuple[list[str], list[list[Any]]]:
     rows = [summary_row(record) for record in records]
-    header = sorted(dict.fromkeys(key for row in rows for key in row), key=TRAILING.__contains__)
+    keys = dict.fromkeys(key for row in rows for key in row)
+    header = sorted(keys, key=lambda key: (key.startswith(LAST), key in TRAILING))
     return header, [[row.get(key) for key in header] for row in rows]
 
 
