@@ -1,0 +1,1 @@
+"""Heads, and nozzles in them, by an axisymmetric finite-element model."""
