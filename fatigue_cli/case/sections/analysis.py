@@ -148,7 +148,7 @@ class CrackGrowth(Counted):
     law: GrowthLaw
     measured: Annotated[Literal["start", "end"], OPTION] = "start"
     bulging: bool | None = None
-    residual_stress: Annotated[float, FROM_ZERO, quantity("stress"), WITH_UNIT] = 0.0
+    residual_stress: Annotated[float, FROM_ZERO, quantity("stress"), WITH_UNIT] | None = None
 
     @model_validator(mode="after")
     def _one_length(self) -> Self:

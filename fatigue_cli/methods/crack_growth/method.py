@@ -106,7 +106,7 @@ class CrackGrowthMethod(Method):
             self._law,
             self.case.material.toughness,
             self._line,
-            self._analysis.residual_stress,
+            self._analysis.residual_stress or 0.0,
             bulging_radius=shell.inner_radius + self._wall / 2 if shell and bulges else None,
             axial_radius=shell.inner_radius + self._wall * outside if shell and axial else None,
             membrane=membrane / self.raiser,
@@ -164,7 +164,7 @@ class CrackGrowthMethod(Method):
             yield Notice("static-failure", message)
         yield from self._notices
         half_length = (self._first if self._future else self._life).size[1]
-        yield from range_notices(self.case, self._analysis.law, self._crack, half_length)
+        yield from range_notices(self.case, self._analysis, self._crack, half_length)
         yield from scalar_notices(load)
 
     @property

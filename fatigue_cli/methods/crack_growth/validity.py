@@ -15,7 +15,9 @@ from fatigue_cli.methods.crack_growth.surface_crack import WALL_LIMIT, Crack
 PLAUSIBLE_RATES = (6e-6, 1e-1)
 # In MPa√m. A threshold outside these is 31.6 times off, as one in the other metric unit is.
 PLAUSIBLE_THRESHOLDS = (0.4, 20.0)
-STRONGEST_MARINE, WARMEST_HYDROGEN, THICKEST_SHELL = 600.0, 50.0, 10.0
+STRONGEST_MARINE = 600.0  # MPa of yield strength
+WARMEST_BS_7910, WARMEST_HYDROGEN = 100.0, 50.0  # °C; both are our own caution
+THICKEST_SHELL = 10.0  # r/t
 TOUGHEST = 600.0  # MPa√m; even a brittle steel's toughness is a larger number in N/mm^1.5
 
 
@@ -69,47 +71,74 @@ def checked_wall(case: Case, analysis: CrackGrowth) -> float:
 
 
 def range_notices(
-    case: Case, spec: GrowthLaw, crack: Crack, half_length: float
+    case: Case, analysis: CrackGrowth, crack: Crack, half_length: float
 ) -> Iterator[Notice]:
-    material, shell = case.material, case.geometry
-    if crack.toughness is None:
-        yield Notice("no-toughness", "Fracture was not checked. Give `material.toughness`.")
-    elif crack.toughness > TOUGHEST:
+    """`half_length` is the longest that the crack gets."""
+    yield from _fracture_notices(case, analysis)
+    shell = case.geometry
+    if isinstance(shell, Shell) and not crack.bulging_radius:
+        yield from _long_crack_notices(half_length, shell.inner_radius, crack.wall)
+    for limit in _limits_passed(case, analysis.law, crack.wall):
+        yield Notice("outside-validity", f"{limit}, and this case is outside that.")
+    if analysis.equivalent_stress == "mises":
         message = (
-            f"A toughness of {crack.toughness:g} MPa√m fits no metal, so fracture was in effect "
+            "A crack is opened by the stress across it, and a von Mises stress can be less than "
+            "that, so the life may be overstated. Remove `analysis.equivalent_stress`."
+        )
+        yield Notice("outside-validity", message)
+    if case.service.allowable_damage > analysis.most_damage:
+        message = (
+            f"A crack's life ends at its stop, so `service.allowable_damage` is taken as "
+            f"{analysis.most_damage:g}, and not {case.service.allowable_damage:g}."
+        )
+        yield Notice("outside-validity", message)
+
+
+def _fracture_notices(case: Case, analysis: CrackGrowth) -> Iterator[Notice]:
+    toughness, notch = case.material.toughness, case.notch
+    if toughness is None:
+        yield Notice("no-toughness", "Fracture was not checked. Give `material.toughness`.")
+        return
+    if toughness > TOUGHEST:
+        message = (
+            f"A toughness of {toughness:g} MPa√m fits no metal, so fracture was in effect "
             "not checked. If `material.toughness` is in N/mm^1.5, add that unit."
         )
         yield Notice("no-toughness", message)
-    if (
-        isinstance(shell, Shell)
-        and not crack.bulging_radius
-        and half_length > sqrt(shell.inner_radius * crack.wall)
-    ):
+    welded = any(key is not None for key in (notch.misalignment, notch.peaking, notch.weld_quality))
+    if welded and analysis.residual_stress is None:
+        message = (
+            "The crack is in a weld, and fracture was checked with no residual stress. A weld "
+            "that was not stress relieved holds up to its yield strength. Give "
+            "`analysis.residual_stress`, or 0 if there is none."
+        )
+        yield Notice("no-residual-stress", message)
+
+
+def _long_crack_notices(half_length: float, radius: float, wall: float) -> Iterator[Notice]:
+    if half_length > sqrt(radius * wall):
         message = (
             f"The half length reaches {half_length:.3g} mm, more than √(rt). Such a crack bulges "
             "the shell, which was left out, so the life is overstated. Set "
             "`analysis.bulging: true`."
         )
         yield Notice("long-crack", message)
-    steel = material.entry.data.get("steel") if material.entry else None
-    marine = isinstance(spec, Bs7910Law) and spec.environment != "air"
-    hydrogen = spec.hydrogen_pressure if isinstance(spec, HydrogenLaw) else 0.0
-    for outside, words in (
-        (
-            marine and (material.yield_strength or 0) > STRONGEST_MARINE,
-            f"BS 7910's marine laws hold to a yield strength of {STRONGEST_MARINE:g} MPa",
-        ),
-        (hydrogen > REFERENCE_HYDROGEN, f"The hydrogen law holds to {REFERENCE_HYDROGEN:g} MPa"),
-        (hydrogen and steel == "austenitic", "The hydrogen law is for ferritic steel"),
-        (
-            hydrogen and (material.temperature or 0) > WARMEST_HYDROGEN,
-            "The hydrogen law holds near room temperature",
-        ),
-        (
-            isinstance(shell, Shell)
-            and shell.inner_radius < THICKEST_SHELL * crack.wall * (1 - 1e-9),
-            "The plate's K was compared with a shell's only from r/t = 10",
-        ),
-    ):
-        if outside:
-            yield Notice("outside-validity", f"{words}, and this case is outside that.")
+
+
+def _limits_passed(case: Case, law: GrowthLaw, wall: float) -> Iterator[str]:
+    material, shell = case.material, case.geometry
+    temperature = material.temperature or 0.0
+    if isinstance(law, Bs7910Law):
+        if law.environment != "air" and (material.yield_strength or 0) > STRONGEST_MARINE:
+            yield f"BS 7910's marine laws hold to a yield strength of {STRONGEST_MARINE:g} MPa"
+        if temperature > WARMEST_BS_7910:
+            yield f"With no correction for heat, BS 7910's laws are used to {WARMEST_BS_7910:g} °C"
+    if isinstance(law, HydrogenLaw):
+        if law.hydrogen_pressure > REFERENCE_HYDROGEN:
+            yield f"The hydrogen law holds to {REFERENCE_HYDROGEN:g} MPa"
+        if material.entry and material.entry.data.get("steel") == "austenitic":
+            yield "The hydrogen law is for ferritic steel"
+        if temperature > WARMEST_HYDROGEN:
+            yield "The hydrogen law holds near room temperature"
+    if isinstance(shell, Shell) and shell.inner_radius < THICKEST_SHELL * wall * (1 - 1e-9):
+        yield f"The plate's K was compared with a shell's only from r/t = {THICKEST_SHELL:g}"
