@@ -44,6 +44,9 @@ STOPS = {
     "collapse": "the ligament collapses at the highest load",
     "no-growth": "the crack does not grow",
 }
+# A crack that came through the history has some life under a lower load, even if it could not
+# bear the history's highest load again.
+ALL_BUT_SPENT = 1 - 1e-6
 
 
 class CrackGrowthMethod(Method):
@@ -88,7 +91,7 @@ class CrackGrowthMethod(Method):
     def continued(self) -> Self:
         self._future = following = super().continued()
         following._start = following._halfway = self._first.size
-        used = self._damage * self.history_counts
+        used = self._damage if self.history_counts else 0.0
         following._left = 1 - used if used < 1 else nan
         return following
 
@@ -122,13 +125,19 @@ class CrackGrowthMethod(Method):
             CrackLoad(counted, load, self.raiser, load.gate, self._law),
         )
         self._crack, self._peak, self._duration = crack, repeat.whole.peak, load.duration or nan
-        self._life = whole_life(crack, self._start, repeat)
+        logged = self.history_counts and load.key == "history"
+        self._life = whole_life(crack, self._start, repeat, logged=logged)
         self._first, self._damage = Growth(self._life.path[:1], None), _damage_of(self._life)
-        if self.history_counts and load.key == "history":
+        if logged:
             self._first = first_repeat(crack, self._start, repeat, self._life)
+            if self.case.service.future and not self._first.stop:
+                self._damage = min(self._damage, ALL_BUT_SPENT)
         if smallest < load.gate:
             whole = whole_life(
-                crack, self._start, CrackLoad(counted, load, self.raiser, 0, self._law)
+                crack,
+                self._start,
+                CrackLoad(counted, load, self.raiser, 0, self._law),
+                logged=logged,
             )
             self._removed = _damage_of(whole) - self._damage
         if self._life.stop != "no-growth":
@@ -159,7 +168,14 @@ class CrackGrowthMethod(Method):
         return Damage(damage, damage, self._left * self._removed)
 
     def notices(self, load: Load) -> Iterator[Notice]:
-        if isnan(self._damage):
+        past_use = load.key == "history" and not self.history_counts and self.case.service.future
+        if isnan(self._damage) and past_use and self._life.stop != "wall-limit":
+            message = (
+                f"The crack as measured would not bear the history again: {STOPS[self._life.stop or '']}. "
+                "Its life holds only while the load stays within `service.future`."
+            )
+            yield Notice("outside-validity", message)
+        elif isnan(self._damage):
             message = f"The crack is critical as it is: {STOPS[self._life.stop or '']}."
             yield Notice("static-failure", message)
         yield from self._notices

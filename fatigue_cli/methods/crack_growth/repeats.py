@@ -5,6 +5,7 @@ under their whole spectrum. Over a short one it does, and the last repeats are t
 """
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from itertools import chain
 
@@ -46,7 +47,9 @@ class CrackLoad:
     @cached_property
     def stages(self) -> list[Spectrum]:
         """The cycles of equal stretches of the history. A cycle acts where it reaches its peak."""
-        count = min(STAGES, self._samples) if self._ordered else 1
+        if not self._ordered:
+            return [self.whole]
+        count = min(STAGES, self._samples)
         edges = np.linspace(0, self._samples, count + 1)
         stages = [_merged([]) for _ in range(count)]
         for cycles in self._cycles():
@@ -98,29 +101,37 @@ def _merged(spectra: Iterable[Spectrum]) -> Spectrum:
     return whole
 
 
-def whole_life(crack: Crack, size: Size, load: CrackLoad) -> Growth:
-    smeared = crack.grow(size, load.whole, points=POINTS)
-    if smeared.stop == "no-growth" or not 0 < smeared.repeats < LONG_LIFE:
-        return smeared
-    growth = crack.grow(size, load.whole, max(np.floor(smeared.repeats) - 1, 0), POINTS)
+def whole_life(crack: Crack, size: Size, load: CrackLoad, *, logged: bool) -> Growth:
+    """If `logged`, the first repeat has happened, and each of its peaks came when it came.
+
+    In every other repeat the highest load can come on any day.
+    """
+    even = crack.grow(size, load.whole, points=POINTS)
+    if even.stop == "no-growth" or not 0 < even.repeats < LONG_LIFE:
+        return even
+    if logged and even.repeats < 2:
+        growth = _in_stages(crack, size, load.stages)
+    else:
+        growth = crack.grow(size, load.whole, max(np.floor(even.repeats) - 1, 0), POINTS)
+    to_come = [replace(stage, peak=load.whole.peak) for stage in load.stages]
     while not growth.stop:
-        if growth.repeats > 2 * smeared.repeats + 2:  # the order holds it back: do not rely on that
-            return smeared
-        growth = growth.then(_in_stages(crack, growth.size, load))
+        if growth.repeats > 2 * even.repeats + 2:  # the order holds it back: do not rely on that
+            return even
+        growth = growth.then(_in_stages(crack, growth.size, to_come))
     return growth
 
 
 def first_repeat(crack: Crack, size: Size, load: CrackLoad, life: Growth) -> Growth:
     if life.stop == "no-growth" or life.repeats >= LONG_LIFE or not life.repeats:
         return crack.grow(size, load.whole, 1.0)
-    return _in_stages(crack, size, load)
+    return _in_stages(crack, size, load.stages)
 
 
-def _in_stages(crack: Crack, size: Size, load: CrackLoad) -> Growth:
+def _in_stages(crack: Crack, size: Size, stages: list[Spectrum]) -> Growth:
     growth = Growth(np.array([[0.0, *size]]), None)
-    points = max(2, POINTS // len(load.stages))
-    for stage in load.stages:
-        growth = growth.then(crack.grow(growth.size, stage, 1.0, points), 1 / len(load.stages))
+    points = max(2, POINTS // len(stages))
+    for stage in stages:
+        growth = growth.then(crack.grow(growth.size, stage, 1.0, points))
         if growth.stop:
             break
-    return growth
+    return Growth(growth.path / [len(stages), 1, 1], growth.stop)

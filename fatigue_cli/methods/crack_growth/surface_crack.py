@@ -69,9 +69,8 @@ class Growth:
     def size(self) -> Size:
         return float(self.path[-1, 1]), float(self.path[-1, 2])
 
-    def then(self, later: "Growth", scale: float = 1.0) -> "Growth":
-        """This growth followed by another, each repeat of which is `scale` of one of these."""
-        rest = later.path[1:] * [scale, 1, 1] + [self.repeats, 0, 0]
+    def then(self, later: "Growth") -> "Growth":
+        rest = later.path[1:] + [self.repeats, 0, 0]
         return Growth(np.concatenate((self.path, rest)), later.stop)
 
 
