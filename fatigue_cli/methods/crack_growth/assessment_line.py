@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from math import exp, sqrt
 
+from fatigue_cli.case.sections.material import Material
+
 
 @dataclass(frozen=True)
 class AssessmentLine:
@@ -24,12 +26,19 @@ class AssessmentLine:
         return height * float(max(load_ratio, 1.0) ** ((hardening - 1) / (2 * hardening)))
 
 
+def assessment_line(material: Material) -> AssessmentLine | None:
+    """None unless both strengths are known."""
+    if material.yield_strength and material.ultimate:
+        return AssessmentLine(material.yield_strength, material.ultimate, material.elastic_modulus)
+    return None
+
+
 def plasticity_correction(load_ratio: float, chi: float) -> float:
     """ρ, for the way that residual stress and the load's own yielding add up."""
     chi = min(chi, 5.2)
-    return float(0.1 * chi**0.714 - 0.007 * chi**2 + 3e-5 * chi**5) * min(
-        max(4 * (1.05 - load_ratio), 0), 1
-    )
+    at_low_load = float(0.1 * chi**0.714 - 0.007 * chi**2 + 3e-5 * chi**5)
+    fading = min(max(4 * (1.05 - load_ratio), 0.0), 1.0)
+    return at_low_load * fading
 
 
 def bulging_factor(depth: float, half_length: float, wall: float, radius: float) -> float:

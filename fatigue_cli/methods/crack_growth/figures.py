@@ -1,13 +1,13 @@
 """A crack's table of growth, and its plots. Rows are repeats, years, depth and half length."""
 
 from collections.abc import Iterator
-from math import isfinite
 
 import numpy as np
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.methods.crack_growth.assessment_line import AssessmentLine
-from fatigue_cli.methods.crack_growth.surface_crack import Crack
+from fatigue_cli.methods.crack_growth.course import Course
+from fatigue_cli.methods.crack_growth.surface_crack import Crack, Size
 from fatigue_cli.methods.shared.figures import Chart, Heading, Listing, Scale, Stroke
 
 HEADINGS = (
@@ -25,53 +25,58 @@ def growth_listing(growth: Floats) -> Listing:
     return Listing("growth", "Crack growth", HEADINGS, growth, digest)
 
 
-def crack_charts(
-    growth: Floats, crack: Crack, peak: float, inspection: float, critical: float
-) -> Iterator[Chart]:
-    """`inspection` is in years, and like the `critical` depth it is NaN if there is none."""
-    timed, wall = not np.isnan(growth[:, 1]).any(), crack.wall
-    ages, across = (growth[:, 1], "Years") if timed else (growth[:, 0], "Repeats")
-    if len(growth) > 1:
-        strokes = [Stroke(ages, growth[:, 2], "Depth")]
-        strokes += [Stroke([0, ages[-1]], [critical] * 2, "Critical")] * isfinite(critical)
-        due = Stroke([inspection], [np.interp(inspection, ages, growth[:, 2])], "Inspect", "ring")
-        strokes += [due] * (timed and isfinite(inspection))
-        up = Scale("Depth", "mm", (0, wall))
+def crack_charts(course: Course, inspection: float | None) -> Iterator[Chart]:
+    """`inspection` is in years from the measurement."""
+    crack = course.last.crack
+    repeats, years, depths, half_lengths = course.table().T
+    ages, across = (repeats, "Repeats") if course.last.duration is None else (years, "Years")
+    if len(ages) > 1:
+        strokes = [Stroke(ages, depths, "Depth")]
+        if course.critical_depth is not None:
+            strokes.append(Stroke([0, ages[-1]], [course.critical_depth] * 2, "Critical"))
+        if inspection is not None:
+            depth_then = np.interp(inspection, ages, depths)
+            strokes.append(Stroke([inspection], [depth_then], "Inspect", "ring"))
         yield Chart(
             "Crack size",
             "To the stop. The top is the wall.",
             Scale(across, limits=(0, None)),
-            up,
+            Scale("Depth", "mm", (0, crack.wall)),
             strokes,
         )
     if crack.line:
-        yield _assessment_diagram(growth, crack, crack.line, peak)
+        sizes = list(zip(depths.tolist(), half_lengths.tolist(), strict=True))
+        yield _assessment_diagram(sizes, crack, crack.line, course.last.peak)
     angle, fronts = np.linspace(0, np.pi, 80), []
     for age in np.unique(ages[-1] * np.array([0, 0.5, 0.8, 1])):
-        depth, length = (np.interp(age, ages, size) for size in growth.T[2:])
+        depth, length = np.interp(age, ages, depths), np.interp(age, ages, half_lengths)
         label = f"{float(f'{age:.2g}'):g}"
         fronts.append(Stroke(length * np.cos(angle), depth * np.sin(angle), label))
     yield Chart(
         "Crack shape",
         f"The front after so many {across.lower()}, through the wall. Not to scale.",
         Scale("Along the surface", "mm"),
-        Scale("Depth", "mm", (wall, 0)),
+        Scale("Depth", "mm", (crack.wall, 0)),
         fronts,
     )
 
 
-def _assessment_diagram(growth: Floats, crack: Crack, line: AssessmentLine, peak: float) -> Chart:
+def _assessment_diagram(
+    sizes: list[Size], crack: Crack, line: AssessmentLine, peak: float
+) -> Chart:
     ratios = np.linspace(0, line.cutoff, 80)
-    path = np.array([crack.point((depth, length), peak) for depth, length in growth[:, 2:]]).T
-    unknown = " Without a toughness, Kr is drawn as zero." * (not crack.toughness)
+    load_ratios, toughness_ratios = np.array([crack.point(size, peak) for size in sizes]).T
+    caption = "The crack's path at the highest load."
+    if not crack.toughness:
+        caption += " Without a toughness, Kr is drawn as zero."
     return Chart(
         "Failure assessment diagram",
-        f"The crack's path at the highest load.{unknown}",
+        caption,
         Scale("Load ratio Lr", limits=(0, None)),
         Scale("Toughness ratio Kr", limits=(0, None)),
         [
-            Stroke(path[0], path[1], "Path"),
+            Stroke(load_ratios, toughness_ratios, "Path"),
             Stroke([*ratios, line.cutoff], [*map(line.height, ratios), 0], "Limit"),
-            Stroke(path[0, :1], path[1, :1], "As measured", "ring"),
+            Stroke(load_ratios[:1], toughness_ratios[:1], "As measured", "ring"),
         ],
     )

@@ -16,10 +16,9 @@ LIMITS = (
 
 def crack_formulas(crack: Crack, raiser: str) -> Iterator[Formula]:
     plate = "√{{π a}//Q} (M_1 + M_2 {(a/t)}^2 + M_3 {(a/t)}^4) g f_φ"
-    yield Formula(
-        f"K = {raiser} σ {plate}{' M_s' * bool(crack.bulging_radius)}",
-        "at the deepest point and at the surface",
-    )
+    if crack.bulging_radius:
+        plate += " M_s"
+    yield Formula(f"K = {raiser} σ {plate}", "at the deepest point and at the surface")
     yield crack.law.formula
     if crack.bulging_radius or (crack.line and crack.axial_radius):
         yield Formula("M_s = {1 − (a/t)/√{1 + 1.6 c^2/(r t)}}//{1 − a/t}")
@@ -36,3 +35,18 @@ def crack_formulas(crack: Crack, raiser: str) -> Iterator[Formula]:
         "D = 1//repeats",
         "to the stop, shared among the cycles as they drive the crack at half life",
     )
+
+
+def crack_limits(crack: Crack) -> Iterator[str]:
+    yield from LIMITS
+    if not crack.toughness:
+        yield "Fracture, for want of the material's values."
+    if not crack.line:
+        yield "Collapse, for want of the material's values."
+
+
+def crack_references(crack: Crack) -> Iterator[str]:
+    yield NEWMAN_RAJU
+    yield crack.law.reference
+    if crack.line:
+        yield OPTION_1

@@ -65,7 +65,7 @@ def build_law(spec: GrowthLaw) -> Law:
         named = " and ".join(f"A {size:g}, m {power:g}" for size, power in printed)
         return Law(
             tuple((size * PER_MM**power, power) for size, power in printed),
-            BS_7910_THRESHOLD / PER_MM * (spec.environment != "free-corrosion"),
+            0.0 if spec.environment == "free-corrosion" else BS_7910_THRESHOLD / PER_MM,
             f"{spec.type}, {spec.environment}",
             Formula(
                 "da//dN = A ΔK^m",

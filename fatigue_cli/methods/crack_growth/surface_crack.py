@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import StrEnum
 from math import inf, pi, sqrt
 
 import numpy as np
@@ -20,6 +21,13 @@ WALL_LIMIT = 0.8
 FOR_EVER = 1e20
 
 Size = tuple[float, float]  # depth and half length, mm
+
+
+class Stop(StrEnum):
+    WALL_LIMIT = "wall-limit"
+    COLLAPSE = "collapse"
+    FRACTURE = "fracture"
+    NO_GROWTH = "no-growth"
 
 
 def boundary_factors(aspect: float, u: float) -> tuple[float, float]:
@@ -59,7 +67,11 @@ class Growth:
     """A row for each point of the way: repeats so far, depth, half length."""
 
     path: Floats
-    stop: str | None
+    stop: Stop | None
+
+    @classmethod
+    def standing(cls, size: Size, stop: Stop | None = None) -> "Growth":
+        return cls(np.array([[0.0, *size]]), stop)
 
     @property
     def repeats(self) -> float:
@@ -69,8 +81,13 @@ class Growth:
     def size(self) -> Size:
         return float(self.path[-1, 1]), float(self.path[-1, 2])
 
+    def size_after(self, repeats: float) -> Size:
+        times, depths, half_lengths = self.path.T
+        depth = np.interp(repeats, times, depths)
+        return float(depth), float(np.interp(repeats, times, half_lengths))
+
     def then(self, later: "Growth") -> "Growth":
-        rest = later.path[1:] + [self.repeats, 0, 0]
+        rest = later.path[1:] + np.array([self.repeats, 0, 0])
         return Growth(np.concatenate((self.path, rest)), later.stop)
 
 
@@ -88,6 +105,7 @@ class Crack:
     residual: float
     bulging_radius: float | None
     axial_radius: float | None
+    girth: bool
     membrane: float
 
     def intensities(self, size: Size) -> Floats:
@@ -127,17 +145,18 @@ class Crack:
             raised = 1 / (1 - depth / self.wall / (1 + self.wall / length))
         per_stress = raised * self.membrane / self.line.yielding
         load_ratio = per_stress * max(peak, 0)
-        correction = plasticity_correction(load_ratio, per_stress * self.residual)
-        return load_ratio, toughness_ratio + correction * bool(self.toughness)
+        if self.toughness:
+            toughness_ratio += plasticity_correction(load_ratio, per_stress * self.residual)
+        return load_ratio, toughness_ratio
 
-    def margins(self, size: Size, peak: float) -> dict[str, float]:
+    def margins(self, size: Size, peak: float) -> dict[Stop, float]:
         """For each stop, a figure that is no longer positive once it is reached."""
         load_ratio, toughness_ratio = self.point(size, peak)
         height = self.line.height(min(load_ratio, self.line.cutoff)) if self.line else 1.0
         return {
-            "wall-limit": WALL_LIMIT - size[0] / self.wall,
-            "collapse": self.line.cutoff - load_ratio if self.line else 1.0,
-            "fracture": height - toughness_ratio if self.toughness else 1.0,
+            Stop.WALL_LIMIT: WALL_LIMIT - size[0] / self.wall,
+            Stop.COLLAPSE: self.line.cutoff - load_ratio if self.line else 1.0,
+            Stop.FRACTURE: height - toughness_ratio if self.toughness else 1.0,
         }
 
     def grow(self, size: Size, load: Spectrum, repeats: float = np.inf, points: int = 2) -> Growth:
@@ -150,14 +169,14 @@ class Crack:
             return Growth(start, stop)
         pace = float((self.rates(size, load) / size).max())
         if np.isinf(repeats) and pace < 1e-200:
-            return Growth(start, "no-growth")
+            return Growth(start, Stop.NO_GROWTH)
         if repeats * pace < 1e-14:
             return Growth(np.array([start[0], [repeats, *size]]), None)
 
         def held(trial: Floats) -> Size:
             return max(trial[0], size[0]), max(trial[1], size[1])
 
-        def margin(stop: str) -> Callable[[float, Floats], float]:
+        def margin(stop: Stop) -> Callable[[float, Floats], float]:
             return lambda _, trial: self.margins(held(trial), load.peak)[stop]
 
         events = {stop: margin(stop) for stop in margins}
@@ -179,7 +198,7 @@ class Crack:
             raise FatigueError("the growth could not be integrated", fix, key="analysis.law")
         stops = [stop for stop, at in zip(events, solution.t_events, strict=True) if len(at)]
         if not stops and np.isinf(repeats):
-            return Growth(start, "no-growth")
+            return Growth(start, Stop.NO_GROWTH)
         times = np.linspace(0, solution.t[-1], points)
         sizes = solution.sol(times) if points > 2 else solution.y[:, [0, -1]]
         sizes[:, 0] = size

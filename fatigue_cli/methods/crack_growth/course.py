@@ -1,0 +1,62 @@
+"""A crack's whole course, through the history and then under the load to come."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats
+from fatigue_cli.methods.crack_growth.life import CrackLife
+from fatigue_cli.methods.crack_growth.surface_crack import Growth, Stop
+from fatigue_cli.units import YEAR
+
+
+@dataclass(frozen=True)
+class Course:
+    """Without a `future`, the history repeats."""
+
+    history: CrackLife
+    future: CrackLife | None
+
+    @property
+    def last(self) -> CrackLife:
+        """The life under the load that takes the crack to its stop."""
+        return self.future or self.history
+
+    @property
+    def growth(self) -> Growth:
+        if self.future is None:
+            return self.history.whole
+        return self.history.logged.then(self.future.whole)
+
+    @property
+    def critical_depth(self) -> float | None:
+        if self.last.stop == Stop.NO_GROWTH:
+            return None
+        depth, _ = self.last.whole.size
+        return depth
+
+    @property
+    def years_logged(self) -> float:
+        """A history without a time base takes no time before its future."""
+        return self.history.logged.repeats * (self.history.duration or 0.0) / YEAR
+
+    @property
+    def life_years(self) -> float | None:
+        """From the measurement to the stop, if there is a stop and a time base."""
+        if self.last.stop == Stop.NO_GROWTH or self.last.duration is None:
+            return None
+        years = self.last.whole.repeats * self.last.duration / YEAR
+        return self.years_logged + years if self.future else years
+
+    def table(self) -> Floats:
+        """Rows of repeats, years, depth and half length. With no time base, years are blank."""
+        repeats, depths, half_lengths = self.growth.path.T
+        if self.last.duration is None:
+            years = np.full(len(repeats), np.nan)
+        else:
+            logged = np.minimum(repeats, self.history.logged.repeats)
+            to_come = repeats - logged
+            years = (logged * (self.history.duration or 0.0) + to_come * self.last.duration) / YEAR
+        moves_on = np.diff(repeats, prepend=-1) > 0
+        rows: Floats = np.column_stack((repeats, years, depths, half_lengths))[moves_on]
+        return rows
