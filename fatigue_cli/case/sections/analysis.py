@@ -1,6 +1,7 @@
 """The `analysis` section: one model for each method's keys."""
 
 from collections.abc import Mapping
+from math import inf
 from typing import Annotated, Any, ClassVar, Literal, Self, get_args
 
 from pydantic import Field, model_validator
@@ -36,6 +37,7 @@ Residue = Annotated[Literal["half", "repeat"], OPTION]
 class Counted(Section):
     residue: Residue = "half"
     ages: ClassVar[bool] = True  # whether the years before the history add to the damage
+    most_damage: ClassVar[float] = inf  # that `allowable_damage` can allow
     has_faces: ClassVar[bool] = False  # on which the pressure acts
     takes_heat: ClassVar[bool] = False
     heat_as_tensor: ClassVar[bool] = False
@@ -136,6 +138,7 @@ class CrackGrowth(Counted):
     """A semi-elliptical surface crack, grown until it breaks or nearly leaks."""
 
     ages: ClassVar[bool] = False
+    most_damage: ClassVar[float] = 1.0  # the crack's stop
     has_faces: ClassVar[bool] = True
     method: Literal["crack-growth"]
     equivalent_stress: EquivalentStress = "tresca"

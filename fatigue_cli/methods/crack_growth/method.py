@@ -26,12 +26,7 @@ from fatigue_cli.methods.crack_growth.life import CrackLife, crack_life
 from fatigue_cli.methods.crack_growth.repeats import CountedLoad, Repeat
 from fatigue_cli.methods.crack_growth.surface_crack import Crack, Size, Stop
 from fatigue_cli.methods.crack_growth.under_load import counted_load, crack_under
-from fatigue_cli.methods.crack_growth.validity import (
-    DAMAGE_AT_STOP,
-    check_law,
-    checked_wall,
-    range_notices,
-)
+from fatigue_cli.methods.crack_growth.validity import check_law, checked_wall, range_notices
 from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.methods.shared.interface import (
     DAMAGE,
@@ -70,7 +65,6 @@ class CrackGrowthMethod(Method):
         "critical_depth": "mm",
         "delta_k": "MPa√m",
     }
-    most_damage = DAMAGE_AT_STOP
     # These are what `count` finds.
     life: CrackLife
     _ungated: CrackLife  # under the cycles below the gate too

@@ -19,7 +19,6 @@ STRONGEST_MARINE = 600.0  # MPa of yield strength
 WARMEST_BS_7910, WARMEST_HYDROGEN = 100.0, 50.0  # °C; both are our own caution
 THICKEST_SHELL = 10.0  # r/t
 TOUGHEST = 600.0  # MPa√m; even a brittle steel's toughness is a larger number in N/mm^1.5
-DAMAGE_AT_STOP = 1.0
 
 
 def check_law(spec: GrowthLaw) -> list[Notice]:
@@ -87,11 +86,10 @@ def range_notices(
             "that, so the life may be overstated. Remove `analysis.equivalent_stress`."
         )
         yield Notice("outside-validity", message)
-    at_stop = case.service.prior_damage + DAMAGE_AT_STOP
-    if case.service.allowable_damage > at_stop:
+    if case.service.allowable_damage > analysis.most_damage:
         message = (
             f"A crack's life ends at its stop, so `service.allowable_damage` is taken as "
-            f"{at_stop:g}, and not {case.service.allowable_damage:g}."
+            f"{analysis.most_damage:g}, and not {case.service.allowable_damage:g}."
         )
         yield Notice("outside-validity", message)
 
