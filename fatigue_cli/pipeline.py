@@ -1,11 +1,13 @@
-"""history → nominal stress → rainflow → filter → method → service life → result."""
+"""load → stress at a point → rainflow → filter → method → service life → result."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from fatigue_cli.case.model import Case
 from fatigue_cli.counting.racetrack import racetrack
 from fatigue_cli.history.reuse.cache import read_files
 from fatigue_cli.history.source import FileReader
+from fatigue_cli.loading.opening import open_loads
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.methods.registry import method_class
 from fatigue_cli.methods.shared.interface import Method
@@ -16,8 +18,8 @@ from fatigue_cli.result.points import severity, with_shortest_life
 from fatigue_cli.service.exposure import Exposure
 from fatigue_cli.service.strength import check_strength
 from fatigue_cli.service.years import service_life
-from fatigue_cli.stress.load import Load
-from fatigue_cli.stress.sources import Loads, open_points
+from fatigue_cli.stress.history import Stresses, StressHistory, stresses_at
+from fatigue_cli.stress.points.case_points import points_of
 from fatigue_cli.watcher import Watcher
 
 
@@ -25,36 +27,48 @@ def assess(
     case: Case, watchers: Sequence[Watcher] = (), reader: FileReader = read_files
 ) -> Assessment:
     """Where several points of the wall may be the worst, each is assessed and that one governs."""
-    kind = method_class(case.analysis.method)
-    method = kind(case)
-    points = open_points(case, reader, kind.padded)
+    points = prepare(case, reader)
     if len(points) == 1:
-        return _assess_point(method, points[0](), watchers)
+        return _assess_point(case, points[0], watchers)
     passive = [watcher for watcher in watchers if not watcher.records]
-    found = [_assess_point(kind(case), point(), passive) for point in points]
+    found = [_assess_point(case, point, passive) for point in points]
     worst = max(range(len(points)), key=lambda index: severity(found[index].result))
     if len(passive) < len(watchers):
-        found[worst] = _assess_point(method, points[worst](), watchers)
+        found[worst] = _assess_point(case, points[worst], watchers)
     return with_shortest_life(found[worst], found)
 
 
-def _assess_point(method: Method, loads: Loads, watchers: Sequence[Watcher]) -> Assessment:
-    history, following = loads
-    past = _expose(method, history, watchers)
-    future = _expose(method.continued(), following) if following else None
+def check_keys(case: Case) -> None:
+    """Raises whatever the geometry or the method has against a case. No history is opened."""
+    method_class(case.analysis.method)(case, points_of(case)[0])
+
+
+def prepare(case: Case, reader: FileReader = read_files) -> list[Stresses]:
+    """All that can be done before a history is read through."""
+    kind, points = method_class(case.analysis.method), points_of(case)
+    kind(case, points[0])  # a missing key is told before a file is opened
+    return stresses_at(points, case, *open_loads(case, reader, kind.padded))
+
+
+def _assess_point(case: Case, stresses: Stresses, watchers: Sequence[Watcher]) -> Assessment:
+    method = method_class(case.analysis.method)(case, stresses.past.point)
+    past = _expose(method, stresses.past, watchers)
+    future = _expose(method.continued(), stresses.future) if stresses.future else None
     return assessment_of(past, future, service_life(past, future))
 
 
-def _expose(method: Method, load: Load, watchers: Sequence[Watcher] = ()) -> Exposure:
-    if load.history.lacks_means and method.needs_means:
+def _expose(method: Method, stress: StressHistory, watchers: Sequence[Watcher] = ()) -> Exposure:
+    if stress.load.history.lacks_means and method.needs_means:
         fix = "Name the column of means, or choose a method or a rule that needs none."
-        raise FatigueError("has no mean, which this analysis needs", fix, key=f"{load.key}.columns")
+        key = f"{stress.load.key}.columns"
+        raise FatigueError("has no mean, which this analysis needs", fix, key=key)
+    viewers = [watcher.stress for watcher in watchers if watcher.follows_stress]
+    stress = replace(stress, gate=method.gate(stress), viewers=viewers)
     for watcher in watchers:
-        watcher.begin(load)
-    load.taps += [watcher.stress for watcher in watchers if watcher.follows_stress]
+        watcher.begin(stress)
     tally = Tally({watcher.class_unit for watcher in watchers})
-    for counted in method.count(load):
-        kept, removed = racetrack(counted, load.gate)
+    for counted in method.count(stress):
+        kept, removed = racetrack(counted, stress.gate)
         given = counted.part != "closing"
         if len(removed) and given:
             tally.remove(removed, method.rate(removed))
@@ -66,4 +80,4 @@ def _expose(method: Method, load: Load, watchers: Sequence[Watcher] = ()) -> Exp
             method.note(kept, rating)
             for watcher in watchers:
                 watcher.cycles(kept, rating)
-    return Exposure(method, load, tally, check_strength(load))
+    return Exposure(method, stress, tally, check_strength(method.case.material, stress))

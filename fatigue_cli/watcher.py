@@ -3,7 +3,7 @@
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.methods.shared.interface import Rating
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
 
 
 class Watcher:
@@ -13,7 +13,7 @@ class Watcher:
     follows_stress = False  # which costs a study a pass over a history that it has counted
     class_unit = 1.0  # the MPa in a unit of stress in which it wants round classes of range
 
-    def begin(self, load: Load) -> None:
+    def begin(self, stress: StressHistory) -> None:
         """Before the first chunk."""
 
     def stress(self, chunk: Chunk) -> None:

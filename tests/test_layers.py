@@ -8,7 +8,8 @@ from tests.support import ROOT
 PACKAGE = ROOT / "fatigue_cli"
 LAYERS = (
     *("cli", "studies", "report", "pipeline", "watcher", "result", "service", "methods", "curves"),
-    *("stress", "history", "case", "tables", "counting", "units", "messages", "arrays", "version"),
+    *("stress", "loading", "history", "case", "tables", "counting"),
+    *("figures", "units", "messages", "streams", "arrays", "version"),
 )
 
 

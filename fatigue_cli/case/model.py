@@ -8,7 +8,8 @@ from typing import Annotated, Any, Self, get_args
 from pydantic import BeforeValidator, Field, PrivateAttr, ValidationInfo, model_validator
 
 from fatigue_cli.case.library import find_entry
-from fatigue_cli.case.sections.analysis import Analysis, NormalStress, analysis_model
+from fatigue_cli.case.sections.analysis import Analysis, NormalStress, OnCurve, analysis_model
+from fatigue_cli.case.sections.curves import EstimatedCurve
 from fatigue_cli.case.sections.fields import (
     Age,
     Level,
@@ -20,7 +21,7 @@ from fatigue_cli.case.sections.fields import (
     fold,
     folder_of,
 )
-from fatigue_cli.case.sections.geometry import Factor, Geometry, Notch, Shell, Tube
+from fatigue_cli.case.sections.geometry import Factor, Geometry, Notch, Plate, Shell, Tube
 from fatigue_cli.case.sections.load.channels import COMPONENTS
 from fatigue_cli.case.sections.load.history import History
 from fatigue_cli.case.sections.load.thermal import Future, Thermal
@@ -139,8 +140,8 @@ class Case(Section):
             if history.forcing and not isinstance(self.geometry, Tube):
                 fix = "Give a geometry with shape: tube."
                 raise FatigueError("needs a tube to act on", fix, key=f"{key}.forcing")
-        loads = [self.history, self.service.future or self.history]
-        if isinstance(self.geometry, Factor) and all(h.quantity != "pressure" for h in loads):
+        pressed = any(history.quantity == "pressure" for history in self.histories)
+        if isinstance(self.geometry, Factor) and not pressed:
             raise FatigueError(
                 "would be ignored, because the history is not a pressure",
                 "Use history.scale to multiply a stress.",
@@ -150,19 +151,20 @@ class Case(Section):
 
     @model_validator(mode="after")
     def _sections_agree(self) -> Self:
-        curve, shell = getattr(self.analysis, "curve", None), self.geometry
-        if None not in (self.material.temperature, getattr(curve, "temperature", None)):
+        curve = self.analysis.curve if isinstance(self.analysis, OnCurve) else None
+        own_heat = isinstance(curve, EstimatedCurve) and curve.temperature is not None
+        if own_heat and self.material.temperature is not None:
             cause = "cannot stand beside material.temperature, or the heat would count twice"
             raise FatigueError(cause, "Keep one.", key="analysis.curve.temperature")
         if (self.notch.misalignment or self.notch.peaking) and not self.net_wall:
             raise FatigueError(
                 "is missing, and a seam's shape needs the wall", "Add it.", key="geometry.thickness"
             )
-        if isinstance(shell, Shell) and shell.nozzle:
+        if isinstance(self.geometry, Shell) and self.geometry.nozzle:
             if self.history.quantity != "pressure":
                 cause = "would be ignored, because the history is not a pressure"
                 raise FatigueError(cause, "Remove it.", key="geometry.nozzle")
-            if getattr(self.analysis, "equivalent_stress", "") == "axial":
+            if self.analysis.equivalent_stress == "axial":
                 cause = "a nozzle's corner has one peak stress"
                 raise FatigueError(cause, "Remove it.", key="analysis.equivalent_stress")
         if self.service.age is not None and not self.analysis.ages:
@@ -179,7 +181,7 @@ class Case(Section):
                 raise FatigueError(
                     "is missing, and the future's temperatures need it", "Add it.", key="thermal"
                 )
-            if shape == "plate" and getattr(self.geometry, "surface", None):
+            if isinstance(self.geometry, Plate) and self.geometry.surface:
                 raise FatigueError(
                     "applies to a plate only with `thermal`", "Remove it.", key="geometry.surface"
                 )
@@ -212,7 +214,7 @@ class Case(Section):
 
     @model_validator(mode="after")
     def _named_stress_exists(self) -> Self:
-        rule, history = getattr(self.analysis, "equivalent_stress", ""), self.history
+        rule, history = self.analysis.equivalent_stress, self.history
         pressed = history.quantity == "pressure" and isinstance(self.geometry, Shell)
         given = [name for name in history.channels if name in COMPONENTS]
         known = (
@@ -232,6 +234,20 @@ class Case(Section):
     @property
     def notices(self) -> tuple[Notice, ...]:
         return self._notices
+
+    @property
+    def histories(self) -> tuple[History, ...]:
+        """The past, and the future if there is one."""
+        future = self.service.future
+        return (self.history, future) if future else (self.history,)
+
+    def stress_rule(self, history: History) -> str:
+        """The equivalent stress. Only the master curve leaves it to the load."""
+        if self.analysis.equivalent_stress:
+            return self.analysis.equivalent_stress
+        if history.quantity == "pressure" and isinstance(self.geometry, Shell):
+            return "hoop"
+        return "tresca"
 
     @property
     def thickness(self) -> float | None:

@@ -22,7 +22,6 @@ class Reading:
     notices: tuple[Notice, ...] = ()
     files: tuple[tuple[str, str], ...] = ()  # name and SHA-256
     details: Mapping[str, Any] = field(default_factory=dict)  # for the result
-    hottest: float | None = None  # of a fluid, in °C
 
 
 class Source(Protocol):

@@ -6,9 +6,9 @@ from math import isfinite
 
 import numpy as np
 
+from fatigue_cli.figures import Listing
 from fatigue_cli.history.timeline import show_time
 from fatigue_cli.methods.registry import method_class
-from fatigue_cli.methods.shared.figures import Listing
 from fatigue_cli.methods.shared.interface import Cycle
 from fatigue_cli.report.display_units import Units, figure, rounded
 from fatigue_cli.result.outcome import Assessment, Workings

@@ -1,17 +1,25 @@
 """Gathers what each stage of the pipeline found into one assessment."""
 
+from collections.abc import Iterator
 from dataclasses import replace
-from math import inf, nan
+from math import nan
+from typing import Any
 
 from fatigue_cli.case.sections.material import Material
 from fatigue_cli.history.timeline import show_span
 from fatigue_cli.messages import Fact, Measure, fact
+from fatigue_cli.methods.shared.interface import Findings
 from fatigue_cli.result.outcome import Assessment, Result, Workings, plain_data
 from fatigue_cli.result.provenance import provenance_of
 from fatigue_cli.service.exposure import Exposure
 from fatigue_cli.service.severity import severity_indicator
 from fatigue_cli.service.years import ServiceLife, future_notices
-from fatigue_cli.stress.load_account import load_facts, load_limits, load_references
+from fatigue_cli.stress.account import (
+    stress_facts,
+    stress_formulas,
+    stress_limits,
+    stress_references,
+)
 from fatigue_cli.units import DAY
 
 SYMBOLS = {
@@ -36,62 +44,90 @@ SYMBOLS = {
 
 
 def assessment_of(past: Exposure, future: Exposure | None, life: ServiceLife) -> Assessment:
-    method, load, tally, damage = past.method, past.load, past.tally, past.damage.once
+    method, stress, tally = past.method, past.stress, past.tally
     years = nan if life.remaining_years is None else life.remaining_years
-    case, findings, reading = (
-        method.case,
-        method.scheduled(method.conclude(load), years),
-        load.source.reading(),
-    )
-    loads = [load, future.load] if future else [load]
-    notices = [
-        *case.notices,
-        *past.notices,
-        *(future_notices(past, future, life) if future else ()),
-    ]
-    details = findings.details | ({"removed_cycles": tally.removed} if load.gate else {})
-    details |= reading.details
-    material = _material_facts(case.material)
-    facts = [*load_facts(load), *tally.facts(load), *material, past.strength.fact, *findings.facts]
-    if (severity := severity_indicator(past)) is not None:
-        details["ssi"] = severity
-        facts.append(fact("SSI", severity, " cycles of 13 ksi hoop stress a year"))
-    if future:
-        period = f" a year, from a load that repeats every {show_span(future.load.duration or 0)}"
-        facts.append(fact("Future", "damage ", life.yearly or 0.0, period))
-    limits = [*findings.limits, *load_limits(case), *past.strength.unchecked]
-    findings = replace(
-        findings, limits=tuple(limits), references=(*findings.references, *load_references(case))
-    )
-    result = Result(
-        name=case.name,
-        method=case.analysis.method,
-        verdict=life.verdict,
-        damage=plain_data(damage),
-        repeats_to_failure=plain_data(1 / damage if 0 < damage < inf else nan),
-        duration_days=load.duration and load.duration / DAY,
-        remaining_life_years=plain_data(life.remaining_years),
-        samples=reading.samples,
-        skipped=reading.skipped,
-        cycles=tally.cycles,
-        max_range=tally.max_range,
-        details=plain_data(details),
-        warnings=tuple(dict.fromkeys(notices)),
-        provenance=provenance_of(case, loads, method.settled()),
-        yearly_damage=plain_data(life.yearly),
-        total_damage=plain_data(life.total),
-    )
+    findings = method.scheduled(method.conclude(stress), years)
     workings = Workings(
-        facts=tuple(facts),
-        findings=findings,
+        facts=tuple(_facts(past, future, life, findings)),
+        findings=_with_the_stress(findings, past),
         classes=tally.classes(),
         headings=method.headings,
         worst=tally.worst,
         steps=method.working(tally.worst[0]) if tally.worst else [],
-        dated=reading.dated,
-        listed=load.listed,
+        dated=stress.account().dated,
+        listed=stress.listed,
     )
-    return Assessment(result, workings, case, life)
+    return Assessment(_result(past, future, life, findings), workings, method.case, life)
+
+
+def _result(
+    past: Exposure, future: Exposure | None, life: ServiceLife, findings: Findings
+) -> Result:
+    case, account = past.method.case, past.stress.account()
+    damage = None if past.beyond_method else float(past.damage.once)
+    stresses, notices = [past.stress], [*case.notices, *past.notices]
+    if future:
+        stresses.append(future.stress)
+        notices += future_notices(past, future, life)
+    return Result(
+        name=case.name,
+        method=case.analysis.method,
+        verdict=life.verdict,
+        damage=damage,
+        repeats_to_failure=plain_data(1 / damage) if damage else None,
+        duration_days=account.duration / DAY if account.duration else account.duration,
+        remaining_life_years=plain_data(life.remaining_years),
+        samples=account.samples,
+        skipped=account.skipped,
+        cycles=past.tally.cycles,
+        max_range=past.tally.max_range,
+        details=plain_data(_details(past, findings)),
+        warnings=tuple(dict.fromkeys(notices)),
+        provenance=provenance_of(case, stresses, past.method.settled()),
+        yearly_damage=plain_data(life.yearly),
+        total_damage=plain_data(life.total),
+    )
+
+
+def _details(past: Exposure, findings: Findings) -> dict[str, Any]:
+    stress, details = past.stress, dict(findings.details)
+    if stress.gate:
+        details["removed_cycles"] = past.tally.removed
+    details |= stress.account().details
+    details |= stress.point.remarks.details
+    if (severity := severity_indicator(past)) is not None:
+        details["ssi"] = severity
+    return details
+
+
+def _facts(
+    past: Exposure, future: Exposure | None, life: ServiceLife, findings: Findings
+) -> Iterator[Fact]:
+    yield from stress_facts(past.stress)
+    yield from past.tally.facts(past.stress)
+    yield from _material_facts(past.method.case.material)
+    yield past.strength.fact
+    yield from findings.facts
+    if (severity := severity_indicator(past)) is not None:
+        yield fact("SSI", severity, " cycles of 13 ksi hoop stress a year")
+    if future:
+        period = f" a year, from a load that repeats every {show_span(future.duration or 0)}"
+        yield fact("Future", "damage ", life.yearly or 0.0, period)
+
+
+def _with_the_stress(findings: Findings, past: Exposure) -> Findings:
+    """A method's findings, with what belongs to the way from the load to its stress."""
+    case, stress = past.method.case, past.stress
+    limits = [*findings.limits, *stress_limits(case, stress)]
+    if not past.strength.checked:
+        limits.append("The wall's strength, which needs a shell under pressure and both strengths.")
+    return replace(
+        findings,
+        formulas=(*stress_formulas(case, stress), *findings.formulas),
+        limits=tuple(limits),
+        references=(*findings.references, *stress_references(case, stress)),
+        charts=lambda worst: [*stress.point.remarks.charts(), *findings.charts(worst)],
+    )
 
 
 def _material_facts(material: Material) -> list[Fact]:
@@ -101,7 +137,7 @@ def _material_facts(material: Material) -> list[Fact]:
         parts += [" at " if parts else "at ", Measure(material.temperature, "°C")]
     for index, key in enumerate(material.taken):
         symbol, unit = SYMBOLS.get(key, (key.replace("_", " "), ""))
-        parts += [f"{',' if index else ':'} {symbol} ", Measure(getattr(material, key), unit)]
+        parts += [f"{',' if index else ':'} {symbol} ", Measure(material.need(key, "base"), unit)]
     if material.temperature is not None and not material.taken:
         parts.append(": the typed values are taken to hold there")
     return [fact("Material", *parts)] if parts else []

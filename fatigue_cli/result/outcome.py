@@ -8,8 +8,8 @@ from typing import Any
 
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.problems import validated
+from fatigue_cli.figures import Heading
 from fatigue_cli.messages import Fact, Notice
-from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.methods.shared.interface import Cycle, Findings
 from fatigue_cli.methods.shared.tally import RangeClass
 from fatigue_cli.service.years import ServiceLife

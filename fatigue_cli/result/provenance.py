@@ -5,18 +5,20 @@ from typing import Any
 
 from fatigue_cli.case.keys import assign
 from fatigue_cli.case.model import Case
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.version import __version__
 
 
-def provenance_of(case: Case, loads: Sequence[Load], settled: Mapping[str, Any]) -> dict[str, Any]:
+def provenance_of(
+    case: Case, stresses: Sequence[StressHistory], settled: Mapping[str, Any]
+) -> dict[str, Any]:
     data = case.as_data()
-    for load, history in zip(loads, (data["history"], data["service"].get("future")), strict=False):
-        if not load.history.forcing:
-            history.setdefault("unit", load.scaling.name)
+    for load in (each.load for each in stresses):
+        if not (load.history.unit or load.history.forcing):
+            data = assign(data, f"{load.key}.unit", load.timeline.main.unit_name)
     for key, value in settled.items():
         data = assign(data, key, value)
-    files = [file for load in loads for file in load.source.reading().files]
+    files = [file for each in stresses for file in each.account().files]
     if (entry := case.material.entry) and not entry.built_in:
         files.append((case.material.base or "", entry.digest))
     return {

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import inf, isfinite, nan
 
+from fatigue_cli.loading.account import scale_notices
 from fatigue_cli.messages import Notice
 from fatigue_cli.methods.shared.interface import Damage, Method
 from fatigue_cli.methods.shared.tally import Tally
-from fatigue_cli.service.strength import Strength, heat_notices
-from fatigue_cli.stress.load import Load
-from fatigue_cli.stress.load_account import load_notices
+from fatigue_cli.service.strength import Strength
+from fatigue_cli.service.temperature import heat_notices
+from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.units import YEAR
 
 
@@ -18,7 +19,7 @@ class Exposure:
     """`damage` is NaN where the load is beyond the method, or bursts the wall."""
 
     method: Method
-    load: Load
+    stress: StressHistory
     tally: Tally
     strength: Strength
 
@@ -36,10 +37,10 @@ class Exposure:
 
     @property
     def duration(self) -> float | None:
-        return self.load.duration
+        return self.stress.account().duration
 
     def per_year(self, amount: float) -> float | None:
-        return amount * YEAR / self.load.duration if self.load.duration else None
+        return amount * YEAR / self.duration if self.duration else None
 
     @property
     def yearly(self) -> float | None:
@@ -48,10 +49,13 @@ class Exposure:
 
     @cached_property
     def notices(self) -> list[Notice]:
-        return [
+        case, stress, account = self.method.case, self.stress, self.stress.account()
+        found = [
             *self.strength.notices,
-            *heat_notices(self.load, self.method.hottest),
-            *load_notices(self.load),
-            *self.method.notices(self.load),
-            *self.tally.notices(self.damage),
+            *heat_notices(case.material, account.hottest, self.method.hottest),
+            *stress.point.remarks.notices,
+            *account.notices,
         ]
+        if stress.load.history is not case.history:
+            found += scale_notices(case.history, stress.load.history)
+        return [*found, *self.method.notices(stress), *self.tally.notices(self.damage)]

@@ -1,5 +1,6 @@
 """The spectrum severity indicator of a pipeline."""
 
+from fatigue_cli.case.sections.geometry import Shell
 from fatigue_cli.service.exposure import Exposure
 from fatigue_cli.units import KSI
 
@@ -8,8 +9,8 @@ REFERENCE_STRESS = 13 * KSI
 
 def severity_indicator(past: Exposure) -> float | None:
     """The cycles a year of 13 ksi hoop stress that do the same damage on a slope of 3."""
-    load, pipe = past.load, past.load.shell
-    if not (pipe and pipe.shape == "cylinder") or load.direction:
+    stress, pipe = past.stress, past.method.case.geometry
+    if not (isinstance(pipe, Shell) and pipe.shape == "cylinder" and stress.follows_pressure):
         return None
-    hoop = pipe.outer_radius / pipe.net_wall * load.unit.factor / load.per_unit
-    return past.per_year(past.tally.cubes * (hoop / REFERENCE_STRESS) ** 3)
+    hoop_per_stress = pipe.outer_radius / pipe.net_wall / stress.gain
+    return past.per_year(past.tally.cubes * (hoop_per_stress / REFERENCE_STRESS) ** 3)

@@ -1,1 +1,1 @@
-"""From a pressure, a strain or an end load to a nominal stress."""
+"""The stress that a load causes at a point of the wall."""

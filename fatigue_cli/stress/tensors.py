@@ -19,6 +19,9 @@ DEVIATORIC = np.array(
     ]
 )
 WHOLE = np.diag(np.sqrt([1, 1, 1, 2, 2, 2]))
+UNIAXIAL = np.array([1.0, 0, 0, 0, 0, 0])
+BIAXIAL = np.array([1.0, 1, 0, 0, 0, 0])
+HYDROSTATIC = np.array([1.0, 1, 1, 0, 0, 0])
 COMPRESSIVE = 0.1  # the largest principal stress over Tresca's
 # The normal stresses that a case may name. A shell's axes are hoop, axial and radial.
 NORMALS = {"xx": 0, "yy": 1, "zz": 2, "hoop": 0, "axial": 1}
@@ -61,6 +64,12 @@ def own_sign(tensors: Floats) -> Floats:
     """Negative only for plain compression, so that a trace of it cannot turn a shear around."""
     highest, lowest = extreme_principals(tensors)
     return np.where(highest < COMPRESSIVE * (highest - lowest), -1.0, 1.0)
+
+
+def signed_size(tensor: Floats, rule: str) -> float:
+    """The equivalent stress of one tensor, negative for plain compression."""
+    size = float(equivalent(tensor, rule))
+    return size if rule in NORMALS else size * float(own_sign(tensor))
 
 
 def signed_equivalent(tensors: Floats, peak: Floats, rule: str) -> Floats:

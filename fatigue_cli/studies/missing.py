@@ -6,14 +6,11 @@ from typing import Any
 from fatigue_cli.case.draft import Draft
 from fatigue_cli.case.key_tree import choices_of, fields_at
 from fatigue_cli.case.keys import lookup
-from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.fields import fold
 from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.curves.welds import DNV_C203, EN_1993, PD_5500
-from fatigue_cli.history.reuse.cache import read_files
 from fatigue_cli.messages import FatigueError, key_of, where_of
-from fatigue_cli.methods.registry import method_class
-from fatigue_cli.stress.sources import open_points
+from fatigue_cli.pipeline import prepare
 from fatigue_cli.units import find_unit
 
 MOST_KEYS = 30
@@ -62,7 +59,7 @@ def all_missing(draft: Draft, first: FatigueError) -> FatigueError:
             guessed.append(key.rpartition(".")[0])  # what else that needs depends on the choice
         try:
             draft = draft.with_values(_stand_in(draft, key, choices))
-            _prepare(draft.case)
+            prepare(draft.case)
             break
         except FatigueError as following:
             if key_of(following) == key_of(error) and following.args == error.args:
@@ -129,10 +126,3 @@ def _stand_in(draft: Draft, key: str, choices: list[Any]) -> dict[str, Any]:
 def _takes_pressure(draft: Draft) -> bool:
     geometry = draft.data.get("geometry")
     return isinstance(geometry, Mapping) and fold(geometry.get("shape")) not in ("plate", "tube")
-
-
-def _prepare(case: Case) -> None:
-    """As far as a run goes before it reads a history through."""
-    kind = method_class(case.analysis.method)
-    kind(case)
-    open_points(case, read_files, kind.padded)[0]()

@@ -16,8 +16,7 @@ from fatigue_cli.history.paths import matching_files
 from fatigue_cli.history.reuse.cache import HistoryCache, read_files
 from fatigue_cli.history.source import FileReader
 from fatigue_cli.messages import FatigueError
-from fatigue_cli.methods.registry import method_class
-from fatigue_cli.pipeline import assess
+from fatigue_cli.pipeline import assess, check_keys
 from fatigue_cli.report.data.ownership import mark_owner
 from fatigue_cli.report.data.staging import protect, staged
 from fatigue_cli.report.run_folder import Outputs, RunFiles, left_over
@@ -57,7 +56,7 @@ def assess_draft(
         return with_idle_keys(_assess_one(draft, partial(watch, None), cache), draft)
     for place in draft.locations:  # every fault of the case, before any long log is read
         with _explained(place):
-            method_class(place.case.analysis.method)(place.case)
+            check_keys(place.case)
     with draft.locating():
         places = with_shared_uncertainty(draft)
     cache = cache or HistoryCache(several_series=len(draft.series()) > 1)

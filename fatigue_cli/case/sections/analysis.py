@@ -161,6 +161,7 @@ class CrackGrowth(Counted):
 
 
 class Multiaxial(OnCurve):
+    equivalent_stress: ClassVar[str] = "mises"  # in which their ranges are reported
     reference_cycles: Positive = 1e7
 
 

@@ -48,13 +48,13 @@ def max_min_cycles(path: StressPath, residue: str, gate: float, principal: bool)
     vectors = instants.points.value @ DEVIATORIC
     # In a repeat, an end that equals the start is the same instant.
     joined = len(vectors) > 1 and float(length(vectors[0] - vectors[-1])) <= gate
-    size = len(vectors) - (joined and residue == "repeat")
-    given = _pairs(instants, size)
-    if residue == "repeat" or not joined:
-        yield given
+    if not joined:
+        yield _pairs(instants, len(vectors))
+    elif residue == "repeat":
+        yield _pairs(instants, len(vectors) - 1)
     else:
-        yield replace(given, part="open")
-        yield replace(_pairs(instants, size - 1), part="closing")
+        yield replace(_pairs(instants, len(vectors)), part="open")
+        yield replace(_pairs(instants, len(vectors) - 1), part="closing")
 
 
 def _pairs(instants: Instants, size: int) -> Batch:

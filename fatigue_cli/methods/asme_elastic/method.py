@@ -1,7 +1,7 @@
 """ASME VIII-2, 5.5.3: elastic stress analysis on the smooth-bar curves."""
 
 from collections.abc import Iterator
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -10,15 +10,28 @@ from fatigue_cli.case.sections.analysis import AsmeElastic
 from fatigue_cli.case.sections.material import Material
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.curves.asme import asme_curve
+from fatigue_cli.figures import Heading
 from fatigue_cli.messages import Fact, Formula, Measure, Notice, fact, mpa
 from fatigue_cli.methods.asme_elastic.max_min import max_min_cycles
-from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.methods.shared.interface import Cycle, Findings, Method, Rating
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
+from fatigue_cli.stress.point import Point
 from fatigue_cli.stress.tensors import NORMALS
 
-# m and n of the penalty factor Ke, and the temperature in °C up to which they hold.
-PENALTY = {"carbon": (3.0, 0.2, 371), "low-alloy": (2.0, 0.2, 371), "austenitic": (1.7, 0.3, 427)}
+
+class Penalty(NamedTuple):
+    """The constants of Ke, and the temperature in °C up to which they hold."""
+
+    m: float
+    n: float
+    hottest: float
+
+
+PENALTY = {
+    "carbon": Penalty(3.0, 0.2, 371),
+    "low-alloy": Penalty(2.0, 0.2, 371),
+    "austenitic": Penalty(1.7, 0.3, 427),
+}
 # A path that strays from its line by more than this share of the line is paired max-min.
 STRAIGHT = 0.02
 
@@ -48,8 +61,8 @@ class AsmeElasticMethod(Method):
         Heading("damage", "Usage"),
     )
 
-    def __init__(self, case: Case) -> None:
-        super().__init__(case)
+    def __init__(self, case: Case, point: Point) -> None:
+        super().__init__(case, point)
         analysis = case.analysis
         assert isinstance(analysis, AsmeElastic)
         material, self._analysis = case.material, analysis
@@ -67,16 +80,13 @@ class AsmeElasticMethod(Method):
     def settled(self) -> dict[str, Any]:
         return {"analysis.range_limit": self._limit}
 
-    def count(self, load: Load) -> Iterator[Batch]:
-        if not load.is_tensor or load.rule in NORMALS:
-            return load.cycles()
-        if load.path.swing_stray() > STRAIGHT:
-            # Heat and pressure are never in step, which is a doubt only if noise is paired.
-            self._paired = not load.direction or (
-                not load.gate and load.source.reading().samples > 100
-            )
-            return max_min_cycles(load.path, load.residue, load.gate, bool(load.direction))
-        return load.path.cycles(load.residue)
+    def count(self, stress: StressHistory) -> Iterator[Batch]:
+        if not stress.is_tensor or stress.rule in NORMALS:
+            return stress.cycles()
+        if stress.path.swing_stray() > STRAIGHT:
+            self._paired, heated = True, stress.point.heat is not None
+            return max_min_cycles(stress.path, stress.residue, stress.gate, principal=heated)
+        return stress.path.cycles(stress.residue)
 
     def rate(self, cycles: Batch) -> Rating:
         m, n, _ = PENALTY[self._analysis.steel]
@@ -92,21 +102,22 @@ class AsmeElasticMethod(Method):
 
     @property
     def hottest(self) -> float:
-        return PENALTY[self._analysis.steel][2]
+        return PENALTY[self._analysis.steel].hottest
 
-    def notices(self, load: Load) -> Iterator[Notice]:
+    def notices(self, stress: StressHistory) -> Iterator[Notice]:
         if self._alternating > self._curve.highest:
             message = (
                 f"Salt reaches {self._alternating:.5g} MPa, above the end of the curve at "
                 f"{self._curve.highest:.5g} MPa, so there is no usage factor."
             )
             yield Notice("outside-curve", message)
-        if self._paired and not load.direction:  # heat leaves the principal axes where they are
+        if self._paired and not stress.point.heat:  # heat leaves the principal axes where they are
             message = "The load is not proportional, so its cycles were paired max-min."
-            noise = " Noise is paired too, unless `filter.gate` removes it." * (not load.gate)
-            yield Notice("non-proportional", message + noise)
+            if not stress.gate:
+                message += " Noise is paired too, unless `filter.gate` removes it."
+            yield Notice("non-proportional", message)
 
-    def conclude(self, load: Load) -> Findings:
+    def conclude(self, stress: StressHistory) -> Findings:
         steel, edition = self._analysis.steel, self._analysis.edition
         m, n, hottest = PENALTY[steel]
         return Findings(
@@ -156,8 +167,11 @@ class AsmeElasticMethod(Method):
 
     def working(self, cycle: Cycle) -> list[Fact]:
         size, salt = mpa(cycle["range"] * (1 + self.seam)), cycle["equivalent_stress"]
+        steps = []
+        if self.seam:
+            steps.append(fact("ΔS", 1 + self.seam, " × ", mpa(cycle["range"]), " = ", size))
         return [
-            *[fact("ΔS", 1 + self.seam, " × ", mpa(cycle["range"]), " = ", size)] * bool(self.seam),
+            *steps,
             fact("Ke", "ΔS/Sps = ", size, " / ", mpa(self._limit), ", so Ke = ", cycle["ke"]),
             fact("Salt", self.kf, " × ", cycle["ke"], " × ", size, " / 2 = ", mpa(salt)),
             fact("On the curve", salt * self._curve.ksi_per_mpa, " ksi"),

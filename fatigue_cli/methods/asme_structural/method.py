@@ -11,8 +11,8 @@ from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.analysis import AsmeStructural
 from fatigue_cli.case.sections.material import Material
 from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.figures import Heading
 from fatigue_cli.messages import Fact, FatigueError, Formula, Notice, fact, mm, mpa
-from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.methods.shared.hot_steel import hot_temperature
 from fatigue_cli.methods.shared.interface import (
     RANGE,
@@ -24,7 +24,8 @@ from fatigue_cli.methods.shared.interface import (
     weld_notices,
 )
 from fatigue_cli.methods.shared.power_sum import solve_power_sum
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
+from fatigue_cli.stress.point import Point
 
 # Steel, three standard deviations below the mean: N = (CURVE / ΔS)^(1/SLOPE).
 CURVE, SLOPE = 11577.9, 0.3195
@@ -47,21 +48,22 @@ class AsmeStructuralMethod(Method):
         Heading("damage", "Usage"),
     )
 
-    def __init__(self, case: Case) -> None:
-        super().__init__(case)
+    def __init__(self, case: Case, point: Point) -> None:
+        super().__init__(case, point)
         assert isinstance(case.analysis, AsmeStructural)
         self._environment, material = case.analysis.environment_factor, case.material
         self._modulus, self._yielding, self._coefficient, self._exponent = (
             material.need(key, "asme-structural") for key in NEEDED
         )
-        if case.net_wall is None:
+        if point.wall is None:
             fix = "Give a geometry with a thickness, such as {shape: plate, thickness: 20 mm}."
             raise FatigueError(
                 "is missing, and asme-structural needs the wall",
                 fix,
                 key="geometry.thickness" if case.geometry else "geometry",
             )
-        self._wall = min(max(case.net_wall, THINNEST), THICKEST)
+        self._too_thick = point.wall.net > THICKEST
+        self._wall = min(max(point.wall.net, THINNEST), THICKEST)
         self._bending = case.analysis.bending_ratio + self.seam
         share = self._bending / (1 + self._bending)
         self._mode = (1.23 - 0.364 * share - 0.17 * share**2) / (
@@ -94,13 +96,13 @@ class AsmeStructuralMethod(Method):
     def note(self, cycles: Batch, rating: Rating) -> None:
         self._highest = max(self._highest, rating.equivalent.max())
 
-    def notices(self, load: Load) -> Iterator[Notice]:
+    def notices(self, stress: StressHistory) -> Iterator[Notice]:
         if self._highest > self._heat * CURVE:
             message = (
                 "A cycle lies above the master curve's life of one cycle, where it does not hold."
             )
             yield Notice("outside-curve", message)
-        if (self.case.net_wall or 0) > THICKEST:
+        if self._too_thick:
             message = f"The thickness correction ends at {THICKEST:g} mm, and this wall is thicker."
             yield Notice("outside-validity", message)
         if self._modulus < LEAST_MODULUS:
@@ -109,12 +111,12 @@ class AsmeStructuralMethod(Method):
                 "steel's. Check `material.elastic_modulus`."
             )
             yield Notice("outside-validity", message)
-        yield from self._heat_notices(load)
-        yield from weld_notices(self.case)
-        yield from scalar_notices(load)
+        yield from self._heat_notices(stress)
+        yield from weld_notices(self.case, self.point)
+        yield from scalar_notices(self.case, stress)
 
-    def _heat_notices(self, load: Load) -> Iterator[Notice]:
-        celsius = hot_temperature(self.case.material, load)
+    def _heat_notices(self, stress: StressHistory) -> Iterator[Notice]:
+        celsius = hot_temperature(self.case.material, stress)
         if celsius is None or self._heat < 1:
             return
         message = (
@@ -123,7 +125,7 @@ class AsmeStructuralMethod(Method):
         )
         yield Notice("outside-validity", message)
 
-    def conclude(self, load: Load) -> Findings:
+    def conclude(self, stress: StressHistory) -> Findings:
         heat = ("; fT ", self._heat, ", our own reading of the Code's temperature factor")
         return Findings(
             details={

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from fatigue_cli.arrays import Floats
+from fatigue_cli.figures import Chart, Heading, Listing, Scale, Stroke
 from fatigue_cli.methods.crack_growth.assessment_line import AssessmentLine
 from fatigue_cli.methods.crack_growth.course import Course
 from fatigue_cli.methods.crack_growth.surface_crack import Crack, Size
-from fatigue_cli.methods.shared.figures import Chart, Heading, Listing, Scale, Stroke
 
 HEADINGS = (
     Heading("repeats", "Repeats"),

@@ -12,6 +12,7 @@ from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.analysis import CrackGrowth
 from fatigue_cli.counting.racetrack import clears_gate
 from fatigue_cli.counting.rainflow import Batch, as_given
+from fatigue_cli.figures import Heading
 from fatigue_cli.messages import Fact, Notice
 from fatigue_cli.methods.crack_growth.account import (
     crack_findings,
@@ -27,7 +28,6 @@ from fatigue_cli.methods.crack_growth.repeats import CountedLoad, Repeat
 from fatigue_cli.methods.crack_growth.surface_crack import Crack, Size, Stop
 from fatigue_cli.methods.crack_growth.under_load import counted_load, crack_under
 from fatigue_cli.methods.crack_growth.validity import check_law, checked_wall, range_notices
-from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.methods.shared.interface import (
     DAMAGE,
     MEAN,
@@ -39,7 +39,8 @@ from fatigue_cli.methods.shared.interface import (
     Rating,
     scalar_notices,
 )
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
+from fatigue_cli.stress.point import Point
 
 # A crack that came through the history has some life under a lower load, even if it could not
 # bear the history's highest load again.
@@ -71,9 +72,9 @@ class CrackGrowthMethod(Method):
     _halfway: Size
     _total_drive: float
 
-    def __init__(self, case: Case, handover: Handover | None = None) -> None:
+    def __init__(self, case: Case, point: Point, handover: Handover | None = None) -> None:
         """With a `handover`, this is the method for the future load."""
-        super().__init__(case)
+        super().__init__(case, point)
         assert isinstance(case.analysis, CrackGrowth)
         self._analysis = case.analysis
         self._law_notices = check_law(case.analysis.law)
@@ -93,9 +94,9 @@ class CrackGrowthMethod(Method):
     def history_counts(self) -> bool:
         return self._analysis.measured == "start"
 
-    def count(self, load: Load) -> Iterator[Batch]:
-        counted = counted_load(load)
-        crack = crack_under(load, self.case, self._analysis, self._wall, self._law, self.raiser)
+    def count(self, stress: StressHistory) -> Iterator[Batch]:
+        counted = counted_load(stress)
+        crack = crack_under(stress, self.case, self._analysis, self._wall, self._law, self.raiser)
         self.life = self._ungated = self._life_under(crack, counted)
         if counted.smallest_range < counted.gate:
             self._ungated = self._life_under(crack, replace(counted, gate=0.0))
@@ -132,7 +133,7 @@ class CrackGrowthMethod(Method):
             handover = Handover(logged.size, broken=True, share_left=0.0)
         else:
             handover = Handover(logged.size, broken=False, share_left=1 - damage)
-        self._following = following = type(self)(self.case, handover)
+        self._following = following = type(self)(self.case, self.point, handover)
         return following
 
     def _drive(self, cycles: Batch) -> Floats:
@@ -159,7 +160,7 @@ class CrackGrowthMethod(Method):
             return Damage(nan, nan)
         return Damage(damage, damage, removed=ungated - damage)
 
-    def notices(self, load: Load) -> Iterator[Notice]:
+    def notices(self, stress: StressHistory) -> Iterator[Notice]:
         life = self.life
         leads_to_future = self._handover is None and self.case.service.future is not None
         if life.critical_at_once:
@@ -171,14 +172,14 @@ class CrackGrowthMethod(Method):
         yield from self._law_notices
         _, half_length = life.logged.size if leads_to_future else life.whole.size
         yield from range_notices(self.case, self._analysis, life.crack, half_length)
-        yield from scalar_notices(load)
+        yield from scalar_notices(self.case, stress)
 
     def _course(self) -> Course:
         if self._following is None or self.life.logged.stop:
             return Course(self.life, future=None)
         return Course(self.life, self._following.life)
 
-    def conclude(self, load: Load) -> Findings:
+    def conclude(self, stress: StressHistory) -> Findings:
         findings = crack_findings(self._course(), self._analysis, self.kf, self.raiser_symbol)
         return replace(findings, facts=(self.notch, *findings.facts))
 

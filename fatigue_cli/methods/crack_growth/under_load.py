@@ -11,31 +11,31 @@ from fatigue_cli.methods.crack_growth.assessment_line import assessment_line
 from fatigue_cli.methods.crack_growth.laws import Law
 from fatigue_cli.methods.crack_growth.repeats import CountedLoad
 from fatigue_cli.methods.crack_growth.surface_crack import Crack
-from fatigue_cli.stress.load import Load
-from fatigue_cli.stress.shell import membrane_per_pressure
+from fatigue_cli.stress.history import StressHistory
+from fatigue_cli.stress.points.shell import membrane_per_pressure
 
 
-def counted_load(load: Load) -> CountedLoad:
+def counted_load(stress: StressHistory) -> CountedLoad:
     """Reads the load through."""
     batches, smallest = Spool[Batch](), inf
-    for cycles in load.cycles():
+    for cycles in stress.cycles():
         batches.add(cycles)
         smallest = float(cycles.range.min(initial=smallest))
     return CountedLoad(
         batches=batches,
         smallest_range=smallest,
-        highest=load.highest,
-        gate=load.gate,
-        duration=load.duration,
-        samples=None if load.listed else load.source.reading().samples,
+        highest=stress.highest(),
+        gate=stress.gate,
+        duration=stress.account().duration,
+        samples=None if stress.listed else stress.account().samples,
     )
 
 
 def crack_under(
-    load: Load, case: Case, analysis: CrackGrowth, wall: float, law: Law, raiser: float
+    stress: StressHistory, case: Case, analysis: CrackGrowth, wall: float, law: Law, raiser: float
 ) -> Crack:
     """`raiser` takes the load's nominal stress to the notch."""
-    girth = load.rule == "axial"
+    girth = stress.rule == "axial"
     shell = case.geometry if isinstance(case.geometry, Shell) else None
     bulging_radius = axial_radius = None
     membrane = 1.0  # for each MPa of nominal stress
@@ -44,8 +44,8 @@ def crack_under(
         outside = shell.surface == "outer"
         if axial:
             axial_radius = shell.inner_radius + wall if outside else shell.inner_radius
-        if axial and load.shell:
-            membrane = membrane_per_pressure(shell) * load.unit.factor / load.per_unit
+        if axial and stress.load.is_pressure:
+            membrane = membrane_per_pressure(shell) / stress.gain
         bulges = axial and outside if analysis.bulging is None else analysis.bulging
         if bulges:
             bulging_radius = shell.inner_radius + wall / 2

@@ -6,9 +6,9 @@ import numpy as np
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.counting.envelope import peaks
+from fatigue_cli.figures import Chart, Scale, Shading, Stroke
 from fatigue_cli.methods.findley.plane_search import parameter_map
 from fatigue_cli.methods.findley.planes import resolved
-from fatigue_cli.methods.shared.figures import Chart, Scale, Shading, Stroke
 from fatigue_cli.methods.shared.interface import Cycle
 
 MOST_INSTANTS = 1500

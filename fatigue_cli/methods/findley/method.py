@@ -19,10 +19,12 @@ from fatigue_cli.methods.findley.planes import Planes, ScalarPlanes, TensorPlane
 from fatigue_cli.methods.shared.instants import Instants, gather_instants
 from fatigue_cli.methods.shared.interface import Findings, Rating
 from fatigue_cli.methods.shared.multiaxial import ENTRY, LIMITS, SOURCE, MultiaxialMethod
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
+from fatigue_cli.stress.point import Point
 from fatigue_cli.stress.tensors import WHOLE, length
 
 WORTH_THINNING = 5000  # instants
+LONG = 500  # cycles
 ROUGHEST = 0.05  # of the path's size, however wide the gate
 
 
@@ -34,12 +36,12 @@ def _swarm_size(instants: int) -> int:
     return max(3, round(min(2 * instants, 160, 10 * (1e5 / instants) ** 0.7)))
 
 
-def _thinned(instants: Instants, load: Load) -> Instants | None:
+def _thinned(instants: Instants, stress: StressHistory) -> Instants | None:
     """A long history without the noise that its gate removes, if that is far shorter."""
-    if not load.gate or len(instants.weights) < WORTH_THINNING or np.any(instants.weights != 1):
+    if not stress.gate or len(instants.weights) < WORTH_THINNING or np.any(instants.weights != 1):
         return None
     vectors = instants.points.value @ WHOLE
-    kept = corners(vectors, min(load.gate, ROUGHEST * float(length(np.ptp(vectors, axis=0)))))
+    kept = corners(vectors, min(stress.gate, ROUGHEST * float(length(np.ptp(vectors, axis=0)))))
     return (
         Instants(instants.points[kept], instants.weights[kept])
         if 2 * len(kept) < len(vectors)
@@ -47,14 +49,16 @@ def _thinned(instants: Instants, load: Load) -> Instants | None:
     )
 
 
-def _planes_of(load: Load) -> Callable[[str], tuple[Planes, Planes | None]]:
+def _planes_of(stress: StressHistory) -> Callable[[str], tuple[Planes, Planes | None]]:
     """For a rule of the residue: the load's planes, and a rough copy if one is worth having."""
-    if load.listed:
-        return lambda residue: (ScalarPlanes(load, None, residue), None)
-    instants = gather_instants(load.path.chunks() if load.is_tensor else load.scalars(), "findley")
-    if not load.is_tensor:
-        return lambda residue: (ScalarPlanes(load, instants, residue), None)
-    thinned = _thinned(instants, load)
+    if stress.listed:
+        return lambda residue: (ScalarPlanes(stress, None, residue), None)
+    instants = gather_instants(
+        stress.path.chunks() if stress.is_tensor else stress.scalars(), "findley"
+    )
+    if not stress.is_tensor:
+        return lambda residue: (ScalarPlanes(stress, instants, residue), None)
+    thinned = _thinned(instants, stress)
     return lambda residue: (
         TensorPlanes(instants, residue),
         TensorPlanes(thinned, residue) if thinned else None,
@@ -69,45 +73,51 @@ def _cycles_on(planes: Planes, frame: Floats) -> Batch:
 class FindleyMethod(MultiaxialMethod):
     padded = True
 
-    def __init__(self, case: Case) -> None:
-        super().__init__(case)
+    def __init__(self, case: Case, point: Point) -> None:
+        super().__init__(case, point)
         analysis = case.analysis
         assert isinstance(analysis, Findley)
         root = sqrt(analysis.torsion_ratio - 1)
         self.alpha, self.beta = (1 - analysis.torsion_ratio / 2) / root, self.limit / (2 * root)
         self._critical: tuple[Planes, Floats, float]
 
-    def count(self, load: Load) -> Iterator[Batch]:
-        planes_under = _planes_of(load)
-        planes, rough = planes_under(load.residue)
+    def count(self, stress: StressHistory) -> Iterator[Batch]:
+        planes_under = _planes_of(stress)
+        planes, rough = planes_under(stress.residue)
         guide = rough or planes
         widest = search(partial(self._parameter, guide), guide.frames, guide.axes)
         largest = widest.value
         if rough:
             largest = refine(partial(self._parameter, planes), widest.frame, planes.axes)[1]
-        worst = self._worst_plane(load, planes, rough, guide.frames, widest.frame)
+        worst = self._worst_plane(stress, planes, rough, guide.frames, widest.frame)
         self._critical = planes, worst.frame, largest
         given = _cycles_on(planes, worst.frame)
-        if load.listed or load.residue == "repeat":
+        if stress.listed or stress.residue == "repeat":
             yield given
             return
         yield replace(given, part="open")
         planes, rough = planes_under("repeat")
         steady = _cycles_on(planes, worst.frame)
         # The less that closing the residue of a long history changes, the less it moves the plane.
-        damages, long = (self._damage_of(steady), self._damage_of(given)), len(given) > 500
+        damages = self._damage_of(steady), self._damage_of(given)
+        long = len(given) > LONG
         if not (long and isclose(*damages, rel_tol=0.005)):
             near = long and isclose(*damages, rel_tol=0.2)
             frames = np.concatenate(([worst.frame], worst.promising)) if near else guide.frames
-            worst = self._worst_plane(load, planes, rough, frames, widest.frame)
+            worst = self._worst_plane(stress, planes, rough, frames, widest.frame)
             steady = _cycles_on(planes, worst.frame)
         yield replace(steady, part="closing")
 
     def _worst_plane(
-        self, load: Load, planes: Planes, rough: Planes | None, frames: Floats, hint: Floats
+        self,
+        stress: StressHistory,
+        planes: Planes,
+        rough: Planes | None,
+        frames: Floats,
+        hint: Floats,
     ) -> Found:
         """The search may go by a `rough` history. Its last steps, and the cycles, never do."""
-        turning = load.is_tensor and not load.path.proportional
+        turning = stress.is_tensor and not stress.path.proportional
         swarm = _swarm_size(planes.tensors.shape[1]) if turning else 0
         worst = search(partial(self._damage, rough or planes), frames, planes.axes, [hint], swarm)
         if rough:
@@ -131,19 +141,19 @@ class FindleyMethod(MultiaxialMethod):
     def rate(self, cycles: Batch) -> Rating:
         return self.rated(cycles.start.marks["shear"], cycles.start.marks["normal"])
 
-    def conclude(self, load: Load) -> Findings:
+    def conclude(self, stress: StressHistory) -> Findings:
         planes, frame, largest = self._critical
         normal, shear = (np.round(v * np.sign(v[np.abs(v).argmax()]), 6) + 0.0 for v in frame[:2])
         details, facts = self.usage(largest)
-        axes = " in hoop, axial, radial" if not load.is_tensor and load.shape[1] else ""
+        axes = " in hoop, axial, radial" if not stress.is_tensor and stress.shape[1] else ""
         named = ", ".join(f"{round(part, 3) + 0.0:.3f}" for part in normal)
-        loading = () if load.is_tensor else (fact("Loading", "proportional"),)
+        loading = () if stress.is_tensor else (fact("Loading", "proportional"),)
         return Findings(
             details={
                 **details,
                 "normal": normal.tolist(),
                 "shear_direction": shear.tolist(),
-                "proportional": not load.is_tensor or load.path.proportional,
+                "proportional": not stress.is_tensor or stress.path.proportional,
             },
             facts=(*loading, *facts, fact("Critical plane", f"normal ({named}){axes}")),
             formulas=(

@@ -10,7 +10,7 @@ from fatigue_cli.counting.reversals import Points
 from fatigue_cli.methods.findley.plane_cycles import plane_cycles
 from fatigue_cli.methods.findley.plane_search import all_frames, mohr_frames
 from fatigue_cli.methods.shared.instants import Instants
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.stress.tensors import as_matrix, resolving
 
 
@@ -60,21 +60,20 @@ class ScalarPlanes:
 
     axes: tuple[int, ...] = (2,)
 
-    def __init__(self, load: Load, instants: Instants | None, residue: str) -> None:
+    def __init__(self, stress: StressHistory, instants: Instants | None, residue: str) -> None:
         """A table of cycles has no `instants`."""
-        self._shape, self.frames = load.shape, mohr_frames(as_matrix(load.shape))
+        self._shape, self.frames = stress.shape, mohr_frames(as_matrix(stress.shape))
         if instants is None:
-            self._cycles = join_batches(list(load.cycles()))
+            self._cycles = join_batches(list(stress.cycles()))
             self._highest, self._lowest = self._cycles.end.value, self._cycles.start.value
         else:
-            points, stress = instants.points, instants.points.value
+            points, level = instants.points, instants.points.value
             up, down = (
-                plane_cycles(stress, normal, instants.weights, residue)
-                for normal in (stress, -stress)
+                plane_cycles(level, normal, instants.weights, residue) for normal in (level, -level)
             )
             self._cycles = Batch(points[up.first], points[up.second], up.count)
             self._highest, self._lowest = up.peak, -down.peak
-        self.tensors = load.extremes.T
+        self.tensors = stress.extremes().T
 
     def act(self, frame: Floats) -> tuple[Floats, Floats, Floats]:
         shear, normal = resolved(frame, self._shape)

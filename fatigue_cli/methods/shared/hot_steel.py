@@ -6,15 +6,15 @@ from fatigue_cli.case.sections.curves import EstimatedCurve
 from fatigue_cli.case.sections.material import Material
 from fatigue_cli.curves.estimated import HOTTEST_ESTIMATE, temperature_factor
 from fatigue_cli.messages import Notice
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
 
 # °C. Our own caution: the weld curves were measured near room temperature.
 WARMEST_UNCORRECTED = 100.0
 
 
-def hot_temperature(material: Material, load: Load) -> float | None:
+def hot_temperature(material: Material, stress: StressHistory) -> float | None:
     """The hotter of the steel and the fluid, in °C, if that is past what a cold curve covers."""
-    given = (material.temperature, load.source.reading().hottest)
+    given = (material.temperature, stress.account().hottest)
     hot = [each for each in given if each is not None and each > WARMEST_UNCORRECTED + 1e-9]
     return max(hot, default=None)
 

@@ -9,12 +9,14 @@ import numpy as np
 
 from fatigue_cli.arrays import Floats, Integers
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.analysis import Multiaxial
 from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.figures import Chart, Heading, Listing
 from fatigue_cli.messages import Fact, Formula, Notice, fact
-from fatigue_cli.methods.shared.figures import Chart, Heading, Listing
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.stress.notch import notch_factor, seam_bending
 from fatigue_cli.stress.path import cubes
+from fatigue_cli.stress.point import Point
 from fatigue_cli.stress.tensors import NORMALS, equivalent
 
 # One cycle's figures by name: range, mean, count, life, damage, and the method's own.
@@ -77,10 +79,10 @@ class Method(ABC):
     # Of the method's own details and columns, unless the name ends in `stress` or `range`.
     units: ClassVar[Mapping[str, str]] = {}
 
-    def __init__(self, case: Case) -> None:
-        self.case = case
+    def __init__(self, case: Case, point: Point) -> None:
+        self.case, self.point = case, point
         self.kf, self.notch = notch_factor(case.notch, case.material)
-        self.seam = seam_bending(case.notch, case.net_wall)
+        self.seam = seam_bending(case.notch, point.wall.net if point.wall else None)
         # What takes a nominal stress to the notch.
         self.raiser = self.kf * (1 + self.seam)
         self.raiser_symbol = "K_f (1 + b)" if self.seam else "K_f"
@@ -108,9 +110,13 @@ class Method(ABC):
         """The findings with whatever follows from the life that is left."""
         return findings
 
-    def count(self, load: Load) -> Iterator[Batch]:
+    def gate(self, stress: StressHistory) -> float:
+        """The case's gate, as a range of the cycles that `count` gives."""
+        return stress.gate
+
+    def count(self, stress: StressHistory) -> Iterator[Batch]:
         """The cycles of the load as it is given, and those that close when it repeats."""
-        return load.cycles()
+        return stress.cycles()
 
     @abstractmethod
     def rate(self, cycles: Batch) -> Rating:
@@ -121,11 +127,11 @@ class Method(ABC):
         """Takes in the cycles that count, for `conclude`."""
 
     @abstractmethod
-    def notices(self, load: Load) -> Iterable[Notice]:
+    def notices(self, stress: StressHistory) -> Iterable[Notice]:
         """Where the load is outside what the method holds for."""
 
     @abstractmethod
-    def conclude(self, load: Load) -> Findings: ...
+    def conclude(self, stress: StressHistory) -> Findings: ...
 
     @abstractmethod
     def working(self, cycle: Cycle) -> list[Fact]:
@@ -141,7 +147,7 @@ class Method(ABC):
 
     def continued(self) -> Self:
         """The method for the load that follows, in whatever state this one left the wall."""
-        return type(self)(self.case)
+        return type(self)(self.case, self.point)
 
 
 def notch_peak(cycles: Batch, kf: float) -> float:
@@ -149,32 +155,32 @@ def notch_peak(cycles: Batch, kf: float) -> float:
     return kf * float((np.abs(cycles.mean) + cycles.range / 2).max())
 
 
-def weld_notices(case: Case) -> Iterator[Notice]:
+def weld_notices(case: Case, point: Point) -> Iterator[Notice]:
     """For a curve that was measured on welds."""
-    nozzle = getattr(case.geometry, "nozzle", None)
-    if case.notch.weld_quality or nozzle:
-        twice = "a nozzle's stress is a peak stress" if nozzle else "`notch.weld_quality` adds it"
-        fix = "Use `method: asme-elastic` here." if nozzle else "Remove one of the two."
-        message = f"A weld curve already holds the weld's notch, and {twice} too. {fix}"
-        yield Notice("weld-counted-twice", message)
-
-
-def scalar_notices(load: Load) -> Iterator[Notice]:
-    """For a method that takes one stress in place of a tensor."""
-    if not load.is_tensor or load.rule in NORMALS:
+    if point.peak:
+        twice = point.peak
+    elif case.notch.weld_quality:
+        twice = "`notch.weld_quality` adds it too. Remove one of the two."
+    else:
         return
-    path = load.path
+    message = f"A weld curve already holds the weld's notch, and {twice}"
+    yield Notice("weld-counted-twice", message)
+
+
+def scalar_notices(case: Case, stress: StressHistory) -> Iterator[Notice]:
+    """For a method that takes one stress in place of a tensor."""
+    if not stress.is_tensor or stress.rule in NORMALS:
+        return
+    path = stress.path
     if not path.proportional:
         doubt = "The principal axes turn"
     elif path.hides_cycles(
-        cubes(load.cycles(), load.gate), float(equivalent(path.peak, load.rule)), load.gate
+        cubes(stress.cycles(), stress.gate), float(equivalent(path.peak, stress.rule)), stress.gate
     ):
         doubt = "One component has cycles that the equivalent stress does not see"
     else:
         return
-    named = hasattr(load.case.analysis, "equivalent_stress")
-    message = (
-        f"{doubt}, so this method can understate the damage. Use `method: findley`"
-        f"{', or name the stress across a weld with `equivalent_stress`' * named}."
-    )
-    yield Notice("non-proportional", message)
+    fix = "Use `method: findley`"
+    if not isinstance(case.analysis, Multiaxial):
+        fix += ", or name the stress across a weld with `equivalent_stress`"
+    yield Notice("non-proportional", f"{doubt}, so this method can understate the damage. {fix}.")

@@ -8,11 +8,12 @@ import numpy as np
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.analysis import Multiaxial
+from fatigue_cli.figures import Heading
 from fatigue_cli.messages import Fact, FatigueError, Formula, Notice, fact, mpa
-from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.methods.shared.interface import DAMAGE, LIFE, RANGE, Cycle, Rating
 from fatigue_cli.methods.shared.on_curve import CurveMethod, yield_notices
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
+from fatigue_cli.stress.point import Point
 from fatigue_cli.stress.tensors import mises
 
 ENTRY = Formula("σ_eq = S_L parameter//β")
@@ -32,8 +33,8 @@ class MultiaxialMethod(CurveMethod):
     alpha: float
     beta: float
 
-    def __init__(self, case: Case) -> None:
-        super().__init__(case)
+    def __init__(self, case: Case, point: Point) -> None:
+        super().__init__(case, point)
         analysis = case.analysis
         assert isinstance(analysis, Multiaxial)
         self._reference = analysis.reference_cycles
@@ -49,10 +50,12 @@ class MultiaxialMethod(CurveMethod):
         columns = {"shear_amplitude": shear, "normal_stress": normal, "parameter": parameter}
         return Rating(equivalent, self.curve.life(equivalent), columns)
 
-    def notices(self, load: Load) -> Iterator[Notice]:
-        yield from super().notices(load)
+    def notices(self, stress: StressHistory) -> Iterator[Notice]:
+        yield from super().notices(stress)
         # A mean stress counts for little in these criteria, even one that breaks the part.
-        peak = load.path.farthest(mises)[1] if load.is_tensor else mises(load.extremes).max()
+        peak = (
+            stress.path.farthest(mises)[1] if stress.is_tensor else mises(stress.extremes()).max()
+        )
         yield from yield_notices(self.raiser * peak, ultimate_strength=self.case.material.ultimate)
 
     def usage(self, parameter: float) -> tuple[dict[str, float], tuple[Fact, ...]]:

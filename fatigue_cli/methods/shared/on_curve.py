@@ -18,26 +18,28 @@ from fatigue_cli.methods.shared.hot_steel import (
     hot_weld_notices,
 )
 from fatigue_cli.methods.shared.interface import Method, Rating, weld_notices
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
+from fatigue_cli.stress.point import Point
 
 
 class CurveMethod(Method):
-    def __init__(self, case: Case) -> None:
-        super().__init__(case)
+    def __init__(self, case: Case, point: Point) -> None:
+        super().__init__(case, point)
         assert isinstance(case.analysis, OnCurve)
         self._spec = case.analysis.curve
-        self.curve = build_curve(self._spec, case.material, case.thickness)
+        self._thickness = point.wall.thickness if point.wall else None
+        self.curve = build_curve(self._spec, case.material, self._thickness)
         self._highest = 0.0
 
     def settled(self) -> dict[str, Any]:
         if self._spec.type != "estimated":
             return {}
-        return {"analysis.curve.size_factor": size_factor(self._spec, self.case.thickness)}
+        return {"analysis.curve.size_factor": size_factor(self._spec, self._thickness)}
 
     def note(self, cycles: Batch, rating: Rating) -> None:
         self._highest = np.fmax(self._highest, np.fmax.reduce(rating.equivalent))
 
-    def notices(self, load: Load) -> Iterator[Notice]:
+    def notices(self, stress: StressHistory) -> Iterator[Notice]:
         yield from self.curve.notices
         life = self.curve.life(np.array([self._highest]))[0]
         if np.isnan(life):
@@ -53,8 +55,8 @@ class CurveMethod(Method):
             )
             yield Notice("outside-curve", message)
         if self._spec.type in WELD_TYPES:
-            yield from weld_notices(self.case)
-        celsius = hot_temperature(self.case.material, load)
+            yield from weld_notices(self.case, self.point)
+        celsius = hot_temperature(self.case.material, stress)
         if celsius is not None and self._spec.type in WELD_TYPES:
             yield from hot_weld_notices(celsius)
         elif celsius is not None and self._spec.type == "estimated":

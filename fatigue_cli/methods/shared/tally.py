@@ -10,7 +10,7 @@ from fatigue_cli.arrays import Array, Floats, Integers
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.messages import Fact, Notice, fact, mpa, plural
 from fatigue_cli.methods.shared.interface import Cycle, Damage, Rating
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
 
 WORST = 5
 BINS = 1000
@@ -101,12 +101,13 @@ class Tally:
         self.removed += float(cycles.count.sum())
         self.removed_damage += float(rating.damage(cycles.count).sum())
 
-    def facts(self, load: Load) -> list[Fact]:
-        residue = {"half": "residue as half cycles", "repeat": "history repeats"}[load.residue]
-        words = f"{self.cycles:.15g}{'' if load.listed else f' ({residue})'}, largest range "
-        removed = f"removed {plural(self.removed, 'cycle')} below "
-        gated = [fact("Filter", removed, mpa(load.gate))] if load.gate else []
-        return [fact("Cycles", words, mpa(self.max_range)), *gated]
+    def facts(self, stress: StressHistory) -> Iterator[Fact]:
+        residue = {"half": "residue as half cycles", "repeat": "history repeats"}[stress.residue]
+        number = f"{self.cycles:.15g}" if stress.listed else f"{self.cycles:.15g} ({residue})"
+        yield fact("Cycles", f"{number}, largest range ", mpa(self.max_range))
+        if stress.gate:
+            removed = f"removed {plural(self.removed, 'cycle')} below "
+            yield fact("Filter", removed, mpa(stress.gate))
 
     def notices(self, damage: Damage) -> Iterator[Notice]:
         if not self.cycles + self.removed:

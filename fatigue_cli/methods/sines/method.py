@@ -13,31 +13,32 @@ from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.messages import Formula, Notice
 from fatigue_cli.methods.shared.interface import Findings, Rating, scalar_notices
 from fatigue_cli.methods.shared.multiaxial import ENTRY, LIMITS, SOURCE, MultiaxialMethod
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
+from fatigue_cli.stress.point import Point
 from fatigue_cli.stress.tensors import mises
 
 OCTAHEDRAL = sqrt(2) / 3  # of the von Mises stress
 
 
 class SinesMethod(MultiaxialMethod):
-    def __init__(self, case: Case) -> None:
-        super().__init__(case)
+    def __init__(self, case: Case, point: Point) -> None:
+        super().__init__(case, point)
         analysis = case.analysis
         assert isinstance(analysis, Sines)
         self.alpha = OCTAHEDRAL * self.limit / case.material.need("ultimate_strength", "sines")
         self.beta = OCTAHEDRAL * self.limit
         self._widest, self._swing = 0.0, np.zeros(6)
 
-    def count(self, load: Load) -> Iterator[Batch]:
-        if load.is_tensor:
-            return load.path.cycles(load.residue)
+    def count(self, stress: StressHistory) -> Iterator[Batch]:
+        if stress.is_tensor:
+            return stress.path.cycles(stress.residue)
         return (
             replace(
                 cycles,
-                start=cycles.start.marked(tensor=np.outer(cycles.start.value, load.shape)),
-                end=cycles.end.marked(tensor=np.outer(cycles.end.value, load.shape)),
+                start=cycles.start.marked(tensor=np.outer(cycles.start.value, stress.shape)),
+                end=cycles.end.marked(tensor=np.outer(cycles.end.value, stress.shape)),
             )
-            for cycles in load.cycles()
+            for cycles in stress.cycles()
         )
 
     def _rate_swings(self, ranges: Floats, means: Floats) -> Rating:
@@ -54,12 +55,14 @@ class SinesMethod(MultiaxialMethod):
             self._widest = cycles.range[row]
             self._swing = cycles.end.marks["tensor"][row] - cycles.start.marks["tensor"][row]
 
-    def notices(self, load: Load) -> Iterator[Notice]:
-        yield from super().notices(load)
-        yield from scalar_notices(load)
+    def notices(self, stress: StressHistory) -> Iterator[Notice]:
+        yield from super().notices(stress)
+        yield from scalar_notices(self.case, stress)
 
-    def conclude(self, load: Load) -> Findings:
-        one, other = (load.path.lowest, load.path.highest) if load.is_tensor else load.extremes
+    def conclude(self, stress: StressHistory) -> Findings:
+        one, other = (
+            (stress.path.lowest, stress.path.highest) if stress.is_tensor else stress.extremes()
+        )
         ranges = np.copysign(other - one, self._swing)
         whole = self._rate_swings(ranges[None], (one + other)[None] / 2)
         details, facts = self.usage(whole.columns["parameter"][0])

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.methods.shared.figures import Chart, Scale, Stroke
+from fatigue_cli.figures import Chart, Scale, Stroke
 from fatigue_cli.methods.shared.interface import Cycle
 from fatigue_cli.methods.strain_life.hysteresis import NotchResponse
 

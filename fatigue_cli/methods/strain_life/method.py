@@ -12,9 +12,9 @@ from fatigue_cli.case.sections.analysis import StrainLife
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.rainflow import Batch, as_given, listed_cycles, rainflow
 from fatigue_cli.counting.reversals import Points, reversals_of
+from fatigue_cli.figures import Heading
 from fatigue_cli.history.spool import Spool
 from fatigue_cli.messages import Fact, FatigueError, Formula, Notice, fact, mpa
-from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.methods.shared.interface import (
     DAMAGE,
     LIFE,
@@ -28,13 +28,15 @@ from fatigue_cli.methods.shared.interface import (
 from fatigue_cli.methods.strain_life.figures import loop_charts
 from fatigue_cli.methods.strain_life.hysteresis import GaugeResponse, Hysteresis, NotchResponse
 from fatigue_cli.methods.strain_life.life_models import FORMULAS, Loops, StrainLifeCurve
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
+from fatigue_cli.stress.point import Point
 
 CYCLIC = ("elastic_modulus", "cyclic_coefficient", "cyclic_exponent")
+DUCTILITY = "fatigue_ductility_coefficient"
 FATIGUE = (
     "fatigue_strength_coefficient",
     "fatigue_strength_exponent",
-    "fatigue_ductility_coefficient",
+    DUCTILITY,
     "fatigue_ductility_exponent",
 )
 
@@ -56,16 +58,16 @@ class StrainLifeMethod(Method):
         DAMAGE,
     )
 
-    def __init__(self, case: Case) -> None:
-        super().__init__(case)
+    def __init__(self, case: Case, point: Point) -> None:
+        super().__init__(case, point)
         analysis = case.analysis
         assert isinstance(analysis, StrainLife)
         modulus, coefficient, exponent, *fatigue = (
             case.material.need(key, "strain-life") for key in CYCLIC + FATIGUE
         )
-        if fatigue[2] > 10:
+        if case.material.need(DUCTILITY, "strain-life") > 10:
             fix = "Give it as a strain, not in percent."
-            raise FatigueError("is not plausible", fix, key=f"material.{FATIGUE[2]}")
+            raise FatigueError("is not plausible", fix, key=f"material.{DUCTILITY}")
         # A measured strain is the true one, so its nominal stress cannot be taken as elastic.
         elastic = analysis.nominal == "elastic" and case.history.quantity != "strain"
         self._analysis = analysis
@@ -88,33 +90,37 @@ class StrainLifeMethod(Method):
         following._notch, following._gauge = self._notch, self._gauge
         return following
 
-    def count(self, load: Load) -> Iterator[Batch]:
+    def gate(self, stress: StressHistory) -> float:
+        """A measured strain's cycles are counted in the stress of the cyclic curve."""
+        if not stress.load.is_strain:
+            return stress.gate
+        return 2 * self._gauge_response.stress(np.array([stress.gate / 2])).item()
+
+    def count(self, stress: StressHistory) -> Iterator[Batch]:
         """A first pass settles the notch into its steady loops, which a second one counts."""
-        measured = load.history.quantity == "strain"
-        if measured:
-            load.gate = 2 * float(self._gauge_response.stress(np.array([load.gate / 2]))[0])
-        spool = Spool[Chunk]()
+        measured, spool = stress.load.is_strain, Spool[Chunk]()
 
         def kept(chunk: Chunk) -> Chunk:
             spool.add(chunk)
             return chunk
 
-        first = self._pass(load, map(kept, load.scalars()), "half", measured)
+        first = self._pass(stress, map(kept, stress.scalars()), "half", measured)
         for cycles in as_given(first):
-            if load.residue == "half":
+            if stress.residue == "half":
                 yield replace(cycles, part="open")
-        for cycles in self._pass(load, spool.replay(), "repeat", measured):
-            yield replace(cycles, part="closing") if load.residue == "half" else cycles
+        for cycles in self._pass(stress, spool.replay(), "repeat", measured):
+            yield replace(cycles, part="closing") if stress.residue == "half" else cycles
 
     def _pass(
-        self, load: Load, chunks: Iterator[Chunk], residue: str, measured: bool
+        self, stress: StressHistory, chunks: Iterator[Chunk], residue: str, measured: bool
     ) -> Iterator[Batch]:
         def followed(points: Points) -> Points:
-            nominal = self._gauge.follow(points.value)[0] if measured else points.value
-            stress, plastic = self._notch.follow(nominal * (1 + self.seam))
-            return points.marked(
-                stress=stress, plastic=plastic, **({"nominal": nominal} if measured else {})
-            )
+            nominal = points.value
+            if measured:
+                nominal, _ = self._gauge.follow(points.value)
+            local, plastic = self._notch.follow(nominal * (1 + self.seam))
+            points = points.marked(stress=local, plastic=plastic)
+            return points.marked(nominal=nominal) if measured else points
 
         def settled(table: Batch) -> Batch:
             """The rows are applied in order, and each gives the loop that it settles into."""
@@ -126,7 +132,7 @@ class StrainLifeMethod(Method):
             )
             return Batch(start, end, table.count)
 
-        if load.listed:
+        if stress.listed:
             counted: Iterator[Batch] = map(settled, map(listed_cycles, chunks))
         else:
             counted = rainflow(chunks, residue, lambda chunk: followed(reversals_of(chunk)))
@@ -163,27 +169,25 @@ class StrainLifeMethod(Method):
         self._peak = max(self._peak, loops.highest.max())
         self._mean = max(self._mean, loops.mean.max())
 
-    def notices(self, load: Load) -> Iterator[Notice]:
+    def notices(self, stress: StressHistory) -> Iterator[Notice]:
         if self._mean >= self._curve.strength:
             message = (
                 f"The local mean stress, {self._mean:.4g} MPa, reaches the fatigue strength "
                 f"coefficient of {self._curve.strength:.4g} MPa, so there is no damage figure."
             )
             yield Notice("static-failure", message)
-        yield from scalar_notices(load)
+        yield from scalar_notices(self.case, stress)
 
-    def conclude(self, load: Load) -> Findings:
+    def conclude(self, stress: StressHistory) -> Findings:
         analysis, elastic = self._analysis, self._response.elastic_nominal
         kind = "elastic" if elastic else "elastoplastic"
-        source = " at the measured strain" * (load.history.quantity == "strain")
+        source = " at the measured strain" if stress.load.is_strain else ""
         peak = self._peak if np.isfinite(self._peak) else 0.0
         rule = f"{analysis.notch_rule}, {kind} nominal stress{source}; local peak "
         nominal = "{(K_t S)}^2//E" if elastic else "K_t^2 W(S)"
-        models = [
-            part
-            for model, damage in self._damage.items()
-            for part in (", ", f"{model} ", damage, " (governs)" * (model == analysis.model))
-        ]
+        models: list[str | float] = []
+        for model, damage in self._damage.items():
+            models += [", ", f"{model} ", damage, " (governs)" if model == analysis.model else ""]
         return Findings(
             details={"damage_by_model": self._damage, "max_local_stress": peak, "kf": self.kf},
             facts=(self.notch, fact("Notch rule", rule, mpa(peak)), fact("Damage by", *models[1:])),

@@ -8,8 +8,8 @@ from fatigue_cli.arrays import Floats
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.analysis import StressLife
 from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.figures import Heading
 from fatigue_cli.messages import Fact, Formula, Notice, fact, mpa
-from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.methods.shared.interface import (
     DAMAGE,
     LIFE,
@@ -23,14 +23,15 @@ from fatigue_cli.methods.shared.interface import (
 )
 from fatigue_cli.methods.shared.on_curve import CurveMethod, yield_notices
 from fatigue_cli.methods.stress_life.mean_stress import mean_stress_rule, shaken_down
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
+from fatigue_cli.stress.point import Point
 
 
 class StressLifeMethod(CurveMethod):
     headings = (RANGE, MEAN, Heading("equivalent_stress", "Eq.amp", "MPa"), LIFE, DAMAGE)
 
-    def __init__(self, case: Case) -> None:
-        super().__init__(case)
+    def __init__(self, case: Case, point: Point) -> None:
+        super().__init__(case, point)
         analysis = case.analysis
         assert isinstance(analysis, StressLife)
         self._rule = mean_stress_rule(analysis, case.material)
@@ -56,12 +57,13 @@ class StressLifeMethod(CurveMethod):
     def note(self, cycles: Batch, rating: Rating) -> None:
         super().note(cycles, rating)
         self._peak = max(self._peak, notch_peak(cycles, self.raiser))
-        mean = self._at_notch(cycles.range, cycles.mean)[1] if self._yielding else None
-        self._mean = max(
-            self._mean, self.raiser * cycles.mean.max() if mean is None else mean.max()
-        )
+        if self._yielding:
+            _, mean = self._at_notch(cycles.range, cycles.mean)
+            self._mean = max(self._mean, mean.max())
+        else:
+            self._mean = max(self._mean, self.raiser * cycles.mean.max())
 
-    def notices(self, load: Load) -> Iterator[Notice]:
+    def notices(self, stress: StressHistory) -> Iterator[Notice]:
         rule, material = self._rule, self.case.material
         if self._mean >= rule.strength:
             message = (
@@ -69,16 +71,18 @@ class StressLifeMethod(CurveMethod):
                 f"{rule.strength_name} of {rule.strength:.4g} MPa, so there is no damage figure."
             )
             yield Notice("static-failure", message)
-        yield from super().notices(load)
+        yield from super().notices(stress)
         # Past the ultimate strength, it is past yield whether or not that is given.
         yield from yield_notices(
             self._peak, ultimate_strength=material.ultimate, yield_strength=material.yield_strength
         )
-        yield from scalar_notices(load)
+        yield from scalar_notices(self.case, stress)
 
-    def conclude(self, load: Load) -> Findings:
+    def conclude(self, stress: StressHistory) -> Findings:
         rule = self._rule
-        lowered = "with σm at most Sy − σa or zero, since the notch yields" * bool(self._yielding)
+        lowered = (
+            "with σm at most Sy − σa or zero, since the notch yields" if self._yielding else ""
+        )
         strength = (f", {rule.strength_name} ", mpa(rule.strength)) if rule.strength_name else ()
         return Findings(
             details={"kf": self.kf, "max_notch_stress": self._peak},
@@ -100,14 +104,11 @@ class StressLifeMethod(CurveMethod):
 
     def working(self, cycle: Cycle) -> list[Fact]:
         amplitude, mean = self.raiser * cycle["range"] / 2, self.raiser * cycle["mean"]
-        left = float(self._at_notch(np.array(cycle["range"]), np.array(cycle["mean"]))[1])
-        yielded = (", which yielding lowers to ", mpa(left)) if left < mean else ()
+        _, left = self._at_notch(np.array(cycle["range"]), np.array(cycle["mean"]))
+        yielded = (", which yielding lowers to ", mpa(float(left))) if left < mean else ()
+        by_rule = "" if self._rule.name == "none" else f"by {self._rule.name}: "
         return [
             fact("σa", self.raiser, " × ", mpa(cycle["range"]), " / 2 = ", mpa(amplitude)),
             fact("σm", self.raiser, " × ", mpa(cycle["mean"]), " = ", mpa(mean), *yielded),
-            fact(
-                "σeq",
-                f"by {self._rule.name}: " * (self._rule.name != "none"),
-                mpa(cycle["equivalent_stress"]),
-            ),
+            fact("σeq", by_rule, mpa(cycle["equivalent_stress"])),
         ]

@@ -11,7 +11,7 @@ from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.methods.shared.interface import Rating
 from fatigue_cli.methods.shared.tally import cycle_columns
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.watcher import Watcher
 
 COUNTED = ("range", "mean", "count", "start_sample", "end_sample")
@@ -61,8 +61,8 @@ class CycleWriter(Watcher):
     def __init__(self, file: IO[bytes]) -> None:
         self.stream, self._dated = CsvStream(file, RATED), False
 
-    def begin(self, load: Load) -> None:
-        self._dated = load.source.dated
+    def begin(self, stress: StressHistory) -> None:
+        self._dated = stress.load.timeline.main.source.dated
 
     def cycles(self, cycles: Batch, rating: Rating) -> None:
         self.stream.add(cycle_table(cycles, rating, self._dated))

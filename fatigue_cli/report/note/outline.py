@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 from fatigue_cli.case.key_tree import label_of
 from fatigue_cli.case.model import Case, Document
-from fatigue_cli.case.sections.geometry import Shell
 from fatigue_cli.messages import Fact, Formula, Notice, fact, mpa
 from fatigue_cli.methods.registry import method_class
 from fatigue_cli.report.conclusion import conclusion
@@ -17,7 +16,6 @@ from fatigue_cli.report.ranking import location_table
 from fatigue_cli.report.result_tables import Table, when
 from fatigue_cli.result.outcome import Assessment, Workings
 from fatigue_cli.result.urgency import most_urgent_first
-from fatigue_cli.stress.shell import shell_formulas
 
 # A checker who repeats the worked cycle needs more digits than a reader of the tables.
 WORKED_DIGITS = 5
@@ -105,7 +103,6 @@ def _own_conclusions(chapters: list[Chapter], units: Units) -> Iterator[str]:
 
 def _chapter(part: Assessment, title: str, inputs: list[Input], units: Units) -> Chapter:
     formulas = (
-        *_stress_formulas(part.given),
         *part.workings.findings.formulas,
         *_life_formulas(part.given),
     )
@@ -118,23 +115,6 @@ def _chapter(part: Assessment, title: str, inputs: list[Input], units: Units) ->
         formulas=[Formula(units.text(each.math), units.text(each.remark)) for each in formulas],
         steps=units.lines(_worked(part.workings), WORKED_DIGITS),
     )
-
-
-def _stress_formulas(case: Case) -> Iterator[Formula]:
-    shell = (
-        case.geometry
-        if isinstance(case.geometry, Shell) and case.history.quantity == "pressure"
-        else None
-    )
-    if shell:
-        yield from shell_formulas(shell)
-    if case.notch.misalignment or case.notch.peaking:
-        yield Formula("b = {3 e + 6 d}//t", "for a misalignment e and a peaking d")
-    if case.thermal:
-        yield Formula(
-            "σ_th = α_t {E α (T_mean − T_surface)}//{1 − ν}",
-            "from conduction through the wall, with the outside insulated",
-        )
 
 
 def _life_formulas(case: Case) -> Iterator[Formula]:

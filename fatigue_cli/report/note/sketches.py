@@ -46,11 +46,16 @@ def sketches(cases: Sequence[Case], units: Units) -> list[Sketch]:
     walls: defaultdict[tuple[object, ...], list[tuple[str, Case]]] = defaultdict(list)
     for number, case in enumerate(cases, 1):
         if case.geometry and case.thickness:
-            size = getattr(case.geometry, "outer_radius", getattr(case.geometry, "length", 0))
-            walls[case.geometry.shape, size, case.thickness].append(
+            walls[case.geometry.shape, _size(case), case.thickness].append(
                 (str(number) if len(cases) > 1 else "assessed", case)
             )
     return [_sketch(places, units) for places in list(walls.values())[:MOST_SKETCHES]]
+
+
+def _size(case: Case) -> float:
+    if isinstance(case.geometry, Shell):
+        return case.geometry.outer_radius
+    return case.geometry.length if isinstance(case.geometry, Tube) else 0.0
 
 
 def _sketch(places: list[tuple[str, Case]], units: Units) -> Sketch:

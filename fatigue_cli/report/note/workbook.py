@@ -14,8 +14,8 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
+from fatigue_cli.figures import Heading
 from fatigue_cli.messages import Measure, printable
-from fatigue_cli.methods.shared.figures import Heading
 from fatigue_cli.report.data.records import as_text, summary_row, summary_table
 from fatigue_cli.report.display_units import Units
 from fatigue_cli.report.note.mathml import as_line

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from fatigue_cli.methods.shared.figures import Chart
+from fatigue_cli.figures import Chart
 from fatigue_cli.report.display_units import Units
 from fatigue_cli.report.plots.canvas import (
     GREY,

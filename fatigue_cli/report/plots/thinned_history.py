@@ -10,7 +10,7 @@ from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.envelope import peaks
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.methods.shared.interface import Rating
-from fatigue_cli.stress.load import Load
+from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.watcher import Watcher
 
 MOST_POINTS = 4000
@@ -72,8 +72,8 @@ class ThinnedHistory(Watcher):
         places = np.concatenate([*(trace.x for trace in self.traces.values()), *self.blocks])
         return places.min(), places.max()
 
-    def begin(self, load: Load) -> None:
-        self._names = COMPONENTS if load.is_tensor else ("min", "max") if load.listed else ("",)
+    def begin(self, stress: StressHistory) -> None:
+        self._names = COMPONENTS if stress.is_tensor else ("min", "max") if stress.listed else ("",)
 
     def stress(self, chunk: Chunk) -> None:
         self.timed = chunk.times is not None

@@ -3,16 +3,22 @@
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.sections.load.history import History
-from fatigue_cli.case.sections.load.thermal import TemperatureColumn, Temperatures
+from fatigue_cli.case.sections.load.thermal import Future, TemperatureColumn, Temperatures
 from fatigue_cli.history.inline import InlineHistory
 from fatigue_cli.history.source import FileReader, Source
+from fatigue_cli.loading.load import Series
 from fatigue_cli.messages import FatigueError, is_placed, key_of, keyed
 from fatigue_cli.units import Unit, find_unit, to_base, unit_of
 
 
-def open_fluid(case: Case, history: History, read_files: FileReader) -> tuple[Source, Unit]:
+def open_fluid(case: Case, history: History, read_files: FileReader) -> Series:
+    source, unit = _open(case, history, read_files)
+    return Series(source, ("fluid",), "degC", scale=unit.factor, offset=unit.zero)
+
+
+def _open(case: Case, history: History, read_files: FileReader) -> tuple[Source, Unit]:
     assert case.thermal
-    own: Temperatures | None = getattr(history, "thermal", None)
+    own = history.thermal if isinstance(history, Future) else None
     asked, key = (own, "service.future.thermal") if own else (case.thermal, "thermal")
     unit = asked.unit or case.thermal.unit
     try:

@@ -1,8 +1,18 @@
-"""Plane stress from a strain-gauge rosette."""
+"""Stress from a strain gauge, and plane stress from a rosette."""
 
 import numpy as np
 
 from fatigue_cli.arrays import Floats
+from fatigue_cli.case.sections.material import Material
+from fatigue_cli.stress.tensors import UNIAXIAL
+
+
+def gauge_tensors(material: Material, rosette: int | None) -> Floats:
+    """A row for each gauge: the stress that a strain of one in it stands for."""
+    modulus = material.need("elastic_modulus", "a strain history")
+    if rosette is None:
+        return np.array([modulus * UNIAXIAL])
+    return modulus * rosette_matrix(rosette, material.need("poisson_ratio", "a rosette"))
 
 
 def rosette_matrix(angle: int, poisson: float) -> Floats:

@@ -1,4 +1,4 @@
-"""A tube's response from rest to harmonic end loads, as a history of stress tensors.
+"""A tube's response from rest to harmonic end loads, as a history of stresses.
 
 Each mode is a damped oscillator with a closed-form answer, so a stress is a sum of complex
 exponentials and can be sampled at any time without stepping.
@@ -16,8 +16,8 @@ from fatigue_cli.case.sections.load.forcing import Damping, Forcing, Harmonic
 from fatigue_cli.case.sections.material import Material
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.source import Reading
+from fatigue_cli.loading.tube_modes import Modes, tube_modes
 from fatigue_cli.messages import FatigueError, Notice, fact, plural
-from fatigue_cli.stress.tube import Modes, tube_modes
 
 MOST_STEPS = 5_000_000
 # The share of a stress's amplitude that sampling may shave off its peaks.
@@ -71,9 +71,9 @@ def response(modes: Modes, amplitude: float, load: Harmonic, damping: Damping) -
 
 
 class Vibration:
-    """The stress at an outer fibre of the clamped end: xx = axial + `fibre` × bending, and xy."""
+    """The stress that each of the three loads causes at the outside of the clamped end."""
 
-    unit, channels, dated = "MPa", ("xx", "xy"), False
+    unit, channels, dated = "MPa", ("axial", "torsion", "bending"), False
 
     def __init__(
         self,
@@ -82,17 +82,14 @@ class Vibration:
         forcing: Forcing,
         damping: Damping,
         duration: float,
-        fibre: int,
     ) -> None:
-        self._fibre = fibre
         self._modes, self._duration = tube_modes(tube, material), duration
         self._notices: list[Notice] = []
         self._waves: dict[str, Waves] = {}
         for name, modes in self._modes.items():
             if (load := getattr(forcing, name)) and load.amplitude:
                 self._check_resonance(name, load, damping)
-                amplitude = load.amplitude * (fibre if name == "bending" else 1)
-                self._waves[name] = response(modes, amplitude, load, damping)
+                self._waves[name] = response(modes, load.amplitude, load, damping)
         step = min((waves.step(duration) for waves in self._waves.values()), default=duration)
         self._steps = ceil(duration / step)
         if self._steps > MOST_STEPS:
@@ -114,13 +111,6 @@ class Vibration:
         facts = (
             fact("Source", f"{' and '.join(self._waves)} forcing, {plural(self._steps, 'step')}"),
             fact("First modes", lowest),
-            *[
-                fact(
-                    "Fibre",
-                    f"axial {'+' if self._fibre > 0 else '−'} bending, the worse of the two",
-                )
-            ]
-            * ("bending" in self._waves),
         )
         details = {"natural_frequencies": self.natural_frequencies}
         notices = tuple(self._notices)
@@ -130,9 +120,9 @@ class Vibration:
         step = self._duration / self._steps
         for first in range(0, self._steps + 1, BLOCK**2):
             count = min(BLOCK**2, self._steps + 1 - first)
-            stress = np.zeros((count, 2))
+            stress = np.zeros((count, 3))
             for name, waves in self._waves.items():
-                stress[:, int(name == "torsion")] += waves.at(step, first, count)
+                stress[:, self.channels.index(name)] = waves.at(step, first, count)
             if not first:
                 stress[0] = 0.0  # at rest, whatever the rounding
             times = step * np.arange(first, first + count, dtype=np.float64)

@@ -1,0 +1,1 @@
+"""What happens to the vessel: channels over time, which know no wall."""

@@ -1,0 +1,140 @@
+"""What a load turned out to hold once it was read, and what is doubtful in that."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from fatigue_cli.case.sections.load.history import History
+from fatigue_cli.history.source import Reading
+from fatigue_cli.history.timeline import show_span
+from fatigue_cli.loading.load import Load, Timeline
+from fatigue_cli.loading.rows import Seen, Survey
+from fatigue_cli.messages import Fact, Measure, Notice, UnitName, fact
+from fatigue_cli.units import find_unit, split_quantity
+
+VACUUM = -0.02  # MPa
+LONGER = 1.5  # a `duration` over the span of the times
+OTHER_SPAN = 0.1  # the share by which the times of two series may differ unremarked
+
+
+@dataclass(frozen=True)
+class Account:
+    """`lowest` and `highest` are of the history's own quantity, in MPa or as a strain."""
+
+    samples: int
+    skipped: int
+    duration: float | None
+    dated: bool
+    lowest: float
+    highest: float
+    hottest: float | None  # the fluid, in °C
+    facts: tuple[Fact, ...]
+    notices: tuple[Notice, ...]
+    files: tuple[tuple[str, str], ...]  # name and SHA-256
+    details: Mapping[str, Any]  # for the result
+
+
+def account_of(load: Load, survey: Survey) -> Account:
+    timeline, reading = load.timeline, survey.main.reading
+    duration = load.history.duration or reading.duration
+    return Account(
+        samples=reading.samples,
+        skipped=reading.skipped,
+        duration=duration,
+        dated=reading.dated,
+        lowest=survey.main.lowest * timeline.main.size,
+        highest=survey.main.highest * timeline.main.size,
+        hottest=survey.fluid.highest if survey.fluid else None,
+        facts=tuple(_facts(timeline, survey, duration)),
+        notices=tuple(_notices(timeline, survey)),
+        files=reading.files,
+        details=reading.details,
+    )
+
+
+def _facts(timeline: Timeline, survey: Survey, duration: float | None) -> Iterator[Fact]:
+    history, main, reading = timeline.history, timeline.main, survey.main.reading
+    yield from reading.facts
+    rows = f"{reading.samples} rows" if timeline.is_table else f"{reading.samples}"
+    words = [f"{rows}, {history.quantity or 'stress'} in "]
+    words.append(UnitName(main.source.unit or main.unit_name))
+    if duration:
+        words.append(f", over {show_span(duration)}")
+    if reading.skipped:
+        words.append(f", {reading.skipped} skipped")
+    yield fact("Samples", *words)
+    if history.scale != 1 or main.offset:
+        yield fact("Scaled", "value × ", main.scale, " + ", Measure(main.offset, main.unit_name))
+    if survey.fluid:
+        low, high = Measure(survey.fluid.lowest, "°C"), Measure(survey.fluid.highest, "°C")
+        origin = _column_of(survey.fluid.reading) or "thermal.values"
+        yield fact("Fluid", low, " to ", high, f", from {origin}")
+
+
+def _column_of(reading: Reading) -> str | None:
+    return next((str(each.parts[0]) for each in reading.facts if each.label == "Column"), None)
+
+
+def _notices(timeline: Timeline, survey: Survey) -> Iterator[Notice]:
+    history, reading = timeline.history, survey.main.reading
+    yield from timeline.main.notices
+    for notice in reading.notices:
+        # A scale says what the values are, whatever the file calls them.
+        if notice.code != "assumed-unit" or history.scale == 1:
+            yield notice
+    if survey.fluid:
+        yield from _beside_notices("Temperature", survey.fluid.reading, reading)
+    if history.quantity == "pressure":
+        yield from _pressure_notices(timeline, survey.main)
+    if history.duration and reading.duration:
+        span = reading.duration * reading.samples / max(reading.samples - 1, 1)
+        if history.duration > LONGER * span:
+            message = (
+                f"`duration` is {show_span(history.duration)}, but the times span only "
+                f"{show_span(reading.duration)}, and the life grows with it. If that is how long "
+                "the vessel has served, give it as `service.age`."
+            )
+            yield Notice("duration-mismatch", message)
+
+
+def _beside_notices(name: str, other: Reading, main: Reading) -> Iterator[Notice]:
+    """Of a series that is read beside the history's own."""
+    for notice in other.notices:
+        if notice not in main.notices:
+            yield Notice(notice.code, f"{name}: {notice.message}")
+    span, own_span = main.duration or 0, other.duration or 0
+    if abs(own_span - span) > OTHER_SPAN * span:
+        message = (
+            f"The temperatures span {show_span(own_span)} and the load {show_span(span)}; each "
+            "was held beyond its ends. Pick the time that both cover with `start` and `end`."
+        )
+        yield Notice("time-gap", message)
+
+
+def _pressure_notices(timeline: Timeline, seen: Seen) -> Iterator[Notice]:
+    given = find_unit(timeline.history.unit or "")
+    absolute = timeline.unit.absolute or (given is not None and given.absolute)
+    if absolute and not timeline.main.offset:
+        message = (
+            "The pressure is absolute and was taken as gauge, which overstates the mean "
+            "stress. Set `offset: -1 atm` to correct it."
+        )
+        yield Notice("absolute-pressure", message)
+    lowest = seen.lowest * timeline.main.size
+    if lowest < VACUUM:
+        message = (
+            f"The pressure falls to {lowest:.3g} MPa, and buckling under outside "
+            "pressure is not checked. If that sample is not real, drop it with `valid_range`."
+        )
+        yield Notice("external-pressure", message)
+
+
+def scale_notices(past: History, future: History) -> Iterator[Notice]:
+    """For a future that leaves open whether it is scaled as the history is."""
+    offset, _ = split_quantity(past.offset)
+    if (past.scale != 1 or offset != 0) and not future.model_fields_set & {"scale", "offset"}:
+        message = (
+            "It does not take the history's `scale` and `offset`. State its own, even if that is "
+            "`scale: 1`."
+        )
+        yield Notice("future-scale", message)

@@ -1,0 +1,124 @@
+"""Reads a timeline as rows of levels, and returns what the reading showed."""
+
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass, replace
+from math import inf
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats
+from fatigue_cli.counting.chunk import Chunk
+from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.counting.reversals import Points
+from fatigue_cli.history.paired import paired
+from fatigue_cli.history.reuse.recorded import Recorded
+from fatigue_cli.history.source import Reading, Source
+from fatigue_cli.loading.load import Series, Timeline, in_history
+from fatigue_cli.messages import FatigueError
+
+# Beyond this, squares and powers of a stress would overflow.
+MOST_LEVEL = 1e50
+# In °C. Outside these, a sample is a code for no data.
+POSSIBLE_TEMPERATURES = (-273.15, 2000.0)
+
+
+@dataclass(frozen=True)
+class Seen:
+    """What one series turned out to hold. Its levels are in its own unit."""
+
+    reading: Reading
+    lowest: float
+    highest: float
+
+
+@dataclass(frozen=True)
+class Survey:
+    """What a timeline turned out to hold."""
+
+    main: Seen
+    fluid: Seen | None = None
+
+
+def rows_of(timeline: Timeline) -> Generator[Chunk, None, Survey]:
+    """One level an instant, or one for each channel; the fluid's temperature is beside them."""
+    try:
+        if timeline.fluid is None:
+            return Survey((yield from _levels(timeline.main, timeline.is_table)))
+        return (yield from _with_fluid(timeline.main, timeline.fluid))
+    except FatigueError as error:
+        raise in_history(error, timeline.key) from None
+
+
+def stored_cycles(timeline: Timeline, residue: str) -> tuple[Iterator[Batch], Survey] | None:
+    """Scaling a series moves no reversal, so a study counts it once, in its file's unit."""
+    series = timeline.main
+    if not isinstance(series.source, Recorded) or not series.scale:
+        return None
+    try:
+        counted = series.source.counted(residue)
+        if counted is None:
+            return None
+        ends, batches = counted
+        seen = Seen(series.source.reading(), *_extremes(series, ends))
+    except FatigueError as error:
+        raise in_history(error, timeline.key) from None
+
+    def levels(points: Points) -> Points:
+        return Points(series.levels(points.value), points.marks)
+
+    return (replace(c, start=levels(c.start), end=levels(c.end)) for c in batches), Survey(seen)
+
+
+def _levels(series: Series, is_table: bool) -> Generator[Chunk, None, Seen]:
+    lowest, highest = inf, -inf
+    for chunk in series.source.chunks():
+        values = chunk.values
+        if is_table:
+            ends, counts = values[:, :2], values[:, 2]
+            values = ends[counts > 0]
+        if values.size:
+            low, high = _extremes(series, values)
+            lowest, highest = min(lowest, low), max(highest, high)
+        if is_table:
+            yield replace(chunk, values=np.column_stack((series.levels(ends), counts)))
+        else:
+            yield replace(chunk, values=series.levels(values))
+    if lowest > highest:  # a table whose counts are all zero
+        lowest = highest = series.offset
+    return Seen(series.source.reading(), lowest, highest)
+
+
+def _extremes(series: Series, values: Floats) -> tuple[float, float]:
+    ends = [float(values.min()), float(values.max())]
+    low, high = sorted(end * series.scale + series.offset for end in ends)
+    if not max(abs(low), abs(high)) * series.size < MOST_LEVEL:
+        fix = "Check `scale` and `unit`; drop no-data codes with `valid_range`."
+        raise FatigueError(f"holds {max(ends, key=abs):g}, which is beyond any load", fix)
+    return low, high
+
+
+def _with_fluid(main: Series, fluid: Series) -> Generator[Chunk, None, Survey]:
+    load, celsius, count = (inf, -inf), (inf, -inf), 0
+    for times, values, degrees in paired(_timed(main.source), _timed(fluid.source)):
+        low, high = _extremes(main, values)
+        load = min(load[0], low), max(load[1], high)
+        degrees = fluid.levels(degrees)
+        for wrong in degrees[
+            (degrees < POSSIBLE_TEMPERATURES[0]) | (degrees > POSSIBLE_TEMPERATURES[1])
+        ][:1]:
+            fix = "Check `thermal.unit`; drop no-data codes with `thermal.valid_range`."
+            raise FatigueError(f"holds {wrong:g} °C, which no fluid has", fix, key="thermal")
+        celsius = degrees.min(initial=celsius[0]), degrees.max(initial=celsius[1])
+        yield Chunk(main.levels(values), count, times, beside={"fluid": degrees})
+        count += len(times)
+    return Survey(Seen(main.source.reading(), *load), Seen(fluid.source.reading(), *celsius))
+
+
+def _timed(source: Source) -> Iterator[Chunk]:
+    for chunk in source.chunks():
+        if chunk.times is None:
+            fix = "Use a file whose times can be read, or give `times` beside `values`."
+            raise FatigueError(
+                "needs the time of each sample, and there is no time base", fix, key="thermal"
+            )
+        yield chunk

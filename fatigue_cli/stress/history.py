@@ -1,0 +1,178 @@
+"""The nominal stress that one load causes at one point: channels × unit tensors, in MPa."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats
+from fatigue_cli.case.model import Case
+from fatigue_cli.counting.chunk import Chunk
+from fatigue_cli.counting.rainflow import Batch, listed_cycles, rainflow
+from fatigue_cli.counting.reversals import Points
+from fatigue_cli.loading.account import Account
+from fatigue_cli.loading.load import Load
+from fatigue_cli.stress.path import StressPath
+from fatigue_cli.stress.playback import Playback
+from fatigue_cli.stress.point import Point
+from fatigue_cli.stress.tensors import UNIAXIAL, signed_equivalent, signed_size
+from fatigue_cli.units import in_unit
+
+
+@dataclass(frozen=True, eq=False)
+class StressHistory:
+    """`rule` is the equivalent stress, and `gate` is in MPa. `viewers` are shown each chunk."""
+
+    playback: Playback
+    point: Point
+    rule: str
+    gate: float = 0.0
+    viewers: Sequence[Callable[[Chunk], None]] = ()
+
+    @property
+    def load(self) -> Load:
+        return self.playback.load
+
+    @property
+    def residue(self) -> str:
+        return self.load.residue
+
+    @property
+    def listed(self) -> bool:
+        """Whether its cycles come as a list, and not one after another in time."""
+        return self.load.timeline.is_table
+
+    @property
+    def is_tensor(self) -> bool:
+        """False if one number an instant says all."""
+        if self.point.direction is not None:
+            return False
+        return self.load.timeline.has_components or self.point.heat is not None
+
+    @property
+    def follows_pressure(self) -> bool:
+        """Whether it is the pressure times the `gain`, and nothing more."""
+        return self.load.is_pressure and not (self.is_tensor or self.point.heat)
+
+    @cached_property
+    def gain(self) -> float:
+        """The stress for one MPa, or a strain of one, of the history's own quantity."""
+        return gain_of(self.load, self.point, self.rule)
+
+    @property
+    def shape(self) -> Floats:
+        """The tensor that a scalar stress of one stands for."""
+        if self.point.direction is not None or not self.gain:
+            return UNIAXIAL
+        return self.point.tensors[self.load.timeline.channels[0]] / self.gain
+
+    def account(self) -> Account:
+        return self.playback.account()
+
+    def highest(self) -> float:
+        """The highest nominal stress, whether or not it is part of a cycle."""
+        if self.is_tensor or self.point.heat:
+            return max(float(chunk.values.max()) for chunk in self.scalars())
+        account = self.account()
+        return max(account.lowest * self.gain, account.highest * self.gain)
+
+    def extremes(self) -> Floats:
+        """The tensors at the lowest and the highest stress of a scalar history."""
+        account = self.account()
+        return np.outer(
+            sorted([account.lowest * self.gain, account.highest * self.gain]), self.shape
+        )
+
+    @cached_property
+    def path(self) -> StressPath:
+        return StressPath(self._stresses())
+
+    def scalars(self) -> Iterator[Chunk]:
+        """One stress an instant; or for a table of cycles, rows of min, max and count."""
+        if not self.is_tensor:
+            return self._stresses()
+        return (
+            replace(chunk, values=signed_equivalent(chunk.values, self.path.peak, self.rule))
+            for chunk in self.path.chunks()
+        )
+
+    def cycles(self) -> Iterator[Batch]:
+        if self.listed:
+            return map(listed_cycles, self.scalars())
+        return self._stored_cycles() or rainflow(self.scalars(), self.residue)
+
+    def _stored_cycles(self) -> Iterator[Batch] | None:
+        if self.is_tensor or self.point.heat or not self.gain:
+            return None
+        stored = self.playback.stored_cycles()
+        if stored is None:
+            return None
+        if self.viewers:  # who must still see the stress go by
+            for _ in self._stresses():
+                pass
+        per_level = self.gain * self.load.timeline.main.size
+
+        def scaled(points: Points) -> Points:
+            return Points(points.value * per_level, points.marks)
+
+        return (replace(c, start=scaled(c.start), end=scaled(c.end)) for c in stored)
+
+    def _stresses(self) -> Iterator[Chunk]:
+        for rows in self.playback.rows():
+            chunk = replace(rows, values=self._stress_of(rows))
+            for show in self.viewers:
+                show(chunk)
+            yield chunk
+
+    def _stress_of(self, rows: Chunk) -> Floats:
+        timeline, point, levels = self.load.timeline, self.point, rows.values
+        if timeline.is_table:
+            ends = np.sort(levels[:, :2] * (self.gain * timeline.main.size), axis=1)
+            return np.column_stack((ends, levels[:, 2]))
+        if not self.is_tensor and point.direction is None:
+            return levels * (self.gain * timeline.main.size)
+        units = [
+            point.tensors[channel] * size
+            for channel, size in zip(timeline.channels, timeline.sizes, strict=True)
+        ]
+        if point.heat:
+            levels = np.column_stack((levels, rows.beside["thermal"]))
+            units.append(point.heat.tensor)
+        if point.direction is None:
+            return levels @ np.array(units)
+        return np.asarray(np.einsum("ij,j->i", levels, np.array(units) @ point.direction))
+
+
+@dataclass(frozen=True)
+class Stresses:
+    """What one point goes through."""
+
+    past: StressHistory
+    future: StressHistory | None
+
+
+def stresses_at(
+    points: Sequence[Point], case: Case, past: Load, future: Load | None
+) -> list[Stresses]:
+    """The gate is given in the history's unit, and is the same stress at every point and time."""
+    rule = case.stress_rule(past.history)
+    width = in_unit(case.filter.gate, past.timeline.unit, "filter.gate")
+    gate = width * past.timeline.main.size * abs(gain_of(past, points[0], rule))
+
+    def histories(load: Load) -> list[StressHistory]:
+        playback, rule = Playback(load, points), case.stress_rule(load.history)
+        return [StressHistory(playback, point, rule, gate) for point in points]
+
+    if future is None:
+        return [Stresses(each, None) for each in histories(past)]
+    return list(map(Stresses, histories(past), histories(future)))
+
+
+def gain_of(load: Load, point: Point, rule: str) -> float:
+    """The stress for one unit of the history's own quantity. It also turns a gate into MPa."""
+    if load.is_strain:
+        return float(point.tensors["strain"][0])
+    if load.is_pressure:
+        return signed_size(point.tensors["pressure"], rule)
+    return 1.0

@@ -1,0 +1,69 @@
+"""A point of the wall, which knows no history."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from fatigue_cli.arrays import Floats
+from fatigue_cli.figures import Chart
+from fatigue_cli.messages import Fact, Formula, Notice
+from fatigue_cli.stress.heat.conduction import WallModes
+
+
+@dataclass(frozen=True)
+class Wall:
+    """In mm: as it was built, and what corrosion leaves."""
+
+    thickness: float
+    net: float
+
+
+@dataclass(frozen=True)
+class Membrane:
+    """A part that must hold the pressure, and its membrane stress under a pressure of one."""
+
+    per_pressure: float
+    part: str = "wall"
+
+
+@dataclass(frozen=True, eq=False)
+class Heat:
+    """The `modes` give a thermal stress, `factor` included, and `tensor` is where it acts."""
+
+    modes: WallModes
+    tensor: Floats
+    film_coefficient: float
+    factor: float
+
+
+@dataclass(frozen=True)
+class Remarks:
+    """What a report says of a point. `charts` are drawn only if a note asks for them."""
+
+    facts: tuple[Fact, ...] = ()
+    formulas: tuple[Formula, ...] = ()
+    limits: tuple[str, ...] = ()  # what was not checked
+    references: tuple[str, ...] = ()
+    notices: tuple[Notice, ...] = ()
+    details: Mapping[str, Any] = field(default_factory=dict)  # for the result
+    charts: Callable[[], Iterable[Chart]] = tuple
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    """`tensors` has the stress for one unit of each channel; a pressure's unit is the MPa.
+
+    In a shell xx is hoop, yy axial and zz radial.
+    """
+
+    tensors: Mapping[str, Floats]
+    wall: Wall | None = None
+    membranes: tuple[Membrane, ...] = ()
+    heat: Heat | None = None
+    # Weights of the six components, if that one sum is assessed whatever the equivalent stress.
+    direction: Floats | None = None
+    name: str = ""  # which tells it from the other points of its wall
+    wetted: bool = False  # so that the pressure acts on the faces of a crack too
+    # If its stress holds the notch already, so that no weld curve fits: why, and what to do.
+    peak: str = ""
+    remarks: Remarks = Remarks()

@@ -1,0 +1,32 @@
+"""The directions in which a heated point is assessed. The worst of them governs."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from fatigue_cli.case.model import Case
+from fatigue_cli.stress.point import Point
+from fatigue_cli.stress.tensors import NORMALS, UNIAXIAL
+
+HOOP_LESS_RADIAL = np.array([1.0, 0, -1, 0, 0, 0])
+AXIAL_LESS_RADIAL = np.array([0.0, 1, -1, 0, 0, 0])
+
+
+def directions_under_heat(point: Point, case: Case) -> list[Point]:
+    assert point.heat
+    if np.array_equal(point.heat.tensor, UNIAXIAL):  # as at a nozzle, which has one peak stress
+        return [replace(point, direction=UNIAXIAL)]
+    if case.history.quantity == "pressure":
+        tensor, names = point.tensors["pressure"], ("the hoop direction", "the axial direction")
+    else:
+        tensor, names = UNIAXIAL, ("the direction of the load", "the direction across the load")
+    hoop = replace(point, direction=HOOP_LESS_RADIAL, name=names[0])
+    axial = replace(point, direction=AXIAL_LESS_RADIAL, name=names[1])
+    rule = case.analysis.equivalent_stress
+    if rule in NORMALS:
+        return [hoop if NORMALS[rule] == 0 else axial]
+    if tensor[0] == tensor[1]:
+        return [hoop]
+    if case.analysis.heat_as_tensor:
+        return [replace(point, name="the three principal stresses")]
+    return [hoop, axial]
