@@ -23,9 +23,12 @@ def check_strength(material: Material, stress: StressHistory) -> Strength:
     account, ultimate, yielding = stress.account(), material.ultimate, material.yield_strength
     weakest = max(stress.point.membranes, key=lambda each: each.per_pressure)
     membrane = weakest.per_pressure * max(abs(account.lowest), abs(account.highest))
-    stated = fact("Strength", "membrane stress ", mpa(membrane), *_limits(yielding, ultimate))
+    where = f" in the {weakest.part}" if len(stress.point.membranes) > 1 else ""
+    stated = fact(
+        "Strength", "membrane stress ", mpa(membrane), where, *_limits(yielding, ultimate)
+    )
     checked = bool(ultimate and yielding)
-    found = f"The membrane stress reaches {membrane:.4g} MPa at the highest pressure"
+    found = f"The membrane stress{where} reaches {membrane:.4g} MPa at the highest pressure"
     if ultimate and membrane >= ultimate:
         message = (
             f"{found}, and the tensile strength is {ultimate:.4g} MPa: the wall fails at once."
@@ -34,7 +37,7 @@ def check_strength(material: Material, stress: StressHistory) -> Strength:
     if yielding and membrane > yielding:
         message = (
             f"{found}, above the yield strength of {yielding:.4g} MPa, so the whole wall yields. "
-            "Check the pressure, its unit and `geometry.thickness`."
+            f"Check the pressure, its unit and `{weakest.key}`."
         )
         return Strength(stated, checked, notices=(Notice("general-yield", message),))
     return Strength(stated, checked)

@@ -24,6 +24,7 @@ class Membrane:
 
     per_pressure: float
     part: str = "wall"
+    key: str = "geometry.thickness"  # which sets that wall
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,7 +19,7 @@ def nozzle_points(case: Case, shell: Shell) -> list[Point]:
     corner = Point(
         tensors={"pressure": corner_stress(shell) * UNIAXIAL},
         wall=wall_of(case),
-        membranes=(Membrane(membrane_per_pressure(shell)),),
+        membranes=(Membrane(membrane_per_pressure(shell)), branch_membrane(shell)),
         name="peak at the corner of the bore",
         peak="a nozzle's stress is a peak stress too. Use `method: asme-elastic` here.",
         remarks=_remarks(shell),
@@ -32,6 +32,12 @@ def nozzle_points(case: Case, shell: Shell) -> list[Point]:
         replace(corner, heat=heat, name="the bore's corner with αm"),
         replace(corner, heat=heat, name="the bore's side with αm/5", tensors=side),
     ]
+
+
+def branch_membrane(shell: Shell) -> Membrane:
+    """The nozzle is a cylinder too, and a thin one may burst before its shell."""
+    _, diameter, wall = _mean_diameters(shell)
+    return Membrane(diameter / (2 * wall), "nozzle's wall", "geometry.nozzle.thickness")
 
 
 def _remarks(shell: Shell) -> Remarks:
