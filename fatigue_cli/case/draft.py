@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -13,7 +14,8 @@ from typing import Any
 from fatigue_cli.case.bare_units import bare_among_inches
 from fatigue_cli.case.keys import assign, flatten
 from fatigue_cli.case.model import Case
-from fatigue_cli.case.overlay import SOURCES, borrowed_future, check_locations, located
+from fatigue_cli.case.overlay.load import SOURCES
+from fatigue_cli.case.overlay.places import check_locations, located
 from fatigue_cli.case.problems import validated
 from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.yaml_tree import parse_value, parse_yaml, read_text
@@ -29,6 +31,8 @@ class Draft:
     changed: tuple[str, ...] = ()
     start: Path = Path()  # the folder that `path` was typed in
     location: str = ""  # its name, if this is the case of one location
+    vessel_lines: Mapping[str, int] = field(default_factory=dict)  # of the keys that it inherits
+    borrows_future: bool = False  # a location with its own load, but only the vessel's future
 
     @property
     def folder(self) -> Path:
@@ -47,7 +51,9 @@ class Draft:
 
     def with_history(self, source: Mapping[str, Any]) -> "Draft":
         """The same case on another `file`, or on other `values`."""
-        dropped = SOURCES if "file" in source else (*SOURCES, *FileOptions.model_fields)
+        dropped = [*SOURCES, "damping", "times"]
+        if "file" not in source:
+            dropped += FileOptions.model_fields
         changes = {f"history.{key}": None for key in dropped}
         return self.with_values(changes | {f"history.{k}": v for k, v in source.items()})
 
@@ -79,27 +85,27 @@ class Draft:
             return []
         with self.locating():
             places = check_locations(self.data["locations"])
-        drafts = []
-        for index, place in enumerate(places):
-            prefix, own = f"locations.{index}.", {key for key, _ in flatten(place)}
-            lines = {
-                key.removeprefix(prefix): n
-                for key, n in self.lines.items()
-                if key.startswith(prefix)
-            }
-            changed = [key.removeprefix(prefix) for key in self.changed if key not in own]
-            data, lines = located(self.data, place), {**self.lines, **lines}
-            drafts.append(
-                replace(
-                    self,
-                    data=data,
-                    lines=lines,
-                    changed=tuple(changed),
-                    notices=(*self.notices, *borrowed_future(self.data, place)),
-                    location=data["name"],
-                )
-            )
-        return drafts
+        lines: dict[str, dict[str, int]] = defaultdict(dict)
+        for key, line in self.lines.items():
+            if found := re.fullmatch(r"locations\.(\d+)\.(.+)", key):
+                lines[found[1]][found[2]] = line
+        return [self._location(n, place, lines[str(n)]) for n, place in enumerate(places)]
+
+    def _location(self, number: int, place: Mapping[str, Any], lines: Mapping[str, int]) -> "Draft":
+        own = {key for key, _ in flatten(place)}
+        changed = [
+            key.removeprefix(f"locations.{number}.") for key in self.changed if key not in own
+        ]
+        draft = replace(
+            self,
+            lines=lines,
+            vessel_lines=self.lines,
+            changed=tuple(changed),
+            location=str(place["name"]),
+        )
+        with draft.locating():
+            data, borrows_future = located(self.data, place)
+        return replace(draft, data=data, borrows_future=borrows_future)
 
     @cached_property
     def case(self) -> Case:
@@ -128,9 +134,11 @@ class Draft:
         place = str(self.path or "the case")
         if key and any(f"{key}.".startswith(f"{changed}.") for changed in self.changed):
             return f"{place} (as changed)"
-        while key and key not in self.lines:
+        while key:
+            if line := self.lines.get(key) or self.vessel_lines.get(key):
+                return f"{place}, line {line}"
             key = key.rpartition(".")[0]
-        return f"{place}, line {self.lines[key]}" if key else place
+        return place
 
 
 def read_draft(path: Path, start: Path = Path()) -> Draft:

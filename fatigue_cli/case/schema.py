@@ -7,7 +7,7 @@ from pydantic_core import core_schema
 
 from fatigue_cli.case.key_tree import description_of, walk
 from fatigue_cli.case.model import Case
-from fatigue_cli.case.overlay import OF_THE_VESSEL
+from fatigue_cli.case.overlay.places import OF_THE_VESSEL
 from fatigue_cli.units import NUMBER
 
 CHANNEL = "The values of channel {}. A bare number is in the history's `unit`. Default: zeros."

@@ -21,6 +21,7 @@ from fatigue_cli.report.data.ownership import mark_owner
 from fatigue_cli.report.data.staging import protect, staged
 from fatigue_cli.report.run_folder import Outputs, RunFiles, left_over
 from fatigue_cli.result.outcome import Assessment, Result
+from fatigue_cli.studies.borrowed_future import with_shorter_life
 from fatigue_cli.studies.heat_share import with_load_alone
 from fatigue_cli.studies.locations import whole_vessel, with_shared_uncertainty
 from fatigue_cli.studies.no_effect import with_idle_keys
@@ -69,7 +70,10 @@ def assess_draft(
 def assess_place(draft: Draft, reader: FileReader, watchers: Sequence[Watcher] = ()) -> Assessment:
     """The damage, years and verdict of a case without locations: all that a study repeats."""
     with _computable():
-        return assess(draft.case, watchers, reader)
+        assessment = assess(draft.case, watchers, reader)
+        if not draft.borrows_future:
+            return assessment
+        return with_shorter_life(assessment, draft, lambda own: assess(own.case, reader=reader))
 
 
 def _assess_one(

@@ -1,0 +1,194 @@
+"""The rules for a location's history, heat and future, in the order of docs/vessel.md.
+
+Each takes the vessel and the location as written, and gives the vessel's keys that are left out.
+"""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+from fatigue_cli.case.keys import assign
+from fatigue_cli.case.overlay.merging import Written, gives, section, under, without
+from fatigue_cli.case.sections.fields import fold, split_scale
+from fatigue_cli.case.sections.load.file_options import FileOptions
+from fatigue_cli.messages import FatigueError
+from fatigue_cli.units import find_unit, split_quantity
+
+HISTORIES = ("history", "service.future")
+LISTED = ("values", "blocks", "cycles", "events", "forcing")
+SOURCES = ("file", *LISTED)
+CALIBRATION = ("scale", "offset")
+# Pressures and stresses are both given in these. Nobody gives a stress in bar.
+UNITS_OF_BOTH = ("mpa", "n/mm2", "n/mm²", "psi", "ksi")
+TEMPERATURE_LOG = ("file", "column", "tag", "time_column", "valid_range")
+# These say how the wall responds, and so hold under any load.
+OF_THE_WALL = ("film_coefficient", "factor", "stress", "step", "size")
+
+
+def another_source(vessel: Written, place: Written) -> Iterator[str]:
+    """Listed values take nothing of a log, its calibration included. Another log does."""
+    for name in HISTORIES:
+        shared, own = section(vessel, name), section(place, name)
+        if gives(own, SOURCES):
+            yield from under(name, ("file", "values", "blocks", "cycles", "events"))
+            if "values" not in own:
+                yield f"{name}.times"
+            if "forcing" not in own:
+                yield from under(name, ("forcing", "damping"))
+        if "file" in shared and gives(own, LISTED):
+            yield from under(name, (*FileOptions.model_fields, *CALIBRATION))
+        if gives(own, ("column", "columns")):
+            yield from under(name, ("column", "columns"))
+        if gives(own, ["column"]):
+            yield f"{name}.rosette"
+
+
+def another_quantity(vessel: Written, place: Written) -> Iterator[str]:
+    """It takes nothing that was given in the vessel's quantity."""
+    for name in HISTORIES:
+        quantity = _quantity(section(place, name))
+        if quantity is None and gives(section(place, name), SOURCES):
+            quantity = _quantity(section(place, "history"))
+        shared = section(vessel, name)
+        if quantity is None or _quantity(shared) in (None, quantity):
+            continue
+        yield from under(name, ("quantity", *CALIBRATION, "valid_range", "rosette"))
+        if quantity not in ("pressure", "stress") or fold(shared.get("unit")) not in UNITS_OF_BOTH:
+            yield f"{name}.unit"
+        if name == "history":
+            yield "filter.gate"
+
+
+def own_temperatures(vessel: Written, place: Written) -> Iterator[str]:
+    """Listed temperatures displace logged ones, and the other way round."""
+    for name in ("thermal", "service.future.thermal"):
+        if gives(section(place, name), ["values"]):
+            yield from under(name, TEMPERATURE_LOG)
+        if gives(section(place, name), ("file", "column", "tag")):
+            yield f"{name}.values"
+
+
+def with_units_stated(vessel: Written, place: Written) -> Written:
+    """The vessel, with the units that its bare numbers have there, where the place has others."""
+    shared, own = section(vessel, "history"), section(place, "history")
+    unit = _unit_after_scale(shared)
+    if "file" in shared and gives(own, LISTED) and unit:
+        vessel = assign(vessel, "history.unit", unit)
+    if unit and gives(own, ["unit"]) and own["unit"] != shared.get("unit"):
+        for name, key in (("filter", "gate"), ("history", "offset")):
+            if _is_bare(level := section(vessel, name).get(key)):
+                vessel = assign(vessel, f"{name}.{key}", f"{level} {unit}")
+        vessel = without(vessel, ["history.valid_range"])
+    return vessel
+
+
+def with_future_stated(vessel: Written, place: Written) -> Written:
+    """The vessel, whose future keeps the quantity and units that it takes from its history."""
+    future, history = section(vessel, "service.future"), section(vessel, "history")
+    if not future or "forcing" in future or gives(section(place, "service.future"), SOURCES):
+        return vessel
+    if gives(section(place, "history"), ("quantity", "unit", "scale", "forcing")):
+        taken = {"quantity": history.get("quantity")}
+        if _quantity(future) in (None, _quantity(history)) and _scale_unit(future) is None:
+            taken["unit"] = _unit_after_scale(history)
+        future = {key: value for key, value in taken.items() if value} | dict(future)
+    degrees = section(vessel, "thermal").get("unit")
+    if degrees and section(future, "thermal") and gives(section(place, "thermal"), ["unit"]):
+        future = {**future, "thermal": {"unit": degrees, **future["thermal"]}}
+    stated: Written = assign(vessel, "service.future", future)
+    return stated
+
+
+def with_channels_of(vessel: Written, place: Written) -> Written:
+    """The vessel, whose events and future lack the heat and the loads that the place drops."""
+    unheated = "thermal" in place and place["thermal"] is None
+    dropped = _load_names(vessel) - _load_names(place) if "loads" in place else set()
+
+    def trimmed(programme: Any) -> Any:
+        if not isinstance(programme, Mapping):
+            return programme
+        kept = dict(programme)
+        if unheated:
+            kept.pop("thermal", None)
+        if dropped and isinstance(loads := kept.get("loads"), Mapping):
+            kept["loads"] = {name: each for name, each in loads.items() if str(name) not in dropped}
+            if not kept["loads"]:
+                del kept["loads"]
+        if isinstance(kept.get("events"), list):
+            kept["events"] = list(map(trimmed, kept["events"]))
+        return kept
+
+    if unheated or dropped:
+        for name in HISTORIES:
+            if section(vessel, name):
+                vessel = assign(vessel, name, trimmed(section(vessel, name)))
+    return vessel
+
+
+def borrows_future(vessel: Written, place: Written, case: Written) -> bool:
+    """Whether the place's `case` has another load than the vessel, and only the vessel's future."""
+    if not section(vessel, "service.future") or "future" in section(place, "service"):
+        return False
+    if "service" in place and place["service"] is None:
+        return False
+    return any(
+        _load_part(case.get(name)) != _load_part(vessel.get(name))
+        for name in ("history", "thermal", "loads")
+    )
+
+
+def future_applies(case: Written) -> bool:
+    """A future of another quantity needs a shape that can take it, and cannot be heated."""
+    quantity = _quantity(section(case, "service.future"))
+    if quantity in (None, _quantity(section(case, "history"))):
+        return True
+    shape = fold(section(case, "geometry").get("shape"))
+    if quantity == "forcing":
+        return shape == "tube"
+    if quantity == "pressure" and shape in (None, "plate", "tube"):
+        return False
+    return not case.get("thermal")
+
+
+def _load_part(written: Any) -> Any:
+    if isinstance(written, list):
+        return list(map(_load_part, written))
+    if isinstance(written, Mapping):
+        return {key: value for key, value in written.items() if key not in OF_THE_WALL}
+    return written
+
+
+def _load_names(written: Written) -> set[str]:
+    loads = written.get("loads")
+    if not isinstance(loads, list):
+        return set()
+    return {str(load.get("name")) for load in loads if isinstance(load, Mapping)}
+
+
+def _quantity(history: Written) -> object:
+    return "forcing" if gives(history, ["forcing"]) else fold(history.get("quantity"))
+
+
+def _scale_unit(history: Written) -> str | None:
+    """The bar of `10 bar/mA`."""
+    with suppress(FatigueError):  # the history explains its own faults
+        return split_scale(history.get("scale", 1))[1] or None
+    return None
+
+
+def _unit_after_scale(history: Written) -> str | None:
+    """Beside a scale with units, `unit` may be that of the values before it, such as mA."""
+    stated, scaled = history.get("unit"), _scale_unit(history)
+    if scaled is None:
+        return None if stated is None else str(stated)
+    known, result = find_unit(str(stated or "")), find_unit(scaled)
+    taken = find_unit(split_scale(history["scale"])[2])
+    if known and result and known.kind == result.kind and not (taken and taken.kind == known.kind):
+        return str(stated)
+    return scaled
+
+
+def _is_bare(level: object) -> bool:
+    with suppress(FatigueError):
+        return level is not None and not split_quantity(level)[1]
+    return False

@@ -1,0 +1,152 @@
+"""The rules for a location's steel, shape, notch and method, in the order of docs/vessel.md.
+
+Each takes the vessel and the location as written, and gives the vessel's keys that are left out.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import get_args
+
+from fatigue_cli.case.keys import assign
+from fatigue_cli.case.overlay.merging import Written, gives, laid_over, section, under
+from fatigue_cli.case.sections.analysis import analysis_model
+from fatigue_cli.case.sections.curves import WELD_TYPES
+from fatigue_cli.case.sections.fields import fold
+from fatigue_cli.case.sections.geometry import Geometry
+from fatigue_cli.messages import FatigueError, keyed
+from fatigue_cli.units import to_base
+
+# Ways to say one thing: a location's own displaces the vessel's.
+ALTERNATIVES = (
+    ("material", ("ultimate_strength", "hardness")),
+    ("geometry", ("outer_diameter", "inner_diameter")),
+    ("geometry.nozzle", ("outer_diameter", "inner_diameter")),
+    ("analysis", ("half_length", "length")),
+    ("analysis", ("class", "roughness")),
+    ("analysis.curve", ("amplitude", "range")),
+)
+OF_ANY_SHAPE = ("outer_diameter", "inner_diameter", "thickness", "corrosion_allowance", "surface")
+KF_SOURCES = ("kf", "kt", "weld_quality")
+KF_KEYS = (*KF_SOURCES, "radius", "weld_surface")
+SEAM_KEYS = ("misalignment", "peaking")
+
+
+def alternatives(vessel: Written, place: Written) -> Iterator[str]:
+    for name, keys in ALTERNATIVES:
+        if gives(section(place, name), keys):
+            yield from under(name, keys)
+
+
+def own_steel(vessel: Written, place: Written) -> Iterator[str]:
+    """A `base` brings its own material, but for the temperature, and its own kind of steel."""
+    if gives(section(place, "material"), ["base"]):
+        yield from under("material", set(section(vessel, "material")) - {"temperature"})
+        yield from under("analysis", ("steel", "range_limit"))
+
+
+def another_shape(vessel: Written, place: Written) -> Iterator[str]:
+    """It keeps the size of the wall, and no nozzle or other detail of the vessel's shape."""
+    if not _names_another(vessel, place, "geometry", "shape"):
+        return
+    shape = fold(section(place, "geometry")["shape"])
+    kept = set(OF_ANY_SHAPE) & _keys_of_shape(shape)
+    kept.add("corrosion_allowance")  # which `with_corroded_wall` applies, if the shape has none
+    if shape in ("cylinder", "sphere"):
+        kept.add("wall")
+    if shape == "plate" and not place.get("thermal", vessel.get("thermal")):
+        kept.remove("surface")
+    yield from under("geometry", set(section(vessel, "geometry")) - kept)
+
+
+def another_model(vessel: Written, place: Written) -> Iterator[str]:
+    """The nodes of one finite-element model are not those of another."""
+    own_file = section(place, "geometry").get("file")
+    if own_file is not None and own_file != section(vessel, "geometry").get("file"):
+        yield from under("geometry", ("node", "exclude", "through"))
+
+
+def own_notch(vessel: Written, place: Written) -> Iterator[str]:
+    """Kf and a seam's shape are separate, so giving one keeps the other."""
+    if place.get("notch") == {}:
+        yield "notch"
+    if gives(section(place, "notch"), KF_SOURCES):
+        yield from under("notch", KF_KEYS)
+
+
+def onto_a_weld_curve(vessel: Written, place: Written) -> Iterator[str]:
+    """A weld curve holds the notch already. A Kf that was given for one stays."""
+    shared = section(vessel, "analysis")
+    if shared and not _on_weld_curve(shared) and _on_weld_curve(section(place, "analysis")):
+        yield from under("notch", KF_KEYS)
+
+
+def onto_a_nozzle(vessel: Written, place: Written) -> Iterator[str]:
+    """A nozzle is no seam, and is assessed at its bore."""
+    if section(place, "geometry.nozzle") and not section(vessel, "geometry.nozzle"):
+        yield from under("notch", SEAM_KEYS)
+        yield "geometry.surface"
+
+
+def another_method(vessel: Written, place: Written) -> Iterator[str]:
+    """Another method, or another type of curve or law, takes none of the old one's keys."""
+    if _names_another(vessel, place, "analysis", "method", default="stress-life"):
+        yield "analysis"
+    for name in ("analysis.curve", "analysis.law"):
+        if _names_another(vessel, place, name, "type"):
+            yield name
+    if _names_another(vessel, place, "analysis", "mean_stress"):
+        yield "analysis.walker_exponent"
+
+
+def a_crack(vessel: Written, place: Written) -> Iterator[str]:
+    """A crack has no age: it is as it was measured."""
+    method = laid_over(section(vessel, "analysis"), section(place, "analysis")).get("method")
+    with suppress(KeyError, TypeError):  # the analysis explains its own faults
+        if not analysis_model(method).ages:
+            yield "service.age"
+
+
+def with_corroded_wall(case: Written) -> Written:
+    """A shape that has no corrosion allowance of its own gets the wall that is left."""
+    geometry = section(case, "geometry")
+    known = _keys_of_shape(fold(geometry.get("shape")))
+    if not known or "corrosion_allowance" in known or "corrosion_allowance" not in geometry:
+        return case
+    corroded: Written = assign(case, "geometry.corrosion_allowance", None)
+    if "thickness" not in geometry:
+        return corroded
+    wall, allowance = _length(geometry, "thickness"), _length(geometry, "corrosion_allowance")
+    if allowance < 0 or 0 < wall <= allowance:
+        cause = f"{allowance:g} mm cannot come off a wall of {wall:g} mm"
+        fix = "Make it smaller than the thickness, or give this location 0."
+        raise FatigueError(cause, fix, key="geometry.corrosion_allowance")
+    if allowance:
+        corroded = assign(corroded, "geometry.thickness", f"{wall - allowance!r} mm")
+    return corroded
+
+
+def _length(geometry: Written, key: str) -> float:
+    try:
+        return to_base(geometry[key], "length")
+    except FatigueError as error:
+        raise keyed(error, f"geometry.{key}") from None
+
+
+def _names_another(
+    vessel: Written, place: Written, name: str, key: str, default: str | None = None
+) -> bool:
+    own = section(place, name).get(key)
+    return own is not None and fold(own) != fold(section(vessel, name).get(key, default))
+
+
+def _on_weld_curve(analysis: Written) -> bool:
+    return fold(section(analysis, "curve").get("type")) in WELD_TYPES or gives(analysis, ["class"])
+
+
+def _keys_of_shape(shape: object) -> set[str]:
+    """Empty for a name that is no shape's."""
+    any_shape = get_args(Geometry)[0]
+    for model in get_args(any_shape):
+        if shape in get_args(model.model_fields["shape"].annotation):
+            return set(model.model_fields)
+    return set()
