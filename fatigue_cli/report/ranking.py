@@ -5,15 +5,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from fatigue_cli.messages import plural
-from fatigue_cli.report.conclusion import share_used
 from fatigue_cli.report.data.records import as_text
 from fatigue_cli.report.display_units import figure, rounded
 from fatigue_cli.report.result_tables import Table
-from fatigue_cli.result.outcome import Result
+from fatigue_cli.report.wording import crack_of, share_used
+from fatigue_cli.result.outcome import Assessment
 from fatigue_cli.result.urgency import (
-    allowable_of,
     has_time_base,
-    most_urgent_first,
     urgency,
     years_compare,
 )
@@ -55,29 +53,29 @@ def ranking_table(rows: Sequence[Row], named: bool = True) -> Table:
     return Table(tuple(columns), list(zip(*columns.values(), strict=True)), worded)
 
 
-def location_table(result: Result, numbered: bool = False) -> Table:
+def location_table(vessel: Assessment, numbered: bool = False) -> Table:
     """A vessel's locations, the governing one first."""
-    order = most_urgent_first(result.locations)
-    places = [result.locations[number] for number in order]
+    places = [place.result for place in vessel.by_urgency]
+    numbers = {place.name: number for number, place in enumerate(vessel.result.locations, 1)}
     columns = {
         "Location": [
-            f"{number + 1}. {place.name}" if numbered else place.name
-            for number, place in zip(order, places, strict=True)
+            f"{numbers[place.name]}. {place.name}" if numbered else place.name for place in places
         ],
         "Method": [place.method for place in places],
         "Verdict": [place.verdict for place in places],
         "Damage": [figure(place.damage, 3) for place in places],
-        "Life used": list(map(_life_used, places)),
+        "Life used": list(map(_life_used, vessel.by_urgency)),
     }
     if any(years := _years_left([vars(place) for place in places])):
         columns["Years left"] = years
     return Table(tuple(columns), list(zip(*columns.values(), strict=True)), (0, 1, 2))
 
 
-def _life_used(place: Result) -> str:
-    if place.total_damage is None:
-        return share_used(None)
-    return share_used(place.total_damage / allowable_of(vars(place)))
+def _life_used(place: Assessment) -> str:
+    if crack := crack_of(place):
+        return crack.share
+    life = place.life
+    return share_used(None if life.total is None else life.total / life.allowable)
 
 
 def _cell(number: float | None) -> str:

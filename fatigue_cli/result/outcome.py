@@ -12,6 +12,7 @@ from fatigue_cli.figures import Heading
 from fatigue_cli.messages import Fact, Notice
 from fatigue_cli.methods.shared.interface import Cycle, Findings
 from fatigue_cli.methods.shared.tally import RangeClass
+from fatigue_cli.result.urgency import most_urgent_first
 from fatigue_cli.service.years import ServiceLife
 
 SCHEMA = 1
@@ -79,6 +80,12 @@ class Assessment:
         return next(
             (each for each in self.places if each.result.name == self.result.governing), self
         )
+
+    @cached_property
+    def by_urgency(self) -> list["Assessment"]:
+        """Each place, the governing one first; a case without locations is its own only place."""
+        places = self.places or (self,)
+        return [places[number] for number in most_urgent_first([vars(p.result) for p in places])]
 
     @cached_property
     def case(self) -> Case:

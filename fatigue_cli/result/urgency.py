@@ -7,8 +7,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from math import inf
 from typing import Any, NamedTuple
 
-from fatigue_cli.result.outcome import Result
-
 Record = Mapping[str, Any]
 
 
@@ -36,11 +34,11 @@ def urgency(record: Record, by_years: bool = True) -> Urgency:
     )
 
 
-def most_urgent_first(results: Sequence[Result]) -> list[int]:
+def most_urgent_first(places: Sequence[Record]) -> list[int]:
     """The numbers of a vessel's places, from 0, with the governing one first."""
-    by_years = years_compare(map(vars, results))
-    ranks = [(urgency(vars(each), by_years), -each.max_range) for each in results]
-    return sorted(range(len(results)), key=ranks.__getitem__)
+    by_years = years_compare(places)
+    ranks = [(urgency(place, by_years), -place["max_range"]) for place in places]
+    return sorted(range(len(places)), key=ranks.__getitem__)
 
 
 def years_compare(records: Iterable[Record]) -> bool:

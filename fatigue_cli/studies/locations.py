@@ -52,7 +52,7 @@ def holder_of(draft: Draft, assessment: Assessment, key: str) -> tuple[Assessmen
 
 def whole_vessel(draft: Draft, places: Sequence[Assessment]) -> Assessment:
     results = [place.result for place in places]
-    governing = places[most_urgent_first(results)[0]]
+    governing = places[most_urgent_first(list(map(vars, results)))[0]]
     files = {file["path"]: file for result in results for file in result.provenance["files"]}
     written = {key: value for key, value in draft.data.items() if key != "expect"}
     result = replace(

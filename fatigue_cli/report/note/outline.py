@@ -66,16 +66,18 @@ def outline_of(assessment: Assessment, places: Sequence[Place], units: Units) ->
         _chapter(part, f"{number}. {part.result.name}" if result.locations else "", listed, units)
         for number, (part, listed) in enumerate(zip(parts, own, strict=True), 1)
     ]
-    chapters = [chapters[number] for number in most_urgent_first([part.result for part in parts])]
+    chapters = [
+        chapters[number] for number in most_urgent_first([vars(part.result) for part in parts])
+    ]
     document = (assessment.given.document or Document()).model_dump(exclude_none=True)
     revision = [f"revision {document['revision']}"] if "revision" in document else []
     findings = [chapter.assessment.workings.findings for chapter in chapters]
     return Outline(
         title_block=[(label_of(key), value) for key, value in document.items()],
         page_head=", ".join([document.get("number", result.name), *revision]),
-        conclusion=[*conclusion(assessment), *_own_conclusions(chapters, units)],
+        conclusion=list(conclusion(assessment, units)),
         warnings=units.notices(result.warnings),
-        locations=location_table(result, numbered=True) if result.locations else None,
+        locations=location_table(assessment, numbered=True) if result.locations else None,
         sketches=sketches([part.given for part in parts], units),
         inputs=labelled_groups(shared, units),
         chapters=chapters,
@@ -91,14 +93,6 @@ def outline_of(assessment: Assessment, places: Sequence[Place], units: Units) ->
             for each in listed
         ],
     )
-
-
-def _own_conclusions(chapters: list[Chapter], units: Units) -> Iterator[str]:
-    """Of every place, since one that does not govern may still be due for inspection first."""
-    for chapter in chapters:
-        lines = units.lines(chapter.assessment.workings.findings.conclusions, 3)
-        place = f"{chapter.assessment.result.name}: " if chapter.title else ""
-        yield from [place + " ".join(text for _, text in lines)] * bool(lines)
 
 
 def _chapter(part: Assessment, title: str, inputs: list[Input], units: Units) -> Chapter:

@@ -10,8 +10,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from fatigue_cli.messages import Notice, printable
 from fatigue_cli.report import ranking, result_tables
-from fatigue_cli.report.conclusion import damage_line, remaining_life, repeats_to_failure
 from fatigue_cli.report.display_units import Units, figure
+from fatigue_cli.report.headline import damage_line, remaining_life, repeats_to_failure
 from fatigue_cli.report.inputs import keyed_table
 from fatigue_cli.report.note.mathml import as_mathml
 from fatigue_cli.report.note.outline import outline_of
@@ -63,8 +63,8 @@ def note_page(assessment: Assessment, places: Sequence[Place], units: Units) -> 
             c if (c.isascii() and c.isalnum()) or c == "-" else f"\\{ord(c):x} "
             for c in printable(outline.page_head[:90])
         ),
-        damage=damage_line(governing),
-        life=remaining_life(governing),
+        damage=damage_line(governing, units),
+        life=remaining_life(assessment),
         repeats=repeats_to_failure(assessment.result),
         keyed=keyed_table(outline.keyed_inputs, units),
         sketches=[

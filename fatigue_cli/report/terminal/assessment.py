@@ -1,8 +1,8 @@
 """One assessment on one screen."""
 
 from fatigue_cli.report import result_tables
-from fatigue_cli.report.conclusion import headline
 from fatigue_cli.report.display_units import Units
+from fatigue_cli.report.headline import headline
 from fatigue_cli.report.ranking import location_table
 from fatigue_cli.report.terminal.screen import Screen
 from fatigue_cli.result.outcome import Assessment
@@ -13,11 +13,11 @@ WORST_SHOWN = 3
 def show_assessment(screen: Screen, assessment: Assessment, units: Units) -> None:
     result, workings = assessment.result, assessment.workings
     screen.line(result.name if result.locations else f"{result.name} ({result.method})", "bold")
-    first, *rest = headline(assessment)
+    first, *rest = headline(assessment, units)
     screen.labelled([(result.verdict.upper(), first), *(("", line) for line in rest)])
     screen.line()
     if result.locations:
-        screen.table(location_table(result))
+        screen.table(location_table(assessment))
         screen.line()
         screen.line(f"{result.governing} ({result.method})", "bold")
     screen.labelled(units.lines(workings.facts))
