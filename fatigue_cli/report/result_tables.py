@@ -17,6 +17,11 @@ from fatigue_cli.watcher import Watcher
 DAMAGE_COLUMNS = ("range_from", "range_to", "cycles", "damage", "share")
 # The ends of the names that are stresses in every method.
 STRESSES = ("range", "range_from", "range_to", "mean", "stress")
+SHARE_COLUMNS = {
+    "Share in\ndamage": "shares",
+    "Share in\ntotal": "total_shares",
+    "Share in\nyears": "life_shares",
+}
 
 
 @dataclass(frozen=True)
@@ -118,15 +123,25 @@ def method_tables(assessment: Assessment, units: Units) -> dict[str, Table]:
     """The tables that only some cases have, by their titles."""
     details, listings = assessment.result.details, assessment.workings.findings.listings
     tables = {each.title: _digest(each, units) for each in listings if len(each.digest)}
-    if details.get("uncertainty", {}).get("damage"):
-        shares = details["uncertainty"]["shares"]
-        given = assessment.result.provenance["case"]["uncertainty"]
-        rows = [
-            (key, units.text(f"± {given[key]}"), percent(share)) for key, share in shares.items()
-        ]
-        headers = ("Uncertain input", "By", "Share")
-        tables["Uncertainty"] = Table(headers, rows, (0,), tuple(shares.values()))
+    if "uncertainty" in details and (table := _uncertainty_table(assessment, units)):
+        tables["Uncertainty"] = table
     return tables
+
+
+def _uncertainty_table(assessment: Assessment, units: Units) -> Table | None:
+    """A column of shares for each result that has a ±, and for the total only if it differs."""
+    found, columns = assessment.result.details["uncertainty"], dict[str, list[str]]()
+    given = assessment.result.provenance["case"]["uncertainty"]
+    for title, name in SHARE_COLUMNS.items():
+        if any(found[name].values()):
+            cells = [percent(found[name][key]) for key in given]
+            if name != "total_shares" or cells not in columns.values():
+                columns[title] = cells
+    if not columns:
+        return None
+    spreads = [units.text(f"± {spread}") for spread in given.values()]
+    rows = list(zip(given, spreads, *columns.values(), strict=True))
+    return Table(("Uncertain input", "By", *columns), rows, worded=(0,))
 
 
 def _digest(listing: Listing, units: Units) -> Table:

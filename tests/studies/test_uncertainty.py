@@ -42,6 +42,7 @@ def test_the_terminal_and_the_note_give_the_years_spread(fatigue, write, tmp_pat
     screen = " ".join(fatigue("run", case, "--html").out.split())
     for text in (screen, (tmp_path / "results/aged/report.html").read_text()):
         assert "total damage 0.2 ± 0.02; remaining life 10 ± 0.25 years" in text
+    assert "service.age ± 2 years 100.0% 100.0%" in screen
 
 
 def test_a_wide_spread_on_the_future_is_too_much_for_first_order():
