@@ -47,11 +47,11 @@ def batch(
       fatigue batch case.yaml --vary notch.kf=1,1.5,2,2.5
     """
     from fatigue_cli.case.draft import parse_settings
-    from fatigue_cli.cli.progress import ProgressBar
     from fatigue_cli.report.data.records import as_json
     from fatigue_cli.report.display_units import Units
     from fatigue_cli.report.run_folder import Outputs
     from fatigue_cli.report.terminal.batch import show_ranking
+    from fatigue_cli.report.terminal.progress import ProgressBar
     from fatigue_cli.studies.batches.cluster import cluster_workers
     from fatigue_cli.studies.batches.fleet import read_fleet
     from fatigue_cli.studies.batches.summary import run_batch

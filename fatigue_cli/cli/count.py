@@ -41,9 +41,9 @@ def count(
       fatigue count log.csv --json --slope 5 --equivalent-cycles 1e7
     """
     from fatigue_cli.case.problems import validated
-    from fatigue_cli.cli.progress import ProgressBar
     from fatigue_cli.report.data.records import as_json
     from fatigue_cli.report.display_units import Units
+    from fatigue_cli.report.terminal.progress import ProgressBar
     from fatigue_cli.studies.count import CountOptions, count_file
 
     if json and matrix is not None:

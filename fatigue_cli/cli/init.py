@@ -39,10 +39,10 @@ def init(
     """
     from fatigue_cli.case.problems import validated
     from fatigue_cli.case.schema import case_schema
-    from fatigue_cli.cli.progress import ProgressBar
     from fatigue_cli.report.data.records import as_json
     from fatigue_cli.report.data.staging import staged
     from fatigue_cli.report.display_units import Units
+    from fatigue_cli.report.terminal.progress import ProgressBar
     from fatigue_cli.report.terminal.screen import Screen
     from fatigue_cli.studies.first_case import FoundHistory, NewLog, history_for
 

@@ -33,11 +33,11 @@ def run(
       fatigue run case.yaml december.csv --set notch.kf=2 --html
     """
     from fatigue_cli.case.draft import parse_settings, path_from, read_draft
-    from fatigue_cli.cli.progress import ProgressBar
     from fatigue_cli.report.data.ownership import other_owner
     from fatigue_cli.report.data.records import as_json
     from fatigue_cli.report.display_units import Units
     from fatigue_cli.report.run_folder import Outputs, earlier_files
+    from fatigue_cli.report.terminal.progress import ProgressBar
     from fatigue_cli.studies.single import assess_to_folder
 
     changes, folder = parse_settings(settings), out or Path("results", case.stem)
