@@ -55,7 +55,7 @@ def in_flags(text: str) -> str:
     """Advice about a case's keys, for a command that takes them as options."""
     keys = (
         "columns?|time_column|quality_column|tag|start|end|sheet|unit|missing|valid_range|delimiter"
-        "|decimal|encoding|header_row"
+        "|decimal|encoding|header_row|good_quality"
     )
     text = re.sub(r"`day_first`( to true or false[^.]*)?", "--day-first or --month-first", text)
     return re.sub(f"`({keys})`", lambda found: f"--{found[1].replace('_', '-')}", text)

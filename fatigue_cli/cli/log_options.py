@@ -11,7 +11,8 @@ from fatigue_cli.cli import options
 from fatigue_cli.messages import FatigueError, quoted
 
 COLUMNS = (
-    "Roles of columns, as in range=1,mean=2,count=3; min=Low,max=High; or lowest=Min,highest=Max."
+    "Roles of columns, as in range=1,mean=2,count=3; amplitude=1; min=Low,max=High; from=1,to=2; "
+    "or lowest=Min,highest=Max."
 )
 DAY_FIRST = "How to read a date such as 03/04/2025."
 # A history's key, with its option's value and help.
@@ -23,7 +24,8 @@ TEXTS = {
     "columns": ("ROLES", COLUMNS),
     "time_column": ("NAME", "The times."),
     "quality_column": ("NAME", "What marks bad rows, or none."),
-    "tag": ("NAME", "If --column must name a tag's value."),
+    "good_quality": ("MARKS", "Its good codes or words, as in 0,192."),
+    "tag": ("NAME", "If --column must name a tag's value; or none."),
     "missing": ("skip|error", "For a bad sample.  [default: skip]"),
     **options.TABLE,
 }

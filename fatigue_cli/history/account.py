@@ -46,6 +46,7 @@ class Ledger:
         doubts = {n.code: n for each in self._sampling for n in each.notices(self.timeline.span)}
         return [
             *_omission_notices(self.omissions, samples),
+            *self.omissions.unclear.values(),
             *self.timeline.notices(),
             *(notice for each in self._outliers for notice in each.notices()),
             *self.strays.notices(),
@@ -70,6 +71,8 @@ def describe(
     if first.tag:
         tags = ", ".join(f"{quoted(each.name)} in {each.column.label}" for each in first.tag.parts)
         columns = f"tag {tags}; value from {columns}"
+    if any(edge is not None for edge in first.edges):
+        columns += "; each class at its worse edge"
     if first.qualities:
         columns += f"; quality from {', '.join(each.column.label for each in first.qualities)}"
     if unread:
@@ -86,27 +89,37 @@ def describe(
     return tuple(facts)
 
 
+def option_notices(plan: Plan, options: FileOptions, needs_span: bool) -> list[Notice]:
+    notices = []
+    graded = any(quality.scheme == "listed" for quality in plan.qualities)
+    if options.good_quality and not graded:
+        message = (
+            f"{plan.table.name}: no column is known to grade {plan.values[0].label}, so "
+            "`good_quality` dropped no row. Name the column with `quality_column`."
+        )
+        notices.append(Notice("unclear-quality", message))
+    return notices
+
+
 def _omission_notices(omissions: Omissions, samples: int) -> list[Notice]:
     untimed = omissions.untimed
     if untimed.count > max(20, samples / 10):
         cause = f"{untimed.count} rows, from this one on, hold a number but no time"
+        cause += f" in {' and '.join(untimed.columns)}"
         raise FatigueError(cause, "Fill in the times, or set `time_column`.", where=untimed.first)
     reasons = (
-        (omissions.missing, "skipped-samples", "Skipped {} with no number"),
-        (omissions.bad, "skipped-samples", "Skipped {} of bad quality"),
-        (omissions.invalid, "outside-valid-range", "Skipped {} outside `valid_range`"),
-        (
-            untimed,
-            "not-a-sample",
-            "Left out {} labelled as a summary, behind a # or without a time",
-        ),
+        (omissions.missing, "skipped-samples", "Skipped {} with no number in {}"),
+        (omissions.bad, "skipped-samples", "Skipped {} of bad quality by {}"),
+        (omissions.invalid, "outside-valid-range", "Skipped {} outside `valid_range` in {}"),
+        (untimed, "not-a-sample", "Left out {} with a summary's label, a # or no time in {}"),
     )
     cut = (
         "The file ends at {} with no line end, in a number shorter than those above. If the export "
         "was cut off there, delete that line."
     )
-    return [Notice("cut-last-line", cut.format(place)) for place in omissions.cut] + [
-        Notice(code, f"{words.format(plural(rows.count, 'row'))}, the first at {rows.first}.")
-        for rows, code, words in reasons
-        if rows.count
-    ]
+    notices = [Notice("cut-last-line", cut.format(place)) for place in omissions.cut]
+    for rows, code, words in reasons:
+        if rows.count:
+            what = words.format(plural(rows.count, "row"), f"column {' or '.join(rows.columns)}")
+            notices.append(Notice(code, f"{what}, the first at {rows.first}."))
+    return notices

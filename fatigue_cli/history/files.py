@@ -13,11 +13,12 @@ from fatigue_cli.arrays import Floats
 from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.sections.moments import moment
 from fatigue_cli.counting.chunk import Chunk
-from fatigue_cli.history.account import Ledger, describe
+from fatigue_cli.history.account import Ledger, describe, option_notices
 from fatigue_cli.history.file_units import common_unit, gains, unit_notices, with_units
 from fatigue_cli.history.overlaps import Overlaps
+from fatigue_cli.history.partitions import files_of_tag
 from fatigue_cli.history.paths import find_files
-from fatigue_cli.history.roles import recorder_notices, require_series, shaped
+from fatigue_cli.history.roles import recorder_notices, require_roles, shaped
 from fatigue_cli.history.source import Reading
 from fatigue_cli.history.spool import Spool
 from fatigue_cli.history.stray_times import SEASON
@@ -49,6 +50,7 @@ class FileHistory:
         self._listed, request = "min" in self.channels, options.request
         files, globbed = find_files(options.paths, folder)
         _require_distinct(files)
+        files = files_of_tag(files, request)
         windowed = options.start is not None or options.end is not None
         plans = [
             with_units(
@@ -58,8 +60,8 @@ class FileHistory:
             )
             for path, name in files
         ]
-        if not self._roles:
-            require_series(plans[0])
+        for plan in plans:
+            require_roles(plan, self._roles)
         plans, self._doubt = settle_dates(plans, options.day_first)
         if self._doubt and (needs_span or windowed):
             raise FatigueError(
@@ -131,7 +133,7 @@ class FileHistory:
                 yield samples
         if not (found or self._window):
             cause = f"column {plan.values[0].label} holds no usable number"
-            keys = "`column`, `quality_column`" if plan.qualities else "`column`"
+            keys = "`column`, `quality_column`, `good_quality`" if plan.qualities else "`column`"
             raise FatigueError(
                 cause, f"Check {keys}, `valid_range` and `decimal`.", where=plan.table.name
             )
@@ -143,6 +145,7 @@ class FileHistory:
         notices = [notice for plan in plans for notice in plan.notices]
         notices += [*ledger.notices(count), *unit_notices(plans, self._expected)]
         notices += recorder_notices(plans[0], self._roles)
+        notices += option_notices(plans[0], self._options, self._needs_span)
         unread = next((plan.unread_times for plan in plans if plan.unread_times), None)
         if self._needs_span and unread and not span and count > 1:
             message = (
@@ -195,7 +198,8 @@ class FileHistory:
             if low >= high:
                 raise FatigueError("is empty", "Write it as [lowest, highest].", key="valid_range")
             limits = (low, high)
-        return [None if role in ("count", "range") else limits for role in self._roles or "1"]
+        no_levels = ("count", "range", "amplitude")
+        return [None if role in no_levels else limits for role in self._roles or "1"]
 
 
 def _oldest_first(reader: SampleReader, plan: Plan) -> Iterator[Samples]:

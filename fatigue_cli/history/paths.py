@@ -24,6 +24,9 @@ def find_files(patterns: list[str], folder: Path) -> tuple[list[tuple[Path, str]
         if "\\" in pattern and not path.exists():  # a case written on Windows
             pattern = pattern.replace("\\", "/")
             path = folder / pattern
+        if pattern != "-" and path.is_dir() and expand_glob(_data_set(pattern), folder):
+            pattern = _data_set(pattern)
+            path = folder / pattern
         if pattern == "-":
             files.append((_copied(None), "standard input"))
         elif path.exists() or not re.search(r"[*?[]", pattern):
@@ -39,12 +42,17 @@ def find_files(patterns: list[str], folder: Path) -> tuple[list[tuple[Path, str]
     return files, globbed
 
 
+def _data_set(folder: str) -> str:
+    """A folder stands for the Parquet files in it."""
+    return f"{glob.escape(folder.rstrip('/'))}/**/*.parquet"
+
+
 def matching_files(pattern: str, folder: Path) -> list[Path]:
     """The files that `find_files` would read, without reading a pipe or refusing anything."""
     if pattern == "-":
         return [Path("/dev/stdin")]  # which a shell may have opened on a file
     with suppress(OSError, ValueError, RuntimeError):
-        spellings = {pattern, pattern.replace("\\", "/")}
+        spellings = {pattern, pattern.replace("\\", "/"), _data_set(pattern)}
         globbed = [
             name
             for each in spellings

@@ -92,6 +92,11 @@ def padded(row: Row, width: int) -> Row:
     return row + [""] * (width - len(row))
 
 
+def is_none(name: int | str | None) -> bool:
+    """Whether the user wrote `none`, to say that a table has no such column."""
+    return isinstance(name, str) and name.casefold() == "none"
+
+
 @dataclass(frozen=True)
 class Request:
     """Each field overrides what would be detected. Columns go by name, or by number from 1."""
@@ -100,6 +105,7 @@ class Request:
     columns: Mapping[str, int | str] | None = None
     time_column: int | str | None = None
     quality_column: int | str | None = None
+    good_quality: Sequence[str] | None = None
     tag: str | None = None
     sheet: str | None = None
     missing: str = "skip"

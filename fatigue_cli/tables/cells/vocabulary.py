@@ -47,23 +47,22 @@ PHASE = re.compile(
 VALUE = re.compile(
     r"(var|float|num\w*|mess|ist)? ?(value|val|wert|valor|valeur|valore|waarde|значение|pv)"
 )
-# The two columns of a table of cycles. To a logger, a bare amplitude or a ΔP is a signal.
-SWING = re.compile(
-    r"(\w+ )?(range|\w*schwingbreite|etendue|rango|faixa)|stress amplitude|(delta |δ ?)(s|σ|sigma)"
-)
-COUNT = re.compile(
-    r"n|(\w+ ){0,2}(counts?|cycles|occurrences|anzahl|\w*zyklen|lastwechsel|ciclos|cicli)"
-)
 QUALITY = re.compile(
-    r"qualit\w*|\bqual\b|\bq$|calidad|qualidade|kwaliteit|kvalit\w+|jakosc|gute\b|качество|质量|品質"
-    r"|(?<!in)valid\w*|(?<!un)gultig\w*|^(is ?)?good$|confidence|kalite|laatu|minoseg|calitate"
-    r"|якість|品质|質量|품질"
+    r"qualit\w{0,3}|\bqual\b|\bq$|calidad|qualidade|kwaliteit|kvalit\w{1,2}|jakosc|gute\b|качество"
+    r"|质量|品質|(?<!in)valid\w{0,4}|(?<!un)gultig(keit)?|^(is ?)?good$|confidence|kalite|laatu"
+    r"|minoseg|calitate|якість|品质|質量|품질"
 )
 # A column that says yes where a sample is bad.
 DOUBT = re.compile(
-    r"(^bad|is ?bad|bad flag|invalid|questionable|uncertain|suspect|stale|ungultig)$"
+    r"(\bbad|is ?bad|bad flag|invalid|questionable|uncertain|suspect|stale|ungultig)$"
 )
 STATUS = re.compile(r"status|\bflags?\b")
+# A header that speaks of a sample's quality and of nothing else.
+_OF_DATA = r"(data|daten|value|messwert|signal|sample|tag|opc|ua|is|code|flag|id|detail| )*"
+GRADE = re.compile(rf"{_OF_DATA}({QUALITY.pattern}|{DOUBT.pattern}|{STATUS.pattern}|opc){_OF_DATA}")
+# A real load sets an alarm off, so its row is the last one to lose.
+ALARM = re.compile(r"al+arm|alert|(over|under|out of) ?range|^(hh?|ll?|hi|lo|high|low)\b")
+FAULT = re.compile(r"fail|fault|error|timeout|^false$")
 GOOD = re.compile(
     r"(good|ok|valid\w*|true|gut|gultig|bon(ne)?|buen[oa]|bo[ma]|buon[oa]|goed|dobr\w+|god|bra"
     r"|iyi|hyva|jo|buna?|хорош\w+|добр\w+|норм\w*|良好?|好|正常|양호|정상)\b|good"
@@ -71,7 +70,7 @@ GOOD = re.compile(
 BAD = re.compile(
     r"bad|uncertain|invalid|questionable|doubtful|suspect|stale|schlecht|ungultig|unsicher|mauvais"
     r"|incertain|mal[oa]\b|inciert|ruim|incert|cattiv|slecht|zl[ya]\b|spatn|dalig|kotu|huono|rossz"
-    r"|rau\b|плох|поган|недостовер|不良|坏|불량"
+    r"|rau\b|плох|поган|недостовер|不良|異常|坏|불량"
 )
 
 

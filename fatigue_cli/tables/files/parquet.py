@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import cached_property
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -14,26 +13,42 @@ import pyarrow as pa
 import pyarrow.parquet
 
 from fatigue_cli.messages import FatigueError, quoted
-from fatigue_cli.tables.cells.arrow import Cells, as_numpy, cells_of, from_numpy, texts_of
+from fatigue_cli.tables.cells.arrow import Cells, as_numpy, cells_of, from_numpy, take, texts_of
 from fatigue_cli.tables.stream.read_ahead import read_ahead
 from fatigue_cli.tables.table import Rows, Table
 
 BLOCK_ROWS = 1 << 18
+UNREADABLE = (pa.ArrowException, OSError, KeyError, UnicodeError)
 SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
 
 
 class ParquetTable(Table):
     dialect, header_row = "Parquet", 1
 
-    def __init__(self, path: Path, name: str, head_rows: int) -> None:
+    def __init__(self, path: Path, name: str, head_rows: int, partition: dict[str, str]) -> None:
         self.name, self._path, self._read = name, path, 0
         with self._guarded():
-            file = pyarrow.parquet.ParquetFile(path)
+            file = self._open()
             self._names, self._size = file.schema_arrow.names, file.metadata.num_rows
-            self.head = [[_titled(field) for field in file.schema_arrow]]
-            for batch in islice(file.iter_batches(head_rows, use_threads=False), 1):
-                columns = [texts_of(_as_cells(column)) for column in batch.columns]
-                self.head += map(list, zip(*columns, strict=True))
+            titles = [_titled(field) for field in file.schema_arrow]
+        # Columns that are never read have one label in every row: a folder's, or none.
+        self._labels: dict[int, str] = {}
+        count, columns = min(head_rows, self._size), []
+        for index, column in enumerate(self._names):
+            try:
+                first = next(file.iter_batches(head_rows, columns=[column], use_threads=False))
+                columns.append(texts_of(_as_cells(first[column])))
+            except (*UNREADABLE, StopIteration):
+                self._labels[index] = ""
+                columns.append([""] * count)
+        for key in (key for key in partition if key not in self._names):
+            self._labels[len(titles)] = partition[key]
+            titles.append(key)
+            columns.append([partition[key]] * count)
+        self.head = [titles, *map(list, zip(*columns, strict=False))]
+
+    def _open(self) -> Any:
+        return pyarrow.parquet.ParquetFile(self._path, buffer_size=1 << 20, pre_buffer=False)
 
     def place(self, line: int) -> str:
         return f"{self.name}, row {line - 1}"
@@ -60,12 +75,17 @@ class ParquetTable(Table):
         return pending
 
     def _batches(self, start: int, wanted: Sequence[int]) -> Iterator[Rows]:
-        self._read, names = 0, [self._names[index] for index in wanted]
+        self._read = 0
+        names = {at: self._names[at] for at in wanted if at not in self._labels}
         with self._guarded():
-            file = pyarrow.parquet.ParquetFile(self._path, buffer_size=1 << 20, pre_buffer=False)
-            for batch in file.iter_batches(BLOCK_ROWS, columns=names, use_threads=False):
+            batches = self._open().iter_batches(
+                BLOCK_ROWS, columns=list(names.values()), use_threads=False
+            )
+            for batch in batches:
                 lines = np.arange(self._read + 2, self._read + 2 + len(batch))
-                cells = {at: _as_cells(batch[name]) for at, name in zip(wanted, names, strict=True)}
+                cells = {at: _as_cells(batch[name]) for at, name in names.items()}
+                for at in set(wanted) - set(names):
+                    cells[at] = take(cells_of([self._labels[at]]), np.zeros_like(lines))
                 self._read += len(batch)
                 yield Rows(lines, cells).only(lines > start)
 
@@ -73,7 +93,7 @@ class ParquetTable(Table):
     def _guarded(self) -> Iterator[None]:
         try:
             yield
-        except (pa.ArrowException, OSError, KeyError, UnicodeError) as error:
+        except UNREADABLE as error:
             cause = f"is a Parquet file that cannot be read ({quoted(error)})"
             raise FatigueError(cause, "Copy or export it again.", where=self.name) from None
 

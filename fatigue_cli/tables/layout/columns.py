@@ -10,7 +10,7 @@ from itertools import pairwise
 from fatigue_cli.messages import FatigueError, quoted, suggest
 from fatigue_cli.tables.cells.kinds import TIMES, kind_of
 from fatigue_cli.tables.cells.numbers import number_parts, proven_decimal, to_number
-from fatigue_cli.tables.cells.vocabulary import INDEX, LOAD, plain, squeezed
+from fatigue_cli.tables.cells.vocabulary import INDEX, LOAD, VALUE, plain, squeezed
 from fatigue_cli.tables.layout.header import Layout
 from fatigue_cli.tables.layout.header_units import (
     LOADS,
@@ -89,6 +89,19 @@ def _column(layout: Layout, index: int) -> Column:
     )
 
 
+def without_name(column: Column, series: Column | None) -> str:
+    """What a header says besides a series' whole name: `quality`, of `PT-1.Quality` and `PT-1`."""
+
+    def words(name: str) -> list[str]:
+        return plain(re.sub(r"(?<=[a-z\d])(?=[A-Z][a-z])", " ", split_name(name)[0])).split()
+
+    name = [word for word in words(series.name if series else "") if not VALUE.fullmatch(word)]
+    header = " ".join(words(column.name))
+    if name:
+        header = re.sub(rf"(?<![a-z\d]){' ?'.join(name)}( pv)?(?![a-z\d])", "", header, count=1)
+    return header.strip()
+
+
 def _size(text: str) -> tuple[float, str]:
     unit = find_unit(text)
     return unit.factor if unit else 0.0, text
@@ -154,7 +167,7 @@ def only_series(columns: list[Column], where: str) -> Column:
         )
     listed = "; ".join(column.described() for column in found[:30])
     fix = "Choose one with `column`. For a table of cycles, name its `columns`: "
-    fix += "range, mean and count, or min, max and count."
+    fix += "range or amplitude, mean and count; min and max; or from and to."
     if len(columns) == 2 and not found[1].name and all(map(str.isdecimal, found[1].cells)):
         fix = "If the two are one number, set `decimal` to ','; if not, choose with `column`."
     cause = f"{len(found)} columns could be the history. In the first rows: {listed}"

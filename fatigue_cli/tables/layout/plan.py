@@ -8,8 +8,9 @@ import numpy as np
 from fatigue_cli.messages import FatigueError, Notice, plural, quoted
 from fatigue_cli.tables.cells.arrow import cells_of
 from fatigue_cli.tables.cells.kinds import kind_of
+from fatigue_cli.tables.cells.numbers import class_edges
 from fatigue_cli.tables.cells.times import PLAIN_ISO, unordered_dates
-from fatigue_cli.tables.cells.vocabulary import SUMMARY, UNIT_LABEL, plain
+from fatigue_cli.tables.cells.vocabulary import LOAD, SUMMARY, UNIT_LABEL, plain
 from fatigue_cli.tables.layout.clock import (
     Clock,
     beside,
@@ -19,19 +20,24 @@ from fatigue_cli.tables.layout.clock import (
     seems_timed,
 )
 from fatigue_cli.tables.layout.columns import (
+    MEASURED,
     Column,
     candidates,
     columns_of,
     find_column,
     stated_unit,
+    without_name,
 )
 from fatigue_cli.tables.layout.header import Layout, find_layout
-from fatigue_cli.tables.layout.header_units import cell_unit
+from fatigue_cli.tables.layout.header_units import LOADS, cell_unit
 from fatigue_cli.tables.layout.quality import Quality
 from fatigue_cli.tables.layout.quality_choice import choose_qualities
 from fatigue_cli.tables.layout.series import Series, choose_series
 from fatigue_cli.tables.layout.tags import Tag, may_be_tags, rows_of
 from fatigue_cli.tables.table import Request, Rows, Table, padded
+from fatigue_cli.units import find_unit
+
+WORSE_EDGE = {"range": 1, "amplitude": 1, "mean": 1, "min": 0, "max": 1}
 
 
 @dataclass(frozen=True)
@@ -50,6 +56,7 @@ class Plan:
     qualities: tuple[Quality, ...] = ()
     unit_column: Column | None = None
     unread_times: Column | None = None
+    edges: tuple[int | None, ...] = ()  # for each value that is in classes: 0 lower, 1 upper
 
     def rows(self, columns: Sequence[Column]) -> Iterator[Rows]:
         return rows_of(self.table, self.layout, self.tag, columns)
@@ -85,7 +92,7 @@ def plan_table(table: Table, options: Request, timed: bool) -> Plan:
         others = [column for column in columns if column not in values]
     clock = find_clock(others, options.time_column, table.name) if timed else None
     labels = [] if clock else [c for c in columns if c not in values and not _labels_samples(c)]
-    qualities, doubts = choose_qualities(table, series, options.quality_column)
+    qualities, doubts = choose_qualities(table, series, options)
     unit_column = _unit_column(series)
     listed = next(filter(None, unit_column.cells), None) if unit_column else None
     tagged = series.tag.unit if series.tag else None
@@ -102,22 +109,44 @@ def plan_table(table: Table, options: Request, timed: bool) -> Plan:
         qualities=qualities,
         unit_column=unit_column,
         unread_times=seems_timed(others) if timed else None,
+        edges=tuple(map(_edge, options.columns or [""], values)),
     )
+
+
+def _edge(role: str, column: Column) -> int | None:
+    """A class such as `0-10` is read at the edge that does the more damage."""
+    return WORSE_EDGE[role] if role in WORSE_EDGE and any(map(class_edges, column.cells)) else None
 
 
 def _unit_column(series: Series) -> Column | None:
     """A column that gives each row's unit: next to the value, or the only one."""
-    found = [
-        column
-        for column in series.columns
-        if column.kind == "text"
-        and column not in series.values
-        and (cell := next(filter(None, column.cells), ""))
-        and cell_unit(cell, any_kind=bool(UNIT_LABEL.search(column.words)) or len(cell) > 1)
-    ]
-    following = [column for column in found if column.index == series.values[-1].index + 1]
-    alone = len(found) == 1 and (series.tag or len(candidates(series.columns)) == 1)
-    return next(iter(following or found * bool(alone)), None)
+    value = series.values[-1]
+    found = [c for c in series.columns if c not in series.values and _holds_units(c, value)]
+    for column in found:
+        if column.index == value.index + 1:
+            return column
+    if len(found) != 1:
+        return None
+    for_loads = LOAD.search(value.words) and UNIT_LABEL.fullmatch(without_name(found[0], value))
+    if for_loads and cell_unit(found[0].cells[0]):
+        return found[0]
+    return found[0] if series.tag or len(candidates(series.columns)) == 1 else None
+
+
+def _holds_units(column: Column, value: Column) -> bool:
+    """A flag `H`, a state `PA` or a plant's `Unit` C is no hour, pascal or degree."""
+    texts = [cell for cell in column.cells if cell and cell != column.name]
+    unit = find_unit(cell_unit(texts[0], any_kind=True) or "") if texts else None
+    if column.kind != "text" or not unit or unit.kind not in LOADS + MEASURED:
+        return False
+    if value.units and not value.unit(unit.kind):
+        return False
+    labelled = UNIT_LABEL.fullmatch(without_name(column, value))
+    if not labelled and (UNIT_LABEL.search(column.words) or not all(map(find_unit, set(texts)))):
+        return False
+    if len(texts[0]) <= 2 and texts[0].isupper() and texts[0].isalpha():
+        return bool(labelled) and not LOAD.search(value.words)
+    return bool(labelled) or len(texts[0]) > 1
 
 
 def _rows_above(table: Table, layout: Layout, value: Column) -> Iterator[Notice]:
@@ -196,6 +225,7 @@ def _is_keys(column: Column) -> bool:
 
 
 def _labels_samples(column: Column) -> bool:
-    """In a list of peaks and valleys, `max` and `min` are not summaries."""
-    found = [cell for cell in column.cells if SUMMARY.match(plain(cell))] * (column.kind == "text")
-    return len(found) > max(len(set(found)), len(column.cells) / 2)
+    """In a list of peaks and valleys, or among modes that recur, `max` is no summary."""
+    found = [cell for cell in column.cells if SUMMARY.match(plain(cell))]
+    modes = len(set(column.cells)) <= 8 or 2 * len(found) > len(column.cells)
+    return column.kind == "text" and modes and len(found) > len(set(found))

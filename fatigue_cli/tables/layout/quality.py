@@ -1,9 +1,9 @@
-"""Which column says whether a sample is good, and how it says so."""
+"""How a column says whether a sample is good: by its header, and by its values."""
 
 import re
-from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -12,8 +12,10 @@ from fatigue_cli.tables.cells.arrow import Cells, distinct
 from fatigue_cli.tables.cells.kinds import TIMES
 from fatigue_cli.tables.cells.numbers import to_number
 from fatigue_cli.tables.cells.vocabulary import (
+    ALARM,
     BAD,
     DOUBT,
+    FAULT,
     GOOD,
     LOAD,
     QUALITY,
@@ -23,122 +25,125 @@ from fatigue_cli.tables.cells.vocabulary import (
 )
 from fatigue_cli.tables.layout.columns import Column
 
-OPC_GOOD = range(192, 256)
+Scheme = Literal["listed", "doubt", "valid", "opc", "ua", "hundred", "quality", "status"]
+# OPC DA: two bits of quality, four of cause, of which few are defined, and two of limit.
+OPC_GOOD, OPC_NOT_GOOD = (*range(192, 196), *range(216, 220)), (*range(36), *range(64, 96))
 UA_NOT_GOOD = 1 << 30  # OPC UA sets one of the two highest bits of its status
-NO, YES = ("", "0", "0 0", "false", "no", "n"), ("1", "1 0", "true", "yes", "y")
+NO, YES = ("0", "false", "no", "n"), ("1", "true", "yes", "y")
 
 
 @dataclass(frozen=True)
 class Quality:
-    """`scheme` is how the column is read: words, strict, opc, ua, one, hundred or doubt."""
+    """A mark that the scheme does not know is bad only in a column that the user `chose`."""
 
     column: Column
-    scheme: str
+    scheme: Scheme
+    chosen: bool = False
+    listed: tuple[str, ...] = ()  # the user's own good marks
 
-    def is_bad(self, text: str) -> bool:
-        text = text.strip()
-        code, words = _code(text), plain(text)
-        if self.scheme == "doubt":
-            return words not in NO if code is None else code != 0
-        if not text or GOOD.match(words):
+    def is_good(self, text: str) -> bool | None:
+        """None for a mark that the scheme does not know."""
+        mark = mark_of(text)
+        if not text.strip():
+            return True
+        if self.scheme == "listed":
+            return mark in map(mark_of, self.listed)
+        if self.scheme in ("doubt", "valid") and mark in YES + NO:
+            return (mark in YES) == (self.scheme == "valid")
+        code = code_of(text)
+        good = self._by_words(text.strip()) if code is None else self._by_code(code)
+        return False if good is None and self.chosen else good
+
+    def _by_words(self, text: str) -> bool | None:
+        words = plain(text)
+        if GOOD.match(words) or ALARM.search(words):
+            return True
+        # Under `Status`, a bare `Fault` or `Shutdown` may be the plant's and not the sensor's.
+        if BAD.match(words) or (" " in words and STATE.fullmatch(text)):
             return False
-        if code is None:
-            worded = self.scheme != "words" or BAD.match(words)
-            return bool(worded or (" " in words and STATE.fullmatch(text)))
-        good = {"ua": 0 <= code < UA_NOT_GOOD, "one": code == 1, "hundred": code == 100}
-        return not good.get(self.scheme, code in OPC_GOOD)
+        if self.scheme != "status" and (FAULT.search(words) or STATE.fullmatch(text)):
+            return False
+        return None
 
-    def bad_rows(self, cells: Cells) -> Mask:
+    def _by_code(self, code: int) -> bool | None:
+        if self.scheme == "opc" and (self.chosen or code in OPC_GOOD + OPC_NOT_GOOD):
+            return 192 <= code < 256
+        if self.scheme == "ua" and code & 0x3800 == 0:  # OPC UA reserves these bits
+            return 0 <= code < UA_NOT_GOOD
+        if self.scheme == "hundred" and code in (0, 100):
+            return code == 100
+        return None
+
+    def judged(self, cells: Cells) -> tuple[Mask, Mask]:
+        """The rows that are bad, and those whose mark is unknown."""
         texts, which = distinct(cells)
-        return np.array([self.is_bad(text) for text in texts], dtype=np.bool_)[which]
+        good = [self.is_good(text) for text in texts]
+        bad = np.array([each is False for each in good], dtype=np.bool_)
+        unknown = np.array([each is None for each in good], dtype=np.bool_)
+        return bad[which], unknown[which]
 
 
-def _code(text: str) -> int | None:
-    if re.fullmatch(r"0[xX][\da-fA-F]+", text):
+def code_of(text: str) -> int | None:
+    if re.fullmatch(r"0[xX][\da-fA-F]+", text.strip()):
         return int(text, 16)
     number = to_number(text, "." if "." in text else ",")
     return int(number) if number is not None and number.is_integer() else None
 
 
-def may_be_quality(column: Column) -> bool:
-    """By its name or its cells. A column of states such as Running or Alarm is not."""
+def mark_of(text: str) -> str:
+    """One spelling for `0`, `0.0` and `0x00`, and one for `Good` and `GOOD`."""
+    code = code_of(text)
+    return (plain(text) or text.strip()) if code is None else str(code)
+
+
+def read_as(column: Column, texts: Collection[str], chosen: bool = False) -> Quality | None:
+    """The scheme that knows every one of these different cells, if there is one."""
+    for scheme in _schemes(column, texts, chosen):
+        quality = Quality(column, scheme, chosen)
+        if all(quality.is_good(text) is not None for text in texts):
+            return quality
+    return None
+
+
+def _schemes(column: Column, texts: Collection[str], chosen: bool) -> Iterable[Scheme]:
+    """Those of which the cells hold a sure sign. A bare 0 or 1 is none: historians differ."""
+    codes = {code for code in map(code_of, texts) if code is not None}
+    marks, named = set(map(mark_of, texts)), chosen or QUALITY.search(column.words)
+    if DOUBT.search(column.words):
+        yield "doubt"
+    if any(code in OPC_GOOD or (chosen and 192 <= code < 256) for code in codes):
+        yield "opc"
+    if any(abs(code) >= UA_NOT_GOOD for code in codes):
+        yield "ua"
+    if named and 100 in codes and max(codes) == 100:
+        yield "hundred"
+    mostly_ones = 2 * sum(cell == "1" for cell in column.cells) > len(column.cells)
+    if marks & set(YES) and re.search("valid|gultig|good", column.words):
+        yield "valid"
+    if chosen and mostly_ones and codes <= {0, 1}:
+        yield "valid"
+    if not codes and any(GOOD.match(mark) or BAD.match(mark) for mark in marks):
+        yield "quality" if named else "status"
+
+
+def holds_grades(column: Column) -> bool:
+    """Whether most of its first cells are words or codes of quality, whatever its header."""
     cells = [cell for cell in column.cells if cell]
+    if column.kind == "number":
+        return 2 * cells.count("192") >= len(cells) and not LOAD.search(column.words)
+    good = {cell for cell in set(cells) if GOOD.match(plain(cell))}
+    bad = {cell for cell in set(cells) if BAD.match(plain(cell))}
+    return bool(good) and 2 * sum(cell in good or cell in bad for cell in cells) >= len(cells)
+
+
+def may_be_quality(column: Column) -> bool:
+    """Enough to pass it over as the load or the tags, but not to let it drop a row."""
+    cells = {cell for cell in column.cells if cell}
     hexadecimal = bool(cells) and all(cell[:2] in ("0x", "0X") for cell in cells)
     if column.kind in TIMES or (column.units and not hexadecimal):
         return False
-    if says_doubt(column) or _mostly_unmarked(column):
-        return True
+    named = any(words.search(column.words) for words in (QUALITY, STATUS, DOUBT))
     if column.kind == "number" or hexadecimal:
-        named = QUALITY.search(column.words) or STATUS.search(column.words)
-        opc = 2 * cells.count("192") >= len(cells) and not LOAD.search(column.words)
-        return bool(named or opc) and len(set(cells)) <= 20 and None not in map(_code, set(cells))
-    counts = Counter(cells)
-    known = sum(
-        n for cell, n in counts.items() if GOOD.match(plain(cell)) or BAD.match(plain(cell))
-    )
-    return bool(QUALITY.search(column.words)) or (bool(cells) and 2 * known >= len(cells))
-
-
-def says_doubt(column: Column) -> bool:
-    return bool(DOUBT.search(column.words)) and {*map(plain, set(column.cells))} <= {*NO, *YES}
-
-
-def _mostly_unmarked(column: Column) -> bool:
-    """A status that is empty but for a letter here and there."""
-    marked = [cell for cell in column.cells if cell]
-    lettered = all(len(cell) == 1 and cell.isalpha() for cell in marked)
-    return bool(STATUS.search(column.words)) and lettered and 2 * len(marked) < len(column.cells)
-
-
-def seems_to_judge(column: Column) -> bool:
-    return bool(QUALITY.search(column.words)) or _mostly_unmarked(column)
-
-
-def own_qualities(
-    value: Column, columns: Sequence[Column], marks: Sequence[Column]
-) -> list[Column]:
-    """Of the `marks`: those named after the value, those next after it, or the only one.
-
-    The likeliest comes first.
-    """
-    series = [c for c in columns if c not in marks and c.kind in ("number", "state") and c != value]
-
-    def named_after(mark: Column, column: Column) -> bool:
-        return bool(column.words) and f" {column.words} " in f" {mark.words} "
-
-    named = [mark for mark in marks if named_after(mark, value)]
-    free = [mark for mark in marks if not any(named_after(mark, other) for other in series)]
-    end = min((c.index for c in series if c.index > value.index), default=len(columns))
-    following = [mark for mark in free if value.index < mark.index < end]
-    found = (
-        named
-        or following
-        or (free if len({m.words for m in free}) == len(free) == len(marks) else [])
-    )
-    return sorted(
-        found, key=lambda m: (not QUALITY.search(m.words), m.kind == "number", "opc" not in m.words)
-    )
-
-
-def read_as(column: Column, texts: Collection[str], chosen: bool) -> Quality | None:
-    """How a column with these different cells marks quality; None if they do not show it."""
-    if says_doubt(column):
-        return Quality(column, "doubt")
-    named = chosen or bool(QUALITY.search(column.words))
-    codes = {code for code in map(_code, texts) if code is not None}
-    if any(code in OPC_GOOD for code in codes) and (named or max(codes) < 256):
-        return Quality(column, "opc")
-    if any(abs(code) >= UA_NOT_GOOD for code in codes):
-        return Quality(column, "ua")
-    if named and 100 in codes and max(codes) == 100:
-        return Quality(column, "hundred")
-    if 1 in codes and (
-        re.search("valid|gultig|good", column.words) or (chosen and codes <= {0, 1})
-    ):
-        return Quality(column, "one")
-    if codes:
-        return Quality(column, "opc") if chosen else None
-    words = [plain(text) for text in texts]
-    if any(GOOD.match(word) for word in words):
-        return Quality(column, "strict" if named else "words")
-    return Quality(column, "words") if any(BAD.match(word) for word in words) else None
+        coded = len(cells) <= 20 and None not in map(code_of, cells)
+        return coded and (named or holds_grades(column))
+    return named or holds_grades(column)

@@ -23,7 +23,7 @@ from fatigue_cli.tables.layout.header_units import LOADS
 from fatigue_cli.tables.layout.quality import may_be_quality
 from fatigue_cli.tables.layout.tag_choice import choose_tag
 from fatigue_cli.tables.layout.tags import Tag, apart_from, rows_of
-from fatigue_cli.tables.table import HEAD_ROWS, Request, Table
+from fatigue_cli.tables.table import HEAD_ROWS, Request, Table, is_none
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,8 @@ def choose_series(table: Table, options: Request, timed: bool) -> Series:
     columns = table.once(("columns", options.header_row), partial(columns_of, layout))
     asked = list(options.columns.values()) if options.columns else [options.column]
     asked = [as_mistaken(name, columns) if table.code_page_guessed else name for name in asked]
-    names, tag_name, unknown = [name for name in asked if name is not None], options.tag, None
+    names, unknown = [name for name in asked if name is not None], None
+    tag_name = None if is_none(options.tag) else options.tag
     try:
         named = [find_column(name, columns, table.name) for name in names]
     except FatigueError as error:
@@ -52,7 +53,7 @@ def choose_series(table: Table, options: Request, timed: bool) -> Series:
         names, named, tag_name, unknown = [], [], str(options.column), error
     tag = (
         choose_tag(table, layout, [c for c in columns if c not in named], tag_name, named, options)
-        if timed or tag_name
+        if (timed or tag_name) and not is_none(options.tag)
         else None
     )
     if unknown and not tag:

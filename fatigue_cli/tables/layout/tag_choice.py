@@ -17,17 +17,19 @@ from fatigue_cli.tables.layout.header import Layout
 from fatigue_cli.tables.layout.quality import may_be_quality
 from fatigue_cli.tables.layout.tags import (
     JOINT,
+    MOST_TAGS,
     Labels,
     Tag,
     apart_from,
     find_tag,
+    listed_tags,
     may_be_tags,
     rows_of,
     scan_labels,
 )
 from fatigue_cli.tables.table import Request, Table
 
-MOST_LABEL_COLUMNS, MOST_LISTED = 4, 40
+MOST_LABEL_COLUMNS = 4
 
 
 @dataclass(frozen=True)
@@ -74,18 +76,24 @@ def choose_tag(
     value_named = any(
         c.units or LOAD.search(c.words) for c in named or candidates(columns) if not also_time(c)
     )
-    several, marked, known = None, None, []
+    several, marked = None, None
+    known: list[str] = []
     for column in labelling:
         if not (scanner.clock or wanted or TAG.fullmatch(column.words)):
             continue
         labels = scanner.labels(column)
-        tags = labels.are_tags(value_named)
+        tags = labels.are_tags(value_named, value_chosen=bool(named) and not wanted)
+        if tags and len(labels.names) > MOST_TAGS:
+            cause = f"column {column.label} holds more than the limit of {MOST_TAGS:,} tags"
+            fix = "Export fewer, or set `tag` to none if they are one signal."
+            raise FatigueError(cause, fix, where=table.name)
         if wanted and (tags or len(labels.names) == 1 or options.tag or not value_named):
             if tag := find_tag(wanted, labels):
                 return _one_series(tag, labelling, scanner)
-            known += list(labels.names) * (tags or bool(TAG.fullmatch(column.words)))
+            if tags or TAG.fullmatch(column.words):
+                known += labels.names
         several = several or (labels if tags else None)
-        if labels.marked and len(labels.names) == 1:
+        if labels.marked and len(labels.names) == 1 and (TAG.fullmatch(column.words) or not named):
             marked = Tag(column, next(iter(labels.names)))
     if wanted and JOINT in wanted and (tag := _joined(wanted, labelling, scanner)):
         return _one_series(tag, labelling, scanner)
@@ -94,7 +102,8 @@ def choose_tag(
             f"has no tag or column {quoted(wanted)}", suggest(wanted, known), where=table.name
         )
     if several:
-        raise FatigueError(_holds(several), "Name one with `column`.", where=table.name)
+        fix = "Name one with `column`, or set `tag` to none if they are one signal."
+        raise FatigueError(_holds(several), fix, where=table.name)
     return None if wanted else marked
 
 
@@ -125,6 +134,4 @@ def _one_series(tag: Tag, labelling: list[Column], scanner: _Scanner) -> Tag:
 
 
 def _holds(labels: Labels) -> str:
-    names = list(labels.names)
-    listed = ", ".join(names[:MOST_LISTED]) + ", ..." * (len(names) > MOST_LISTED)
-    return f"column {labels.column.label} holds {len(names)} tags: {listed}"
+    return f"column {labels.column.label} holds {listed_tags(list(labels.names))}"

@@ -1,7 +1,7 @@
 """Long tables, in which a column says whose sample each row is."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from math import nan
 
@@ -17,7 +17,7 @@ from fatigue_cli.tables.layout.header_units import split_name
 from fatigue_cli.tables.table import Rows, Table
 
 MARKER = re.compile(r"\$.*\$")  # such as WinCC's $RT_OFF$
-MOST_TAGS = 20_000
+MOST_TAGS, MOST_LISTED = 20_000, 40
 JOINT = "|"
 
 
@@ -111,18 +111,22 @@ class Labels:
     shared: int = 0  # changes at which it stands still
     stalls: int = 0  # other rows at which it does
 
-    def are_tags(self, value_named: bool) -> bool:
-        """Phases and states follow one another in time. Tags share their times, or take turns."""
-        words, names = self.column.words, list(self.names)
-        if len(names) < 2 or len(names) > MOST_TAGS or TAG.fullmatch(words):
-            return 1 < len(names) <= MOST_TAGS and (
-                len(names) < self.rows or self.restarts + self.shared > 0
-            )
+    def are_tags(self, value_named: bool, value_chosen: bool) -> bool:
+        """Phases and states follow one another in time. Tags share their times, or take turns.
+
+        The header may name the value as a load, and the user may have chosen its column.
+        """
+        words, names, overlaps = self.column.words, list(self.names), self.restarts + self.shared
+        if TAG.fullmatch(words):
+            return len(names) > 1 and (len(names) < self.rows or overlaps > 0)
         if not self._recur:
             return False
+        if self.run_side_by_side():
+            return True
+        if value_chosen and overlaps <= max(self.stalls, 1):  # time rises, so it is one signal
+            return False
         coded = all(re.search(r"[^\W\d].*\d|\w[./:_]\w", name) for name in names)
-        likely = self._in_turn and not PHASE.search(words) and (coded or not value_named)
-        return likely or self.run_side_by_side()
+        return self._in_turn and not PHASE.search(words) and (coded or not value_named)
 
     @property
     def _recur(self) -> bool:
@@ -178,12 +182,17 @@ def scan_labels(
         found.shared += int(np.sum(changed & (steps == 0)))
         found.stalls += int(np.sum(~changed & (steps == 0)))
         last = labels[which[-1]], float(seconds[-1])
-        if len(found.names) > MOST_TAGS:
+        if len(found.names) > 10 * MOST_TAGS:  # enough to tell tags from a label for each row
             break
     return found
 
 
 def find_tag(wanted: str, labels: Labels) -> Tag | None:
+    name = matching_name(wanted, labels.names)
+    return None if name is None else Tag(labels.column, name)
+
+
+def matching_name(wanted: str, names: Collection[str]) -> str | None:
     """By its name, whatever the case or spacing; or by the last parts of its path."""
     key = squeezed(wanted)
     for spelled in (
@@ -191,7 +200,12 @@ def find_tag(wanted: str, labels: Labels) -> Tag | None:
         lambda name: key and key in (squeezed(name), squeezed(split_name(name)[0])),
         lambda name: re.search(rf"[\\/.:\]]{re.escape(wanted)}$", name, re.IGNORECASE),
     ):
-        found = list(filter(spelled, labels.names))
+        found = list(filter(spelled, names))
         if len(found) == 1:
-            return Tag(labels.column, found[0])
+            return found[0]
     return None
+
+
+def listed_tags(names: Sequence[str]) -> str:
+    more = ", ..." if len(names) > MOST_LISTED else ""
+    return f"{len(names)} tags: {', '.join(names[:MOST_LISTED])}{more}"

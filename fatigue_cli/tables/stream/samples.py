@@ -1,20 +1,29 @@
 """The rows of one table as samples, with an account of every row that is not one."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from fatigue_cli.arrays import Floats, Integers, Mask
-from fatigue_cli.messages import FatigueError, quoted
-from fatigue_cli.tables.cells.arrow import distinct, is_empty, take, text_at, texts_of
+from fatigue_cli.messages import FatigueError, Notice, quoted
+from fatigue_cli.tables.cells.arrow import (
+    Cells,
+    cells_of,
+    distinct,
+    is_empty,
+    take,
+    text_at,
+    texts_of,
+)
 from fatigue_cli.tables.cells.kinds import kind_of
-from fatigue_cli.tables.cells.numbers import TYPED, NumberReader
+from fatigue_cli.tables.cells.numbers import TYPED, NumberReader, class_edges
 from fatigue_cli.tables.cells.vocabulary import SUMMARY, plain, squeezed
 from fatigue_cli.tables.layout.columns import Column
 from fatigue_cli.tables.layout.header_units import LOADS, cell_unit, split_name
 from fatigue_cli.tables.layout.plan import Plan
+from fatigue_cli.tables.layout.quality_choice import unclear
 from fatigue_cli.tables.table import Request, Rows
 from fatigue_cli.units import find_unit, same_unit
 
@@ -31,10 +40,11 @@ class Samples:
 
 @dataclass
 class Omitted:
-    """Rows left out for one reason: how many, and the first of them."""
+    """Rows left out for one reason: how many, the first of them, and what decided it."""
 
     count: int = 0
     first: str = ""
+    columns: dict[str, None] = field(default_factory=dict)  # their labels
 
 
 @dataclass
@@ -44,6 +54,7 @@ class Omissions:
     untimed: Omitted = field(default_factory=Omitted)
     bad: Omitted = field(default_factory=Omitted)
     cut: list[str] = field(default_factory=list)  # last numbers that may be cut short
+    unclear: dict[str, Notice] = field(default_factory=dict)  # by the column of quality
 
 
 class SampleReader:
@@ -65,6 +76,7 @@ class SampleReader:
         self._refuse_missing = options.missing == "error"
         self.numbers = [NumberReader(options.decimal, plan.decimal, unit) for unit in plan.units]
         self._clock_columns = plan.clock.columns if plan.clock else []
+        self._labelling: list[Column] = []  # the columns that called a row a summary
 
     def __iter__(self) -> Iterator[Samples]:
         plan = self._plan
@@ -116,11 +128,17 @@ class SampleReader:
         """The rows that no quality column marks bad. Their values may be anything."""
         bad = np.zeros(len(timed), dtype=np.bool_)
         for quality in self._plan.qualities:
-            bad |= quality.bad_rows(rows.columns[quality.column.index]) & timed
-        self._omit(self._omissions.bad, rows, np.flatnonzero(bad))
+            column, cells = quality.column, rows.columns[quality.column.index]
+            marked, unknown = quality.judged(cells)
+            self._omit(self._omissions.bad, rows, np.flatnonzero(marked & timed & ~bad), [column])
+            bad |= marked & timed
+            if marks := set(distinct(take(cells, np.flatnonzero(unknown & timed)))[0]):
+                notice = unclear(self._plan.table.name, column, marks)
+                self._omissions.unclear.setdefault(column.label, notice)
         if bad.any() and self._refuse_missing:
             fix = "Mend the row, or set `missing` to skip."
-            raise FatigueError("a sample is of bad quality", fix, where=self._omissions.bad.first)
+            cause = f"a sample is of bad quality, by {', '.join(self._omissions.bad.columns)}"
+            raise FatigueError(cause, fix, where=self._omissions.bad.first)
         return ~bad
 
     def _check_unit(self, rows: Rows, column: Column) -> None:
@@ -151,18 +169,18 @@ class SampleReader:
             return plan.table.place(rows.lines[row]) if row >= 0 else plan.table.name
 
         channels = [
-            reader.read(rows.columns[column.index], wanted, place)
-            for reader, column in zip(self.numbers, plan.values, strict=True)
+            reader.read(_at_edge(rows.columns[column.index], edge, place), wanted, place)
+            for reader, column, edge in zip(self.numbers, plan.values, plan.edges, strict=True)
         ]
         values = channels[0][:, None] if len(channels) == 1 else np.stack(channels, axis=1)
         whole = np.asarray(np.isfinite(values).all(axis=1))
         kept = whole & timed
         if not kept.all():
-            self._account(rows, timed, whole)
-        for channel, limits in zip(channels, self._limits, strict=True):
+            self._account(rows, timed, values)
+        for column, channel, limits in zip(plan.values, channels, self._limits, strict=True):
             if limits:
                 outside = kept & ((channel < limits[0]) | (channel > limits[1]))
-                self._omit(self._omissions.invalid, rows, np.flatnonzero(outside))
+                self._omit(self._omissions.invalid, rows, np.flatnonzero(outside), [column])
                 kept &= ~outside
         if kept.all():
             return Samples(values, times, rows.lines)
@@ -179,10 +197,18 @@ class SampleReader:
                 rest = np.flatnonzero(np.isnan(numbers.read(cells, np.zeros_like(samples), str)))
             texts, which = distinct(take(cells, rest))
             summary = np.array([bool(SUMMARY.match(plain(text))) for text in texts], dtype=np.bool_)
-            samples[rest[summary[which]]] = False
+            labelled = rest[summary[which]]
+            if column.index and column.kind == "text":  # a remark beside a sample, or a footer's
+                filled = ~is_empty(rows.columns[self._plan.values[0].index])
+                filled[labelled] = False
+                labelled = labelled[labelled > np.flatnonzero(filled).max(initial=-1)]
+            samples[labelled] = False
+            if len(labelled) and column not in self._labelling:
+                self._labelling.append(column)
         return samples
 
-    def _account(self, rows: Rows, timed: Mask, whole: Mask) -> None:
+    def _account(self, rows: Rows, timed: Mask, values: Floats) -> None:
+        whole = np.asarray(np.isfinite(values).all(axis=1))
         own = (*self._plan.values, *self._plan.labels, *self._clock_columns)
         blank = np.logical_and.reduce([is_empty(rows.columns[column.index]) for column in own])
         lacking = timed & ~whole & ~blank
@@ -192,9 +218,10 @@ class SampleReader:
         untimed = np.flatnonzero(whole & ~timed)
         for row in untimed[:INSPECTED]:
             self._check_time(rows, row)
-        self._omit(self._omissions.untimed, rows, untimed)
+        self._omit(self._omissions.untimed, rows, untimed, self._clock_columns or self._labelling)
         missing = np.flatnonzero(lacking)
-        self._omit(self._omissions.missing, rows, missing)
+        empty = np.flatnonzero(~np.isfinite(values[missing]).all(axis=0))
+        self._omit(self._omissions.missing, rows, missing, [self._plan.values[at] for at in empty])
         if len(missing) and self._refuse_missing:
             fix = "Mend the row, or set `missing` to skip."
             raise FatigueError("a sample has no value", fix, where=self._omissions.missing.first)
@@ -245,12 +272,30 @@ class SampleReader:
                     where=self._plan.table.place(rows.lines[row]),
                 )
 
-    def _omit(self, omitted: Omitted, rows: Rows, index: Integers) -> None:
+    def _omit(self, omitted: Omitted, rows: Rows, index: Integers, by: list[Column]) -> None:
         if len(index) and not omitted.count:
             cells = (text_at(rows.columns[column.index], index[0]) for column in self._plan.values)
             shown = ", ".join(cell.removesuffix(TYPED) or "empty" for cell in cells)
             omitted.first = f"{self._plan.table.place(rows.lines[index[0]])} ({quoted(shown)})"
-        omitted.count += len(index)
+        if len(index):
+            omitted.count += len(index)
+            omitted.columns |= dict.fromkeys(column.label for column in by)
+
+
+def _at_edge(cells: Cells, edge: int | None, place: Callable[[int], str]) -> Cells:
+    """Each class as one of its edges. One without that edge may hold the largest cycles."""
+    if edge is None:
+        return cells
+    texts, which = distinct(cells)
+    for index, text in enumerate(texts):
+        edges = class_edges(text)
+        if edges and edges[edge]:
+            texts[index] = edges[edge]
+        elif kind_of(text.strip()) != "number" and re.search(r"\d", text):
+            cause = f"the class {quoted(text)} has no {('lower', 'upper')[edge]} edge"
+            where = place(int(np.argmax(which == index)))
+            raise FatigueError(cause, "Write both edges, as in 40-50.", where=where)
+    return take(cells_of(texts), which)
 
 
 def _header_change(

@@ -11,10 +11,13 @@ from fatigue_cli.messages import FatigueError, suggest
 COMPONENTS = ("xx", "yy", "zz", "xy", "yz", "xz")
 GAUGES = ("a", "b", "c")
 CYCLE_COLUMNS = ("min", "max", "count")
-# The other ways to name a table's columns, in their standard order.
-RANGE_COLUMNS = ("range", "mean")
 EXTREMES = ("lowest", "highest")
-TABLE_COLUMNS = (*RANGE_COLUMNS, *CYCLE_COLUMNS, *EXTREMES)
+# The ways to state the size of a table's cycles. Each may have a count.
+CYCLE_SIZES = (
+    *(("min", "max"), ("from", "to")),
+    *(("range",), ("range", "mean"), ("amplitude",), ("amplitude", "mean")),
+)
+TABLE_COLUMNS = ("range", "amplitude", "mean", "min", "max", "from", "to", "count", *EXTREMES)
 
 
 def by_role(given: Mapping[Any, Any], known: tuple[str, ...]) -> dict[str, Any]:
@@ -30,9 +33,9 @@ def by_role(given: Mapping[Any, Any], known: tuple[str, ...]) -> dict[str, Any]:
 
 def check_table_columns(roles: tuple[str, ...]) -> None:
     counted = tuple(role for role in roles if role != "count")
-    if roles != EXTREMES and counted not in (CYCLE_COLUMNS[:2], RANGE_COLUMNS, RANGE_COLUMNS[:1]):
+    if roles != EXTREMES and counted not in CYCLE_SIZES:
         fix = (
-            "A table of cycles has min and max, or range and perhaps mean, and perhaps count. "
-            "A recorder's extremes are lowest and highest."
+            "A table of cycles has min and max; from and to; or range or amplitude, and perhaps "
+            "mean. Each may have a count. A recorder's extremes are lowest and highest."
         )
         raise FatigueError(f"has {', '.join(roles)}", fix, key="columns")

@@ -52,6 +52,15 @@ def _file(given: Any) -> str | list[str]:
     return paths if len(paths) > 1 else paths[0]
 
 
+def _marks(given: Any) -> list[Any]:
+    """One mark, a list, or as on a command line several with commas between."""
+    marks = given.strip("[]").split(",") if isinstance(given, str) else given
+    marks = list(marks) if isinstance(marks, list | tuple) else [marks]
+    if not marks or not all(str(mark).strip() for mark in marks):
+        raise FatigueError("names no mark", "List the good codes or words, as in [0] or [Good].")
+    return [str(mark).lower() if isinstance(mark, bool) else mark for mark in marks]
+
+
 def _decimal(given: Any) -> Any:
     return {"point": ".", "dot": ".", "comma": ","}.get(str(fold(given)), given)
 
@@ -78,6 +87,7 @@ class FileOptions(Section):
     columns: Annotated[dict[str, Column], BeforeValidator(_columns)] | None = None
     time_column: Column | None = None
     quality_column: Column | None = None
+    good_quality: Annotated[list[Text], BeforeValidator(_marks)] | None = None
     tag: Text | None = None
     start: Moment | None = None
     end: Moment | None = None
@@ -104,7 +114,8 @@ class FileOptions(Section):
 
     @property
     def lacks_means(self) -> bool:
-        return "range" in (self.columns or ()) and "mean" not in (self.columns or ())
+        roles = set(self.columns or ())
+        return bool(roles & {"range", "amplitude"}) and "mean" not in roles
 
     @property
     def request(self) -> Request:
