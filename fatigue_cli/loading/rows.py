@@ -1,6 +1,6 @@
 """Reads a timeline as rows of levels, and returns what the reading showed."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass, replace
 from math import inf
 
@@ -10,16 +10,19 @@ from fatigue_cli.arrays import Floats
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.counting.reversals import Points
+from fatigue_cli.history.inline import InlineHistory
 from fatigue_cli.history.paired import paired
 from fatigue_cli.history.reuse.recorded import Recorded
-from fatigue_cli.history.source import Reading, Source
+from fatigue_cli.history.source import Reading
 from fatigue_cli.loading.load import Series, Timeline, in_history
+from fatigue_cli.loading.swings import Swings, watching_swings
 from fatigue_cli.messages import FatigueError
+from fatigue_cli.streams import Stream
 
 # Beyond this, squares and powers of a stress would overflow.
 MOST_LEVEL = 1e50
 # In °C. Outside these, a sample is a code for no data.
-POSSIBLE_TEMPERATURES = (-273.15, 2000.0)
+COLDEST, HOTTEST = -273.15, 2000.0
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,7 @@ class Survey:
 
     main: Seen
     fluid: Seen | None = None
+    swings: Swings | None = None  # of the fluid
 
 
 def rows_of(timeline: Timeline) -> Generator[Chunk, None, Survey]:
@@ -69,7 +73,7 @@ def stored_cycles(timeline: Timeline, residue: str) -> tuple[Iterator[Batch], Su
     return (replace(c, start=levels(c.start), end=levels(c.end)) for c in batches), Survey(seen)
 
 
-def _levels(series: Series, is_table: bool) -> Generator[Chunk, None, Seen]:
+def _levels(series: Series, is_table: bool = False) -> Generator[Chunk, None, Seen]:
     lowest, highest = inf, -inf
     for chunk in series.source.chunks():
         values = chunk.values
@@ -98,24 +102,25 @@ def _extremes(series: Series, values: Floats) -> tuple[float, float]:
 
 
 def _with_fluid(main: Series, fluid: Series) -> Generator[Chunk, None, Survey]:
-    load, celsius, count = (inf, -inf), (inf, -inf), 0
-    for times, values, degrees in paired(_timed(main.source), _timed(fluid.source)):
-        low, high = _extremes(main, values)
-        load = min(load[0], low), max(load[1], high)
-        degrees = fluid.levels(degrees)
-        for wrong in degrees[
-            (degrees < POSSIBLE_TEMPERATURES[0]) | (degrees > POSSIBLE_TEMPERATURES[1])
-        ][:1]:
-            fix = "Check `thermal.unit`; drop no-data codes with `thermal.valid_range`."
-            raise FatigueError(f"holds {wrong:g} °C, which no fluid has", fix, key="thermal")
-        celsius = degrees.min(initial=celsius[0]), degrees.max(initial=celsius[1])
-        yield Chunk(main.levels(values), count, times, beside={"fluid": degrees})
-        count += len(times)
-    return Survey(Seen(main.source.reading(), *load), Seen(fluid.source.reading(), *celsius))
+    load, degrees = Stream(_levels(main)), Stream(_levels(fluid))
+    logged = not isinstance(fluid.source, InlineHistory)
+    swings = Stream(watching_swings(_possible(_timed(degrees)), logged))
+    for chunk in paired(_timed(load), swings):
+        yield replace(chunk, values=chunk.values[:, 0], beside={"fluid": chunk.values[:, -1]})
+    return Survey(load.result(), degrees.result(), swings.result())
 
 
-def _timed(source: Source) -> Iterator[Chunk]:
-    for chunk in source.chunks():
+def _possible(temperatures: Iterable[Chunk]) -> Iterator[Chunk]:
+    for chunk in temperatures:
+        for celsius in (chunk.values.min(), chunk.values.max()):
+            if not COLDEST <= celsius <= HOTTEST:
+                fix = "Check `thermal.unit`; drop no-data codes with `thermal.valid_range`."
+                raise FatigueError(f"holds {celsius:g} °C, which no fluid has", fix, key="thermal")
+        yield chunk
+
+
+def _timed(chunks: Iterable[Chunk]) -> Iterator[Chunk]:
+    for chunk in chunks:
         if chunk.times is None:
             fix = "Use a file whose times can be read, or give `times` beside `values`."
             raise FatigueError(

@@ -6,6 +6,7 @@ from fatigue_cli.case.sections.material import Material
 from fatigue_cli.messages import Notice
 
 WARMEST_UNSTATED = 100.0  # °C, by which a carbon steel has lost a tenth of its yield strength
+MUCH_HOTTER = 50.0  # K, of the fluid over the steel
 
 
 def heat_notices(material: Material, fluid: float | None, method_limit: float) -> Iterator[Notice]:
@@ -30,5 +31,11 @@ def heat_notices(material: Material, fluid: float | None, method_limit: float) -
         message = (
             f"The fluid reaches {hottest:.4g} °C, and the values of `material.base` were taken at "
             "room temperature, where the steel is stronger. Set `material.temperature`."
+        )
+        yield Notice("outside-validity", message)
+    elif material.temperature is not None and hottest > material.temperature + MUCH_HOTTER:
+        message = (
+            f"The fluid reaches {hottest:.4g} °C, and the steel's values are those at "
+            f"{material.temperature:.4g} °C, where it is stronger. Raise `material.temperature`."
         )
         yield Notice("outside-validity", message)

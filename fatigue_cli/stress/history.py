@@ -22,21 +22,21 @@ from fatigue_cli.units import in_unit
 
 @dataclass(frozen=True, eq=False)
 class StressHistory:
-    """`rule` is the equivalent stress, and `gate` is in MPa. `viewers` are shown each chunk."""
+    """`rule` is the equivalent stress, and `gate` is in MPa. `viewers` are shown each chunk.
+
+    With a `residue` of `repeat`, it is one pass of a steady repeat.
+    """
 
     playback: Playback
     point: Point
     rule: str
+    residue: str
     gate: float = 0.0
     viewers: Sequence[Callable[[Chunk], None]] = ()
 
     @property
     def load(self) -> Load:
         return self.playback.load
-
-    @property
-    def residue(self) -> str:
-        return self.load.residue
 
     @property
     def listed(self) -> bool:
@@ -105,7 +105,7 @@ class StressHistory:
     def _stored_cycles(self) -> Iterator[Batch] | None:
         if self.is_tensor or self.point.heat or not self.gain:
             return None
-        stored = self.playback.stored_cycles()
+        stored = self.playback.stored_cycles(self.residue)
         if stored is None:
             return None
         if self.viewers:  # who must still see the stress go by
@@ -119,7 +119,8 @@ class StressHistory:
         return (replace(c, start=scaled(c.start), end=scaled(c.end)) for c in stored)
 
     def _stresses(self) -> Iterator[Chunk]:
-        for rows in self.playback.rows():
+        steady = self.residue == "repeat"
+        for rows in self.playback.steady_rows() if steady else self.playback.rows():
             chunk = replace(rows, values=self._stress_of(rows))
             for show in self.viewers:
                 show(chunk)
@@ -132,16 +133,13 @@ class StressHistory:
             return np.column_stack((ends, levels[:, 2]))
         if not self.is_tensor and point.direction is None:
             return levels * (self.gain * timeline.main.size)
-        units = [
-            point.tensors[channel] * size
-            for channel, size in zip(timeline.channels, timeline.sizes, strict=True)
-        ]
+        units = point.unit_tensors(timeline)
         if point.heat:
             levels = np.column_stack((levels, rows.beside["thermal"]))
-            units.append(point.heat.tensor)
+            units = np.vstack((units, point.heat.tensor))
         if point.direction is None:
-            return levels @ np.array(units)
-        return np.asarray(np.einsum("ij,j->i", levels, np.array(units) @ point.direction))
+            return levels @ units
+        return np.asarray(np.einsum("ij,j->i", levels, units @ point.direction))
 
 
 @dataclass(frozen=True)
@@ -162,7 +160,7 @@ def stresses_at(
 
     def histories(load: Load) -> list[StressHistory]:
         playback, rule = Playback(load, points), case.stress_rule(load.history)
-        return [StressHistory(playback, point, rule, gate) for point in points]
+        return [StressHistory(playback, point, rule, load.residue, gate) for point in points]
 
     if future is None:
         return [Stresses(each, None) for each in histories(past)]

@@ -4,8 +4,11 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from fatigue_cli.arrays import Floats
 from fatigue_cli.figures import Chart
+from fatigue_cli.loading.load import Timeline
 from fatigue_cli.messages import Fact, Formula, Notice
 from fatigue_cli.stress.heat.conduction import WallModes
 
@@ -68,3 +71,8 @@ class Point:
     # If its stress holds the notch already, so that no weld curve fits: why, and what to do.
     peak: str = ""
     remarks: Remarks = Remarks()
+
+    def unit_tensors(self, timeline: Timeline) -> Floats:
+        """A row for each of the timeline's channels: the stress for one of its own unit."""
+        sized = zip(timeline.channels, timeline.sizes, strict=True)
+        return np.array([self.tensors[channel] * size for channel, size in sized])

@@ -28,10 +28,10 @@ def max_min_cycles(path: StressPath, residue: str, gate: float, principal: bool)
     """
     if principal:  # and not the last digits of a stress that has settled
         gate = max(gate, 1e-3 * float(mises(path.swing[0] - path.swing[1])))
-    if gate:
-        instants, removed = reversing_instants(
-            path, list(np.eye(6)[:3]) if principal else own_axes(path), gate
-        )
+        instants, removed = reversing_instants(path, list(np.eye(6)[:3]), gate, residue)
+        yield from removed
+    elif gate:
+        instants, removed = reversing_instants(path, own_axes(path), gate, "half")
         yield from removed
     else:
         every = gather_instants(path.chunks(), "max-min pairing")
@@ -48,7 +48,8 @@ def max_min_cycles(path: StressPath, residue: str, gate: float, principal: bool)
     vectors = instants.points.value @ DEVIATORIC
     # In a repeat, an end that equals the start is the same instant.
     joined = len(vectors) > 1 and float(length(vectors[0] - vectors[-1])) <= gate
-    if not joined:
+    # A heated wall's repeat is paired by itself.
+    if not joined or (principal and residue == "half"):
         yield _pairs(instants, len(vectors))
     elif residue == "repeat":
         yield _pairs(instants, len(vectors) - 1)
@@ -83,7 +84,7 @@ def _distance(origin: Floats, across: Floats, tensors: Floats) -> Floats:
 
 
 def reversing_instants(
-    path: StressPath, components: Sequence[Floats], gate: float
+    path: StressPath, components: Sequence[Floats], gate: float, residue: str
 ) -> tuple[Instants, Iterable[Batch]]:
     """The instants where a component reverses by the gate, and the smaller cycles of one of them.
 
@@ -92,7 +93,7 @@ def reversing_instants(
     found, smaller = [], []
     for weights in components:
         spool, total = Spool[Batch](), 0.0
-        for cycles in as_given(path.along(weights)):
+        for cycles in as_given(path.along(weights, residue)):
             kept, removed = racetrack(cycles, gate)
             found += [kept.start, kept.end]
             spool.add(removed)

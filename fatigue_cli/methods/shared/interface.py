@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from fatigue_cli.arrays import Floats, Integers
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.analysis import Multiaxial
-from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.counting.rainflow import Batch, as_given
 from fatigue_cli.figures import Chart, Heading, Listing
 from fatigue_cli.messages import Fact, Formula, Notice, fact
 from fatigue_cli.stress.history import StressHistory
@@ -113,6 +113,16 @@ class Method(ABC):
     def gate(self, stress: StressHistory) -> float:
         """The case's gate, as a range of the cycles that `count` gives."""
         return stress.gate
+
+    def cycles(self, stress: StressHistory) -> Iterator[Batch]:
+        """Those of `count`. A wall keeps its heat, so its steady repeat is a history of its own."""
+        if stress.point.heat is None or stress.residue == "repeat":
+            yield from self.count(stress)
+            return
+        for cycles in as_given(self.count(stress)):
+            yield replace(cycles, part="open")
+        for cycles in self.count(replace(stress, residue="repeat", viewers=())):
+            yield replace(cycles, part="closing")
 
     def count(self, stress: StressHistory) -> Iterator[Batch]:
         """The cycles of the load as it is given, and those that close when it repeats."""

@@ -66,6 +66,13 @@ def lags_after(start: Floats, rates: Floats, steps: Floats, changes: Floats) -> 
     return lags
 
 
+def peak_of_ramp(modes: WallModes, seconds: float) -> float:
+    """The largest size of the weighted sum, if the fluid changes by 1 K in this time and holds."""
+    delays = np.append(0.0, 2.0 ** np.arange(-15, 4, 0.25) / modes.rates[0])
+    decay = np.exp(-np.minimum(np.outer(delays, modes.rates), 600))
+    return float(np.abs(decay @ (spread_over(modes.rates * seconds) * modes.weights)).max())
+
+
 def _recurrence(start: Floats, decay: Floats, added: Floats) -> Floats:
     """x[n] = decay[n] x[n − 1] + added[n]. Short runs go side by side, and are then chained."""
     size, modes = added.shape

@@ -1,50 +1,111 @@
 """A timeline's rows with the thermal stress beside them, and the peaks between the rows."""
 
-from collections.abc import Generator, Sequence
-from dataclasses import dataclass
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
+import numpy as np
+
+from fatigue_cli.arrays import Floats
 from fatigue_cli.counting.chunk import Chunk
+from fatigue_cli.history.spool import Spool
 from fatigue_cli.loading.load import Timeline
 from fatigue_cli.loading.rows import Survey, rows_of
 from fatigue_cli.streams import Stream
+from fatigue_cli.stress.heat.conduction import WallModes, lags_after
 from fatigue_cli.stress.heat.transient import Transient
 from fatigue_cli.stress.point import Point
 
+FORGOTTEN = 16.0  # time constants, after which a ten-millionth of the wall's first state is left
 
-@dataclass(frozen=True)
-class Heating:
-    """The lowest and the highest thermal stress of a timeline."""
 
-    lowest: float
+@dataclass(frozen=True, eq=False)
+class Heated:
+    """One pass of a timeline over a wall that started at the first fluid temperature."""
+
+    rows: Spool[Chunk]
+    survey: Survey
+    lowest: float  # thermal stress
     highest: float
+    steepest: float  # K/s, and infinite for a step
+    modes: WallModes
+    gains: Floats
+    lags: Floats  # the state that it leaves the wall in
+
+    @property
+    def ends(self) -> tuple[Chunk, Chunk]:
+        """Its first and its last row."""
+        return _part(self.rows.item(0), slice(1)), _part(self.rows.item(-1), slice(-1, None))
 
 
-def heated_rows(
-    timeline: Timeline, points: Sequence[Point]
-) -> Generator[Chunk, None, tuple[Survey, Heating]]:
+def first_pass(timeline: Timeline, points: Sequence[Point]) -> Generator[Chunk, None, Heated]:
     """The `points` share one wall. Each peak of each one's stress becomes a row."""
     heat = points[0].heat
     assert heat
-    transient = Transient(heat.modes, _gains(timeline, points))
-    rows, count, lowest, highest = Stream(rows_of(timeline)), 0, 0.0, 0.0
-    for chunk in rows:
-        assert chunk.times is not None
-        times, levels, fluid, stress = transient.follow(
-            chunk.times, chunk.values, chunk.beside["fluid"]
-        )
+    gains = _gains(timeline, points)
+    transient, spool, rows = Transient(heat.modes, gains), Spool[Chunk](), Stream(rows_of(timeline))
+    lowest = highest = 0.0
+    for chunk in _numbered(map(transient.follow, rows)):
+        stress = chunk.beside["thermal"]
         lowest, highest = stress.min(initial=lowest), stress.max(initial=highest)
-        yield Chunk(levels, count, times, beside={"thermal": stress, "fluid": fluid})
-        count += len(times)
-    return rows.result(), Heating(lowest, highest)
+        spool.add(chunk)
+        yield chunk
+    survey = rows.result()
+    assert survey.swings
+    steepest = survey.swings.steepest
+    return Heated(spool, survey, lowest, highest, steepest, heat.modes, gains, transient.lags)
 
 
-def _gains(timeline: Timeline, points: Sequence[Point]) -> list[float]:
-    """The stress for one level of the load, in each direction that the thermal stress adds to."""
+def steady_pass(heated: Heated) -> Iterator[Chunk]:
+    """One of endless repeats, each of which finds the wall as the one before left it."""
+    return _numbered(_steady_rows(heated))
+
+
+def _steady_rows(heated: Heated) -> Iterator[Chunk]:
+    (first, last), rates = heated.ends, heated.modes.rates
+    assert first.times is not None and last.times is not None
+    # The last temperature is joined to the first as fast as the history ever changes.
+    change = first.beside["fluid"] - last.beside["fluid"]
+    joining = np.abs(change) / (heated.steepest or 1.0)
+    span = last.times[0] - first.times[0]
+    # The wall is linear, so what each pass leaves adds up as a geometric series.
+    (left,) = lags_after(heated.lags, rates, joining, change)
+    start = left / -np.expm1(-rates * max(span + joining[0], 1e-9))
+    transient = Transient(heated.modes, heated.gains, start)
+    horizon = first.times[0] + FORGOTTEN / rates[0]
+    for chunk in heated.rows.replay():
+        assert chunk.times is not None
+        early = int(np.searchsorted(chunk.times, horizon, side="right"))
+        if early < len(chunk.times) and transient.time <= horizon:
+            early += 1  # the step that crosses the horizon has its own peaks
+        if early:
+            yield transient.follow(_part(chunk, slice(early)))
+        if early < len(chunk.times):
+            yield _part(chunk, slice(early, None))
+    ending = Transient(heated.modes, heated.gains, heated.lags + start * np.exp(-rates * span))
+    ending.follow(last)
+    yield ending.follow(replace(first, times=last.times + joining))
+
+
+def _part(chunk: Chunk, rows: slice) -> Chunk:
+    assert chunk.times is not None
+    beside = {name: values[rows] for name, values in chunk.beside.items()}
+    return Chunk(chunk.values[rows], times=chunk.times[rows], beside=beside)
+
+
+def _numbered(chunks: Iterable[Chunk]) -> Iterator[Chunk]:
+    count = 0
+    for chunk in chunks:
+        yield replace(chunk, first=count)
+        count += len(chunk.values)
+
+
+def _gains(timeline: Timeline, points: Sequence[Point]) -> Floats:
+    """A row for each direction that the thermal stress adds to: each channel's stress in it."""
     gains = []
     for point in points:
-        tensor = point.tensors[timeline.channels[0]] * timeline.main.size
+        tensors = point.unit_tensors(timeline)
         if point.direction is None:
-            gains += [tensor[0], tensor[1]]
+            gains += [tensors[:, 0], tensors[:, 1]]
         else:
-            gains.append(tensor @ point.direction)
-    return gains
+            gains.append(tensors @ point.direction)
+    return np.array(gains)
