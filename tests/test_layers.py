@@ -8,7 +8,7 @@ from tests.support import ROOT
 PACKAGE = ROOT / "fatigue_cli"
 LAYERS = (
     *("cli", "studies", "report", "pipeline", "watcher", "result", "service", "methods", "curves"),
-    *("stress", "loading", "history", "case", "tables", "counting"),
+    *("stress", "loading", "mesh", "history", "case", "tables", "counting"),
     *("figures", "units", "messages", "streams", "arrays", "version"),
 )
 

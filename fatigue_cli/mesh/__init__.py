@@ -1,0 +1,1 @@
+"""A finite-element model: its files, its elements, and lines and places in it."""
