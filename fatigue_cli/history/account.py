@@ -92,7 +92,7 @@ def describe(
 def option_notices(plan: Plan, options: FileOptions, needs_span: bool) -> list[Notice]:
     notices = []
     graded = any(quality.scheme == "listed" for quality in plan.qualities)
-    if options.good_quality and not graded:
+    if options.good_quality and not graded and not options.is_side_series:
         message = (
             f"{plan.table.name}: no column is known to grade {plan.values[0].label}, so "
             "`good_quality` dropped no row. Name the column with `quality_column`."

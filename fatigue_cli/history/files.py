@@ -32,6 +32,7 @@ from fatigue_cli.tables.table import Request, Table
 from fatigue_cli.units import DAY, find_unit, level_in
 
 TableOpener = Callable[[Path, str, Request], Sequence[Table]]
+MOST_LINES = 1e11  # more than any file has, so that line numbers rise from file to file
 
 
 class FileHistory:
@@ -106,7 +107,11 @@ class FileHistory:
                 if times is not None and len(values) > len(times):  # two extremes for each row
                     times = np.repeat(times, 2)
                 done = (index + plan.table.progress()) / len(self._files)
-                yield Chunk(values, count, None if self._doubt else times, progress=done)
+                times, beside = None if self._doubt else times, {}
+                if times is None and self._options.numbered:
+                    lines = index * MOST_LINES + plan.direction() * samples.lines.astype(np.float64)
+                    beside["line"] = np.repeat(lines, len(values) // len(lines))
+                yield Chunk(values, count, times, progress=done, beside=beside)
                 count += len(values)
         if not count:
             fix = "Check them against the file's times. Times with an offset are compared in UTC."

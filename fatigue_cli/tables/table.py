@@ -104,6 +104,7 @@ class Request:
     column: int | str | None = None
     columns: Mapping[str, int | str] | None = None
     time_column: int | str | None = None
+    shared_time_column: int | str | None = None  # counts only in the value's own group of columns
     quality_column: int | str | None = None
     good_quality: Sequence[str] | None = None
     tag: str | None = None

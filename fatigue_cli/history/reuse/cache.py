@@ -45,6 +45,7 @@ class HistoryCache:
             return FileHistory(options, folder, unit, needs_span, self._open)
 
         chosen = [getattr(options, name) for name in FileOptions.model_fields]
+        chosen += [options.shared_time_column, options.numbered, options.is_side_series]
         return Recorded(self._store, (chosen, files, unit, needs_span), opening)
 
     def _open(self, path: Path, name: str, request: "Request") -> Sequence["Table"]:

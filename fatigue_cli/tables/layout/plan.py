@@ -88,9 +88,13 @@ def plan_table(table: Table, options: Request, timed: bool) -> Plan:
         raise
     layout, columns, values = series.layout, series.columns, series.values
     others = [column for column in beside(values[0], columns) if column not in values]
-    if options.time_column is not None:
+    time_column = options.time_column
+    if time_column is not None:
         others = [column for column in columns if column not in values]
-    clock = find_clock(others, options.time_column, table.name) if timed else None
+    elif options.shared_time_column is not None:
+        shared = find_column(options.shared_time_column, columns, table.name)
+        time_column = shared.index + 1 if shared in others else None
+    clock = find_clock(others, time_column, table.name) if timed else None
     labels = [] if clock else [c for c in columns if c not in values and not _labels_samples(c)]
     qualities, doubts = choose_qualities(table, series, options)
     unit_column = _unit_column(series)

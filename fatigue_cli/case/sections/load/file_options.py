@@ -82,6 +82,10 @@ class FileOptions(Section):
 
     letter_units: ClassVar[tuple[str, ...]] = ()  # lone letters in brackets that are units here
     loads_only: ClassVar[bool] = False
+    # For a series that is read beside the history's own, with the history's keys:
+    is_side_series: ClassVar[bool] = False
+    shared_time_column: ClassVar[int | str | None] = None  # the history's, if it names one
+    numbered: ClassVar[bool] = False  # whether chunks without times carry their `line`
     file: Annotated[str | list[str], BeforeValidator(_file)] | None = None
     column: Column | None = None
     columns: Annotated[dict[str, Column], BeforeValidator(_columns)] | None = None
