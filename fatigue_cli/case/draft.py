@@ -16,6 +16,7 @@ from fatigue_cli.case.keys import assign, flatten
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.overlay.load import SOURCES
 from fatigue_cli.case.overlay.places import check_locations, located
+from fatigue_cli.case.overlay.wall import with_corroded_wall
 from fatigue_cli.case.problems import validated
 from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.yaml_tree import parse_value, parse_yaml, read_text
@@ -96,24 +97,26 @@ class Draft:
         changed = [
             key.removeprefix(f"locations.{number}.") for key in self.changed if key not in own
         ]
-        draft = replace(
+        data, borrows_future = located(self.data, place)
+        return replace(
             self,
+            data=data,
             lines=lines,
             vessel_lines=self.lines,
             changed=tuple(changed),
             location=str(place["name"]),
+            borrows_future=borrows_future,
         )
-        with draft.locating():
-            data, borrows_future = located(self.data, place)
-        return replace(draft, data=data, borrows_future=borrows_future)
 
     @cached_property
     def case(self) -> Case:
         with self.locating():
             # A section whose keys are all commented out is no section.
-            data = {
+            data: Mapping[str, Any] = {
                 k: v for k, v in self.data.items() if v is not None or k not in Case.model_fields
             }
+            if self.location:  # as late as this, so that a study can still move the allowance
+                data = with_corroded_wall(data)
             case = validated(Case, {"name": self.name, **data}, self.folder)
         case._folder = self.folder
         case._notices = (*self.notices, *bare_among_inches(case, self.data))

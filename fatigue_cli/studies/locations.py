@@ -33,19 +33,23 @@ def with_shared_uncertainty(draft: Draft) -> list[Draft]:
 def _reach(places: Sequence[Draft], key: str) -> tuple[list[int], str]:
     """The locations that have a key of the vessel, and its name within them."""
     if found := re.fullmatch(r"locations\.(\d+)\.(.+)", key):
-        return [int(found[1])] * (int(found[1]) < len(places)), found[2]
-    having = [dict(flatten(place.case.as_data())) for place in places]
-    return [number for number, keys in enumerate(having) if key in keys], key
+        number = int(found[1])
+        return [number] if number < len(places) else [], found[2]
+    return [number for number, place in enumerate(places) if _has(place, key)], key
 
 
-def holder_of(draft: Draft, assessment: Assessment, key: str) -> tuple[Assessment, str]:
-    """An assessment whose case takes a key's value from the draft, and the key's name in it."""
+def _has(place: Draft, key: str) -> bool:
+    return any(key in dict(flatten(data)) for data in (place.case.as_data(), place.data))
+
+
+def holder_of(draft: Draft, assessment: Assessment, key: str) -> tuple[Draft, Assessment, str]:
+    """A case that takes a key's value from the draft, its assessment, and the key's name in it."""
     if not assessment.places:
-        return assessment, key
+        return draft, assessment, key
     numbers, local = _reach(draft.locations, key)
     for number in numbers:
         if local != key or key not in dict(flatten(draft.data["locations"][number])):
-            return assessment.places[number], local
+            return draft.locations[number], assessment.places[number], local
     fix = f"Name one location's own, as in locations.0.{local}."
     raise FatigueError("changes no location", fix, where=str(draft.path), key=key)
 

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 from fatigue_cli.case.bare_units import as_bare, bare_unit, spelled
 from fatigue_cli.case.draft import Draft
-from fatigue_cli.case.keys import lookup
+from fatigue_cli.case.keys import flatten, lookup
 from fatigue_cli.messages import FatigueError, quoted
 from fatigue_cli.result.outcome import Assessment
 from fatigue_cli.units import split_quantity, to_base
 
 DEPTH = "analysis.depth"
+WALL = ("geometry.thickness", "geometry.corrosion_allowance")
 PERCENT = ("%", "percent")
 
 
@@ -50,12 +51,23 @@ class NumericInput:
         return as_bare(text, self.unit, difference=True)
 
 
+def as_settled(draft: Draft, assessment: Assessment, key: str) -> tuple[object, str]:
+    """A key's value and its bare unit. `draft` has no locations, and `assessment` is its own.
+
+    The result holds what the run settled, but not all that a location was given: its wall may be
+    the corroded one, and its own history may have displaced the vessel's future.
+    """
+    if draft.location and key in WALL and key in dict(flatten(draft.data)):
+        return to_base(lookup(draft.data, key), "length"), "mm"
+    if key.startswith("service.future.") and not assessment.given.service.future:
+        return lookup(draft.case.as_data(), key), bare_unit(draft.case, key)
+    return lookup(assessment.result.provenance["case"], key), bare_unit(assessment.case, key)
+
+
 def numeric_input(draft: Draft, assessment: Assessment, key: str) -> NumericInput:
-    """`draft` has no locations, and `assessment` is its own: that knows what the run settled."""
-    found = lookup(assessment.result.provenance["case"], key)
+    found, unit = as_settled(draft, assessment, key)
     if isinstance(found, dict | list):
         raise FatigueError("is not one number", "Name a key under it.")
-    unit = bare_unit(assessment.case, key)
     value = as_bare(found, unit)
     if key != DEPTH:
         return NumericInput(value, unit, whole=isinstance(found, int))

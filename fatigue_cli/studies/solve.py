@@ -7,9 +7,9 @@ from math import asinh, atan, inf, isclose, isfinite
 
 from scipy.optimize import brentq
 
-from fatigue_cli.case.bare_units import as_bare, bare_unit, spelled
+from fatigue_cli.case.bare_units import as_bare, spelled
 from fatigue_cli.case.draft import Draft, split_setting
-from fatigue_cli.case.keys import flatten, lookup
+from fatigue_cli.case.keys import flatten
 from fatigue_cli.case.sections.fields import plain_number
 from fatigue_cli.history.reuse.cache import HistoryCache
 from fatigue_cli.messages import FatigueError, placed, quoted, suggest
@@ -18,6 +18,7 @@ from fatigue_cli.result.outcome import Assessment, Result
 from fatigue_cli.result.urgency import has_time_base, is_unbounded
 from fatigue_cli.studies.locations import holder_of
 from fatigue_cli.studies.no_effect import reaches_no_location
+from fatigue_cli.studies.numeric_input import as_settled
 from fatigue_cli.studies.single import assess_draft
 from fatigue_cli.watcher import Watcher
 
@@ -58,13 +59,11 @@ def find_input(
         fix = f"Name one location's own, as in locations.0.{key}."
         raise FatigueError("changes no location", fix, where=str(draft.path), key=key)
     ends = [assess_draft(plain.with_values({key: bound}), cache=cache) for bound in bounds]
-    holders = [
-        holder_of(plain.with_values({key: bound}), end, key)
+    (first, unit), (second, _) = (
+        as_settled(*holder_of(plain.with_values({key: bound}), end, key))
         for bound, end in zip(bounds, ends, strict=True)
-    ]
-    found = [lookup(holder.result.provenance["case"], local) for holder, local in holders]
-    unit, whole = bare_unit(holders[0][0].case, holders[0][1]), isinstance(found[0], int)
-    low, high = (as_bare(value, unit) for value in found)
+    )
+    low, high, whole = as_bare(first, unit), as_bare(second, unit), isinstance(first, int)
     tried = {low: outcome(ends[0].result, target), high: outcome(ends[1].result, target)}
 
     def miss(value: float) -> float:

@@ -7,6 +7,7 @@ import pytest
 from fatigue_cli import FatigueError
 from fatigue_cli.case.draft import Draft
 from fatigue_cli.case.overlay.places import located
+from fatigue_cli.case.overlay.wall import with_corroded_wall
 
 SHELL = {"shape": "cylinder", "outer_diameter": 900, "thickness": 12, "corrosion_allowance": 2}
 NOZZLE = {"outer_diameter": 100, "thickness": 8}
@@ -130,7 +131,7 @@ RULES = {
 @pytest.mark.parametrize("rule", RULES)
 def test_a_rule(rule):
     vessel, place, expected = RULES[rule]
-    case = located(vessel, {"name": "A", **place}).data
+    case = with_corroded_wall(located(vessel, {"name": "A", **place}).data)
     assert {name: case.get(name) for name in expected} == expected
 
 
@@ -154,7 +155,7 @@ def test_whose_load_differs(place, borrows):
 def test_a_wall_that_corrodes_away_is_refused_at_its_location():
     place = {"name": "Liner", "geometry": {"shape": "plate", "thickness": 2}}
     with pytest.raises(FatigueError, match=r"'Liner'.*corrosion_allowance"):
-        _ = Draft({"geometry": SHELL, "locations": [place]}).locations
+        _ = Draft({"geometry": SHELL, "locations": [place]}).locations[0].case
 
 
 def test_memory_grows_no_faster_than_the_locations():

@@ -5,7 +5,7 @@ import pytest
 
 from fatigue_cli import FatigueError, run
 from fatigue_cli.tables.files.delimited import TextTable
-from tests.support import CONFIGS, POWER, codes, rows_of
+from tests.support import CONFIGS, CUBES, POWER, codes, rows_of
 
 RECEIVER = CONFIGS / "air-receiver.yaml"
 NOZZLE = {"nozzle": {"outer_diameter": 200, "thickness": 8}}
@@ -141,3 +141,24 @@ def test_a_location_with_its_own_load_does_not_take_the_future_unremarked(servic
     jacket = {"name": "Jacket", "history": {"values": [0, 30, 0]}, "service": service}
     result = run(vessel({"name": "Shell"}, jacket, service={"future": future}))
     assert ["future-scale" in codes(each) for each in result.locations] == [False, warned]
+
+
+def test_studies_reach_the_corrosion_of_another_shape(fatigue, write):
+    """The seam's stress is 50 × (1 + 3 mm/wall) MPa, and the damage its cube."""
+    knuckle = {"name": "Knuckle", "geometry": {"shape": "factor", "stress_per_pressure": 50}}
+    case = vessel(knuckle, analysis=CUBES, notch={"misalignment": 1})
+    case["geometry"]["corrosion_allowance"] = 2
+    result = run(case | {"uncertainty": {"geometry.corrosion_allowance": 0.1}})
+    assert result.damage == pytest.approx(65**3)
+    assert result.details["uncertainty"]["damage"] == pytest.approx(3 * 65**2 * 0.15, rel=1e-4)
+    target = ("--target", f"damage={60**3}", "--between", "10", "18", "--json")
+    found = fatigue("solve", write("case.yaml", case), "--for", "geometry.thickness", *target)
+    assert found.json["value"] == pytest.approx(17, rel=1e-4)
+
+
+def test_a_future_that_its_own_history_outweighs_may_still_be_uncertain():
+    future = {"values": [0, 10, 0], "duration": "1 h", "scale": 1}
+    case = vessel({"name": "Jacket", "history": {"scale": 3}}, service={"future": future})
+    result = run(case | {"uncertainty": {"service.future.scale": "5 %"}})
+    alone = run(vessel(history=case["history"] | {"scale": 3}))
+    assert result.remaining_life_years == alone.remaining_life_years

@@ -45,7 +45,7 @@ def located(vessel: Written, place: Written) -> Located:
     borrows = load.borrows_future(vessel, place, case)
     if borrows and not load.future_applies(case):
         case = without(case, ["service.future"])
-    return Located(wall.with_corroded_wall(case), borrows)
+    return Located(case, borrows)
 
 
 def check_locations(places: Any) -> list[Mapping[str, Any]]:
