@@ -1,4 +1,4 @@
-"""A Dask cluster as a batch's workers, through its standard executor."""
+"""A Dask cluster as workers, through its standard executor."""
 
 import logging
 import threading
@@ -9,8 +9,8 @@ from functools import partial
 from typing import Any, cast
 
 from fatigue_cli.messages import FatigueError
-from fatigue_cli.studies.batches.tasks import Record, Task, failed, run_task
-from fatigue_cli.studies.batches.workers import CLUSTER_GONE, Workers
+from fatigue_cli.studies.batches.tasks import run_task
+from fatigue_cli.studies.batches.workers import CLUSTER_GONE, Lost, Work, Workers
 
 CONNECT_SECONDS = 5
 ANSWER_SECONDS = 2
@@ -18,15 +18,15 @@ LANES = 500
 
 
 @contextmanager
-def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
+def cluster_workers(address: str, jobs: int | None, work: Work = run_task) -> Iterator[Workers]:
     """Once the scheduler is lost, every call on its client fails or hangs in a way of its own."""
 
-    def submit(_: int, task: Task) -> Future[Record]:
+    def submit(_: int, job: object) -> Future[Any]:
         with suppress(Exception):
             if client.status == "running":
-                return cast(Future[Record], executor.submit(run_task, task))
-        refused = Future[Record]()
-        refused.set_result(failed(task, CLUSTER_GONE))
+                return cast(Future[Any], executor.submit(work, job))
+        refused = Future[Any]()
+        refused.set_result(Lost(CLUSTER_GONE))
         return refused
 
     def present() -> bool:

@@ -1,4 +1,4 @@
-"""Runs a batch's tasks on standard executors; by default, on local processes."""
+"""Runs a batch's tasks or a simulation's samples on standard executors, by default local ones."""
 
 import multiprocessing
 import os
@@ -12,14 +12,16 @@ from concurrent.futures import (
     FIRST_COMPLETED,
     BrokenExecutor,
     CancelledError,
+    Executor,
     Future,
     ProcessPoolExecutor,
+    ThreadPoolExecutor,
     wait,
 )
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol, TypeVar
 
 from fatigue_cli.studies.batches.sharing import Queue
 from fatigue_cli.studies.batches.tasks import Record, Task, failed, run_task
@@ -27,16 +29,34 @@ from fatigue_cli.studies.batches.tasks import Record, Task, failed, run_task
 # How long a cluster may be without workers before the rows that wait for one are given up.
 DESERTED_SECONDS = 20
 CLUSTER_GONE = "the cluster is gone, does not answer, or has no workers. Start it again."
+Job = TypeVar("Job")
+Work = Callable[[Any], Any]  # what a worker does with each job
 
 
 @dataclass(frozen=True)
 class Workers:
-    """Each lane runs one task at a time."""
+    """Each lane runs one job at a time."""
 
     lanes: int
-    submit: Callable[[int, Task], Future[Record]]
+    submit: Callable[[int, Any], Future[Any]]
     present: Callable[[], bool] = lambda: True
     prepare: Callable[[int], object] = lambda _: None  # a lane that will soon have work
+
+
+@dataclass(frozen=True)
+class Lost:
+    """Stands for the outcome of a job that its worker never finished."""
+
+    why: str
+
+
+class Jobs(Protocol[Job]):
+    def take(self) -> Job | None:
+        """The next job that may start."""
+
+    def ended(self, job: Job, /) -> None: ...
+
+    def left(self) -> list[Job]: ...
 
 
 def run_tasks(tasks: Sequence[Task], workers: Workers) -> Iterator[tuple[Task, Record]]:
@@ -44,36 +64,38 @@ def run_tasks(tasks: Sequence[Task], workers: Workers) -> Iterator[tuple[Task, R
     with tempfile.TemporaryDirectory(prefix="fatigue-", ignore_cleanup_errors=True) as scratch:
         for lane in range(min(workers.lanes, len(tasks))):
             workers.prepare(lane)
-        yield from _run_queue(Queue(tasks, Path(scratch)), workers)
+        for task, row in run_queue(Queue(tasks, Path(scratch)), workers):
+            yield task, failed(task, row.why) if isinstance(row, Lost) else row
 
 
-def _run_queue(queue: Queue, workers: Workers) -> Iterator[tuple[Task, Record]]:
+def run_queue(queue: Jobs[Job], workers: Workers) -> Iterator[tuple[Job, Any]]:
+    """Each job with its outcome, or with `Lost`, as it finishes."""
     free, seen = list(reversed(range(workers.lanes))), time.monotonic()
-    running: dict[Future[Record], tuple[int, Task]] = {}
+    running: dict[Future[Any], tuple[int, Job]] = {}
     while True:
-        while free and (task := queue.take()):
+        while free and (job := queue.take()):
             lane = free.pop()
-            running[workers.submit(lane, task)] = lane, task
+            running[workers.submit(lane, job)] = lane, job
         if not running:
             return
         done = wait(running, timeout=1, return_when=FIRST_COMPLETED).done
         if done or workers.present():
             seen = time.monotonic()
         elif time.monotonic() - seen > DESERTED_SECONDS:
-            for task in (*(task for _, task in running.values()), *queue.left()):
-                yield task, failed(task, CLUSTER_GONE)
+            for job in (*(job for _, job in running.values()), *queue.left()):
+                yield job, Lost(CLUSTER_GONE)
             return
         for future in done:
-            lane, task = running.pop(future)
+            lane, job = running.pop(future)
             free.append(lane)
-            queue.ended(task)
+            queue.ended(job)
             if future.cancelled() or future.exception():
-                yield task, failed(task, _why_lost(future))
+                yield job, Lost(_why_lost(future))
             else:
-                yield task, future.result()
+                yield job, future.result()
 
 
-def _why_lost(future: Future[Record]) -> str:
+def _why_lost(future: Future[Any]) -> str:
     error = None if future.cancelled() else future.exception()
     kind, words = type(error).__name__, f"{error} {error and error.__cause__}"
     if isinstance(error, BrokenExecutor) or kind == "KilledWorker":
@@ -86,14 +108,19 @@ def _why_lost(future: Future[Record]) -> str:
 
 
 @contextmanager
-def local_workers(jobs: int | None) -> Iterator[Workers]:
-    """A pool of one process for each lane: a pool that loses a process fails all its tasks."""
-    pools: dict[int, ProcessPoolExecutor] = {}
+def local_workers(
+    jobs: int | None, work: Work = run_task, *, first_lane_here: bool = False
+) -> Iterator[Workers]:
+    """A pool of one process for each lane: a pool that loses a process fails all its tasks.
+
+    A lane in this process needs no start-up, but cannot be killed, so it is for short jobs.
+    """
+    pools: dict[int, Executor] = {0: ThreadPoolExecutor(1)} if first_lane_here else {}
 
     # Workers are killed in the end, and cannot remove their own temporary files.
     scratch = tempfile.TemporaryDirectory(prefix="fatigue-", ignore_cleanup_errors=True)
 
-    def submit(lane: int, *call: Any) -> Future[Record]:
+    def submit(lane: int, *call: Any) -> Future[Any]:
         if lane not in pools:
             context = multiprocessing.get_context("spawn")
             pools[lane] = ProcessPoolExecutor(1, context, _start_worker, (scratch.name,))
@@ -109,7 +136,7 @@ def local_workers(jobs: int | None) -> Iterator[Workers]:
     try:
         yield Workers(
             jobs or cores or 1,
-            lambda lane, task: submit(lane, run_task, task),
+            lambda lane, job: submit(lane, work, job),
             prepare=lambda lane: submit(lane, dict),
         )
     finally:
