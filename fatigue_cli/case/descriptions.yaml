@@ -162,4 +162,14 @@ age: Age | The whole time in service, taken to have been spent like the history.
 required_life: Required life | The verdict is fail if less remains. Give a unit, as in 20 years; a bare number is in s. By default, none
 locations: Locations | The places on the vessel. Each has a `name`, and any sections to lay over the case's
 uncertainty: Uncertainty | A ± for any dotted key, as a quantity or a percentage
+scatter: Scatter | What scatters, for `fatigue simulate`. Other commands ignore it
+scatter.inputs: Drawn inputs | For any dotted key, one of `normal`, `lognormal` and `uniform`
+normal: Normal distribution | Under an input's key, its standard deviation as a quantity or a percentage. A bare number is in that key's unit
+lognormal: Lognormal distribution | Under an input's key, its coefficient of variation. The case's value is the median
+uniform: Uniform distribution | Under an input's key, its lowest and highest value. A bare number is in that key's unit
+scatter.life: Scatter of life | That of log10 N about the mean curve. By default, the curve is exact
+life.deviation: Deviation of life | The standard deviation of log10 N
+below_mean: Below the mean | By how many deviations the case's curve lies below the mean curve
+miner: Scatter of Miner's sum | The coefficient of variation of the sum at failure, whose median is 1
+allowed_probability: Allowed probability | The exit code is 1 above this probability of failure
 expect: Expected results | For `fatigue check`. Dotted result keys with a value or a bound, `warning_codes`, and a relative `tolerance`

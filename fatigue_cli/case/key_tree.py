@@ -92,7 +92,7 @@ def description_of(key: str, fields: Sequence[FieldInfo] = ()) -> str:
     kinds = [reader.keywords["kind"] for reader in readers if hasattr(reader, "keywords")]
     if kinds and "bare number" not in sentences[0]:
         sentences.append(f"A bare number is in {next(iter(SPELLINGS[kinds[0]])).split()[0]}")
-    elif level in readers or key.endswith(".values"):
+    elif "A bare number" not in sentences[0] and (level in readers or key.endswith(".values")):
         sentences.append("A bare number is in the `unit` of the values")
     defaults = {
         json.dumps(f.default).strip('"').removesuffix(".0")

@@ -43,6 +43,9 @@ def assign(data: Any, key: str, value: Any) -> Any:
         if node is not None and not isinstance(node, Mapping):
             raise FatigueError(f"{quoted(node)} has no keys under it", "Shorten the key.", key=key)
         section = dict(node or {})
+        for end in range(2, len(parts) + 1):  # a key that is dotted itself, as in `scatter.inputs`
+            if ".".join(parts[:end]) in section:
+                part, rest = ".".join(parts[:end]), parts[end:]
         if rest and (value is not None or part in section):
             section[part] = put(section.get(part), rest)
         elif value is None:

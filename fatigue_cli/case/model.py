@@ -26,6 +26,7 @@ from fatigue_cli.case.sections.load.channels import COMPONENTS
 from fatigue_cli.case.sections.load.history import History
 from fatigue_cli.case.sections.load.thermal import Future, Thermal
 from fatigue_cli.case.sections.material import Material
+from fatigue_cli.case.sections.scatter import Scatter
 from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.units import split_quantity, to_base
 
@@ -90,6 +91,7 @@ class Case(Section):
     analysis: Analysis
     service: Service = Field(default_factory=Service)
     uncertainty: Annotated[dict[str, Any], BeforeValidator(dotted)] | None = None
+    scatter: Scatter | None = None
     expect: Annotated[dict[str, Any], BeforeValidator(dotted)] | None = None
 
     _folder: Path = PrivateAttr(default=Path())
@@ -259,4 +261,6 @@ class Case(Section):
 
     def as_data(self) -> dict[str, Any]:
         """The case in base units with its defaults filled in, itself a valid case."""
-        return self.model_dump(mode="json", by_alias=True, exclude_none=True, exclude={"expect"})
+        return self.model_dump(
+            mode="json", by_alias=True, exclude_none=True, exclude={"expect", "scatter"}
+        )

@@ -17,7 +17,18 @@ from fatigue_cli.messages import reason
 from fatigue_cli.report.terminal.stdio import tell, write
 from fatigue_cli.version import __version__
 
-COMMANDS = ("run", "check", "count", "init", "batch", "solve", "fit", "materials", "schema")
+COMMANDS = (
+    "run",
+    "check",
+    "count",
+    "init",
+    "batch",
+    "solve",
+    "simulate",
+    "fit",
+    "materials",
+    "schema",
+)
 
 
 def _show_version(asked: bool) -> None:

@@ -14,7 +14,6 @@ from fatigue_cli.report.terminal.stdio import tell, warn, write
 
 FLEET = "A table with a row for each vessel, under dotted keys that change the one CASE."
 VARY = "Run every value. Repeat it for every combination."
-JOBS = "How many run at once.  [default: all cores]"
 
 
 def batch(
@@ -22,10 +21,8 @@ def batch(
     fleet: Annotated[Path | None, option("--fleet", "TABLE", FLEET)] = None,
     vary: Annotated[list[str] | None, option("--vary", "KEY=A,B,C", VARY)] = None,
     settings: options.Settings = None,
-    jobs: Annotated[int | None, option("--jobs", "N", JOBS)] = None,
-    scheduler: Annotated[
-        str | None, option("--scheduler", "ADDRESS", "Run on a Dask cluster.")
-    ] = None,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
     out: Annotated[Path, option("--out", "DIR", "Where files go.")] = Path("results/batch"),
     json: options.Json = False,
     cycles: options.Cycles = False,
@@ -59,8 +56,7 @@ def batch(
     from fatigue_cli.studies.batches.workers import local_workers
     from fatigue_cli.studies.case_files import find_cases
 
-    if jobs is not None and jobs < 1:
-        raise FatigueError("must be 1 or more", "Leave it out to use all cores.", where="--jobs")
+    options.check_jobs(jobs)
     changes, sweep, paths = parse_settings(settings), parse_sweep(vary or ()), find_cases(cases)
     reading = options.given(sheet=sheet, decimal=decimal, encoding=encoding)
     if fleet and len(paths) > 1:

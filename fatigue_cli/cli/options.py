@@ -6,6 +6,8 @@ from typing import Annotated, Any
 
 import typer
 
+from fatigue_cli.messages import FatigueError
+
 
 class System(StrEnum):
     si = "si"
@@ -31,6 +33,8 @@ Xlsx = Annotated[bool, option("--xlsx", None, "Also write report.xlsx.")]
 UnitSystem = Annotated[
     System, option("--units", "si|us", "Units of the report. JSON and CSV stay in MPa and mm.")
 ]
+Jobs = Annotated[int | None, option("--jobs", "N", "How many run at once.  [default: all cores]")]
+Scheduler = Annotated[str | None, option("--scheduler", "ADDRESS", "Run on a Dask cluster.")]
 
 TABLE = {
     "sheet": ("NAME", "The sheet of a workbook."),
@@ -44,6 +48,11 @@ Delimiter = Annotated[str | None, option("--delimiter", *TABLE["delimiter"])]
 Decimal = Annotated[str | None, option("--decimal", *TABLE["decimal"])]
 Encoding = Annotated[str | None, option("--encoding", *TABLE["encoding"])]
 HeaderRow = Annotated[int | None, option("--header-row", *TABLE["header_row"])]
+
+
+def check_jobs(jobs: int | None) -> None:
+    if jobs is not None and jobs < 1:
+        raise FatigueError("must be 1 or more", "Leave it out to use all cores.", where="--jobs")
 
 
 def given(**values: Any) -> dict[str, Any]:

@@ -85,9 +85,13 @@ def test_a_cluster_gives_the_same_summary(fatigue, write):
         "--vary",
         "notch.kf=1,1.5,3",
     )
+    scatter = "scatter.inputs.history.scale.normal=30 %"
+    simulate = ("simulate", "case.yaml", "--set", scatter, "--samples", 32)
     fatigue(*command, "--out", "local")
+    fatigue(*simulate, "--out", "local")
     with LocalCluster(n_workers=2, threads_per_worker=2, **LOOPBACK) as dask:
         done = fatigue(*command, "--out", "cluster", "--scheduler", dask.scheduler_address)
+        fatigue(*simulate, "--out", "cluster", "--scheduler", dask.scheduler_address)
     assert done.code == 2
     assert [row["verdict"] for row in rows_of("cluster/summary.csv")] == [
         "pass",
@@ -95,7 +99,8 @@ def test_a_cluster_gives_the_same_summary(fatigue, write):
         "fail",
         *["error"] * 3,
     ]
-    assert Path("cluster/summary.csv").read_bytes() == Path("local/summary.csv").read_bytes()
+    for name in ("summary.csv", "samples.csv"):
+        assert Path("cluster", name).read_bytes() == Path("local", name).read_bytes()
 
 
 def test_a_lost_scheduler_costs_only_the_unfinished_rows(monkeypatch):
@@ -126,7 +131,7 @@ def test_a_task_that_a_live_cluster_refuses_is_not_waited_for(monkeypatch):
         cluster.cluster_workers(dask.scheduler_address, 1) as started,
     ):
         monkeypatch.setattr(Client, "submit", refuse)
-        assert started.submit(0, tasks[0]).result(timeout=5)["verdict"] == "error"
+        assert started.submit(0, tasks[0]).result(timeout=5) == workers.Lost(workers.CLUSTER_GONE)
 
 
 def test_an_unreachable_scheduler_is_named(fatigue, monkeypatch):

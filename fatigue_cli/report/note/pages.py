@@ -1,4 +1,4 @@
-"""The HTML pages: a calculation note, a fleet and a fit. Each is one file that needs no other."""
+"""The HTML pages: a calculation note, a fleet, a fit, a simulation. Each is one whole file."""
 
 import hashlib
 from collections.abc import Iterator, Mapping, Sequence
@@ -10,6 +10,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from fatigue_cli.messages import Notice, printable
 from fatigue_cli.report import ranking, result_tables
+from fatigue_cli.report import simulation as simulated
 from fatigue_cli.report.display_units import Units, figure
 from fatigue_cli.report.headline import damage_line, remaining_life, repeats_to_failure
 from fatigue_cli.report.inputs import keyed_table
@@ -21,9 +22,11 @@ from fatigue_cli.report.plots.canvas import Plot, drawing
 from fatigue_cli.report.plots.charts import chart_plot
 from fatigue_cli.report.plots.cycles import class_plot, matrix_plot, spectrum_plot
 from fatigue_cli.report.plots.history import accumulation_plot, heat_plots, history_plot
+from fatigue_cli.report.plots.probability import probability_plots, share_plots
 from fatigue_cli.report.plots.studies import fit_plot, sweep_plots
 from fatigue_cli.report.plots.thinned_history import ThinnedHistory
 from fatigue_cli.result.outcome import Assessment
+from fatigue_cli.result.simulation import Simulation
 from fatigue_cli.version import __version__
 
 if TYPE_CHECKING:
@@ -112,6 +115,24 @@ def fleet_page(records: Sequence[Mapping[str, Any]]) -> str:
         links=[row["folder"] and f"{row['folder']}/report.html" for row in rows],
         errors=[(row["name"], row["error"]) for row in rows if row["error"]],
         plots=plots,
+    )
+
+
+def simulation_page(simulation: Simulation, units: Units) -> str:
+    with drawing():
+        over_years, shared = probability_plots(simulation), share_plots(simulation)
+    return _render(
+        "simulation.html",
+        name=simulation.nominal.result.name,
+        verdict=simulation.estimate.verdict,
+        headline=simulated.headline(simulation),
+        warnings=units.notices(simulation.warnings),
+        facts=simulated.simulation_facts(simulation),
+        years=simulated.years_table(simulation),
+        probability_plots=over_years,
+        shares=simulated.shares_table(simulation, units),
+        share_plots=shared,
+        files=simulation.provenance["files"],
     )
 
 
