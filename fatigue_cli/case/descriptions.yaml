@@ -89,7 +89,10 @@ mass: Mass damping | The factor on the mass matrix, in 1/s
 stiffness: Stiffness damping | The factor on the stiffness matrix, in s
 thermal: Fluid temperature | The fluid's temperature, for thermal stress
 future.thermal: Future temperature | The future load's temperatures. By default, the `column` or `values` of `thermal`
-thermal.column: Temperature column | A column or tag of the history's file
+thermal.file: Temperature file | A file of its own. By default, the history's
+thermal.time_column: Temperature's time column | By default, its own if it has one, and else the history's
+thermal.tag: Temperature tag | A long table's tag, where `column` names the column of values
+thermal.column: Temperature column | A column or tag of that file
 thermal.values: Temperatures | One for each of the history's `times`
 thermal.unit: Temperature unit | degC, degF or K. By default, the one that the file states
 film_coefficient: Film coefficient | From the fluid to the wall. EN 12952-3 takes 1000 for steam and 3000 for water

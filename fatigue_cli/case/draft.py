@@ -22,6 +22,8 @@ from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.yaml_tree import parse_value, parse_yaml, read_text
 from fatigue_cli.messages import FatigueError, Notice, key_of, placed, quoted, within
 
+BESIDE_FILES = ("thermal.file", "service.future.thermal.file")
+
 
 @dataclass(frozen=True)
 class Draft:
@@ -70,7 +72,7 @@ class Draft:
 
     def history_files(self) -> Iterator[str]:
         """Each path or glob, as written."""
-        return map(str, self._written("history.file", "service.future.file"))
+        return map(str, self._written("history.file", "service.future.file", *BESIDE_FILES))
 
     def named_files(self) -> Iterator[str]:
         return chain(self.history_files(), map(str, self._written("material.base")))

@@ -159,6 +159,7 @@ class FileHistory:
                 "as in 'Time (s)', export ISO dates, or give `duration`."
             )
             notices.append(Notice("no-time-base", message))
+        tag = plans[0].tag
         timeline = ledger.timeline if span and self.dated else None
         return Reading(
             samples=count,
@@ -168,6 +169,7 @@ class FileHistory:
             facts=describe(plans, ledger.comma, timeline, merged, None if span else unread),
             notices=tuple(notices),
             files=tuple((name, plan.table.digest()) for plan, name in self._files),
+            series=(plans[0].table.name, plans[0].values[0].index, tag and tag.path),
         )
 
     def _shift(self, plan: Plan, times: Floats, timeline: Timeline) -> float:

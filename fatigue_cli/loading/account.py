@@ -47,7 +47,7 @@ def account_of(load: Load, survey: Survey) -> Account:
         hottest=survey.fluid.highest if survey.fluid else None,
         facts=tuple(_facts(timeline, survey, duration)),
         notices=tuple(_notices(timeline, survey)),
-        files=reading.files,
+        files=(*reading.files, *(survey.fluid.reading.files if survey.fluid else ())),
         details=reading.details,
     )
 
@@ -83,7 +83,7 @@ def _notices(timeline: Timeline, survey: Survey) -> Iterator[Notice]:
         if notice.code != "assumed-unit" or history.scale == 1:
             yield notice
     if survey.fluid:
-        yield from _beside_notices("Temperature", survey.fluid.reading, reading)
+        yield from _beside_notices("Temperature", survey.fluid, survey.main)
     if history.quantity == "pressure":
         yield from _pressure_notices(timeline, survey.main)
     if history.duration and reading.duration:
@@ -97,16 +97,18 @@ def _notices(timeline: Timeline, survey: Survey) -> Iterator[Notice]:
             yield Notice("duration-mismatch", message)
 
 
-def _beside_notices(name: str, other: Reading, main: Reading) -> Iterator[Notice]:
+def _beside_notices(name: str, other: Seen, main: Seen) -> Iterator[Notice]:
     """Of a series that is read beside the history's own."""
-    for notice in other.notices:
-        if notice not in main.notices:
+    for notice in other.reading.notices:
+        if notice not in main.reading.notices:
             yield Notice(notice.code, f"{name}: {notice.message}")
-    span, own_span = main.duration or 0, other.duration or 0
-    if abs(own_span - span) > OTHER_SPAN * span:
+    if not (main.span and other.span):
+        return
+    apart = abs(other.span[0] - main.span[0]) + abs(other.span[1] - main.span[1])
+    if apart > OTHER_SPAN * (main.reading.duration or 0):
         message = (
-            f"The temperatures span {show_span(own_span)} and the load {show_span(span)}; each "
-            "was held beyond its ends. Pick the time that both cover with `start` and `end`."
+            f"{name}: for {show_span(apart)} only one of it and the history has rows, and the "
+            "other was held at its end value. Pick the time that both cover with `start` and `end`."
         )
         yield Notice("time-gap", message)
 

@@ -1,49 +1,41 @@
 """Opens the fluid's temperatures for a history or a future load."""
 
 from fatigue_cli.case.model import Case
-from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.sections.load.history import History
 from fatigue_cli.case.sections.load.thermal import Future, TemperatureColumn, Temperatures
-from fatigue_cli.history.inline import InlineHistory
-from fatigue_cli.history.source import FileReader, Source
+from fatigue_cli.history.source import FileReader
+from fatigue_cli.loading.beside import listed_beside, logged_beside
 from fatigue_cli.loading.load import Series
 from fatigue_cli.messages import FatigueError, is_placed, key_of, keyed
-from fatigue_cli.units import Unit, find_unit, to_base, unit_of
+from fatigue_cli.units import Unit, find_unit, to_base
 
 
-def open_fluid(case: Case, history: History, read_files: FileReader) -> Series:
-    source, unit = _open(case, history, read_files)
-    return Series(source, ("fluid",), "degC", scale=unit.factor, offset=unit.zero)
-
-
-def _open(case: Case, history: History, read_files: FileReader) -> tuple[Source, Unit]:
+def open_fluid(case: Case, history: History, key: str, reader: FileReader) -> Series:
+    """`key` is the history's place in the case."""
     assert case.thermal
     own = history.thermal if isinstance(history, Future) else None
-    asked, key = (own, "service.future.thermal") if own else (case.thermal, "thermal")
+    asked, own_key = own or case.thermal, f"{key}.thermal"
+    borrowed = own is None and history is not case.history
+    if borrowed and asked.file:
+        raise _none_of_its_own(own_key)
     unit = asked.unit or case.thermal.unit
     try:
         if asked.values is None:
-            return _from_file(case, history, asked, unit, read_files)
-        return _from_values(history, asked.values, unit)
+            return _logged(case, history, asked, unit, reader)
+        return _listed(history, asked.values, unit)
     except FatigueError as error:
         if is_placed(error):
             raise
-        if history is not case.history and not own and not key_of(error):
-            fix = "Give its temperatures, as `column` or `values`; leaving the heat out is unsafe."
-            raise FatigueError("is missing", fix, key="service.future.thermal") from None
-        raise keyed(error, key) from None
+        if borrowed and not key_of(error):
+            raise _none_of_its_own(own_key) from None
+        raise keyed(error, own_key if own else "thermal") from None
 
 
-def _from_file(
-    case: Case, history: History, asked: Temperatures, unit: str | None, read_files: FileReader
-) -> tuple[Source, Unit]:
-    if not history.file:
-        raise FatigueError("has a column, but the history has no file", "Give `values`.")
-    options = {name: getattr(history, name) for name in FileOptions.model_fields}
-    options |= {"column": asked.column, "columns": None, "valid_range": None}
-    if str(history.quality_column).casefold() != "none":  # any other is the load's own
-        options["quality_column"] = None
-    source = read_files(TemperatureColumn.model_construct(**options), case.folder, unit, True)
+def _logged(
+    case: Case, history: History, asked: Temperatures, unit: str | None, reader: FileReader
+) -> Series:
+    opening = (history, asked, TemperatureColumn, reader, case.folder, unit)
+    source = logged_beside(*opening)
     found, given = find_unit(source.unit or unit or ""), find_unit(unit or source.unit or "")
     if found is None or given is None:
         raise _no_unit("the file does not state one")
@@ -51,28 +43,18 @@ def _from_file(
         cause = f"is {unit or 'a temperature'}, but the file says {source.unit}"
         raise FatigueError(cause, "Check `column`, and make the two agree.", key="unit")
     if asked.valid_range:
-        options["valid_range"] = [
-            found.from_base(_celsius(each, found)) for each in asked.valid_range
-        ]
-        source = read_files(TemperatureColumn.model_construct(**options), case.folder, unit, True)
-    return source, found
+        limits = [found.from_base(_celsius(each, found)) for each in asked.valid_range]
+        source = logged_beside(*opening, valid_range=limits)
+    return Series(source, ("fluid",), "degC", scale=found.factor, offset=found.zero)
 
 
-def _from_values(
-    history: History, values: list[float | str], unit: str | None
-) -> tuple[Source, Unit]:
+def _listed(history: History, values: list[float | str], unit: str | None) -> Series:
     if history.times is None:
-        raise FatigueError(
-            "has values, but no time base for them", "Give `history.times` beside `history.values`."
-        )
-    if len(values) != len(history.times):
-        raise FatigueError(
-            f"has {len(values)} values for {len(history.times)} times", "Give one for each."
-        )
+        fix = "Give `times` beside the history's `values`."
+        raise FatigueError("has values, but no time base for them", fix)
     given = find_unit(unit or "")
     celsius = [_celsius(value, given) for value in values]
-    series = History.model_construct(values=celsius, times=history.times)
-    return InlineHistory(series, "degC", padded=False), unit_of("degC", "temperature")
+    return Series(listed_beside(history, celsius, "degC"), ("fluid",), "degC")
 
 
 def _celsius(level: float | str, unit: Unit | None) -> float:
@@ -81,6 +63,11 @@ def _celsius(level: float | str, unit: Unit | None) -> float:
     if unit is None:
         raise _no_unit("bare values have none")
     return unit.to_base(level)
+
+
+def _none_of_its_own(key: str) -> FatigueError:
+    fix = "Give its temperatures, as `column` or `values`; leaving the heat out is unsafe."
+    return FatigueError("is missing", fix, key=key)
 
 
 def _no_unit(why: str) -> FatigueError:

@@ -46,7 +46,7 @@ def _timeline(
         offset=offset,
         notices=scaling.notices,
     )
-    fluid = open_fluid(case, history, reader) if case.thermal else None
+    fluid = open_fluid(case, history, key, reader) if case.thermal else None
     return Timeline(key, history, unit, main, fluid)
 
 

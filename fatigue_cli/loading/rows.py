@@ -32,6 +32,7 @@ class Seen:
     reading: Reading
     lowest: float
     highest: float
+    span: tuple[float, float] | None = None  # its first and its last time
 
 
 @dataclass(frozen=True)
@@ -74,9 +75,11 @@ def stored_cycles(timeline: Timeline, residue: str) -> tuple[Iterator[Batch], Su
 
 
 def _levels(series: Series, is_table: bool = False) -> Generator[Chunk, None, Seen]:
-    lowest, highest = inf, -inf
+    lowest, highest, span = inf, -inf, None
     for chunk in series.source.chunks():
         values = chunk.values
+        if chunk.times is not None:
+            span = span[0] if span else chunk.times[0], chunk.times[-1]
         if is_table:
             ends, counts = values[:, :2], values[:, 2]
             values = ends[counts > 0]
@@ -89,7 +92,7 @@ def _levels(series: Series, is_table: bool = False) -> Generator[Chunk, None, Se
             yield replace(chunk, values=series.levels(values))
     if lowest > highest:  # a table whose counts are all zero
         lowest = highest = series.offset
-    return Seen(series.source.reading(), lowest, highest)
+    return Seen(series.source.reading(), lowest, highest, span)
 
 
 def _extremes(series: Series, values: Floats) -> tuple[float, float]:
@@ -107,7 +110,22 @@ def _with_fluid(main: Series, fluid: Series) -> Generator[Chunk, None, Survey]:
     swings = Stream(watching_swings(_possible(_timed(degrees)), logged))
     for chunk in paired(_timed(load), swings):
         yield replace(chunk, values=chunk.values[:, 0], beside={"fluid": chunk.values[:, -1]})
+    _require_beside(load.result(), degrees.result(), "thermal")
+    if load.result().reading.series == degrees.result().reading.series != ():
+        fix = "Name the temperature's own `column` or `tag`."
+        raise FatigueError("reads the same series as the history", fix, key="thermal")
     return Survey(load.result(), degrees.result(), swings.result())
+
+
+def _require_beside(main: Seen, other: Seen, key: str) -> None:
+    if not (main.span and other.span):
+        return
+    if main.reading.dated != other.reading.dated:
+        cause = "and the history must both have dates, or both elapsed times"
+        raise FatigueError(cause, "Export both in one way.", key=key)
+    if other.span[0] > main.span[1] or other.span[1] < main.span[0]:
+        cause = "has no time in common with the history"
+        raise FatigueError(cause, "Check both files, and their time columns.", key=key)
 
 
 def _possible(temperatures: Iterable[Chunk]) -> Iterator[Chunk]:

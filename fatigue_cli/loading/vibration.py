@@ -114,7 +114,7 @@ class Vibration:
         )
         details = {"natural_frequencies": self.natural_frequencies}
         notices = tuple(self._notices)
-        return Reading(self._steps + 1, 0, self._duration, False, facts, notices, (), details)
+        return Reading(self._steps + 1, 0, self._duration, False, facts, notices, details=details)
 
     def chunks(self) -> Iterator[Chunk]:
         step = self._duration / self._steps

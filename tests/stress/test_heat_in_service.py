@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from fatigue_cli import run
+from fatigue_cli import FatigueError, run
 from tests.referees.heat import mean_less_surface
 from tests.stress.test_heat import METHODS, PER_KELVIN, STEEL, heated, logged, wide
 from tests.support import CUBES, codes
@@ -50,3 +50,77 @@ def test_a_steel_far_colder_than_its_fluid_is_doubted(steel, warned):
     material = STEEL | {"base": "sa-516-70", "temperature": steel}
     result = run(heated(TIMES, PRESSURES, FLUID, "asme-elastic", material=material))
     assert ("outside-validity" in codes(result)) == warned
+
+
+PAIRS = list(zip(TIMES.tolist(), PRESSURES, FLUID, strict=True))
+LAYOUTS = {
+    "its own time column": (
+        "Time (s),P,Time (s),T (degC)\n"
+        + "".join(f"{100 * n},5,{t},{f}\n" for n, (t, _, f) in enumerate(PAIRS)),
+        {"column": "P", "time_column": 1},
+        {"column": "T"},
+    ),
+    "the history's time column": (
+        "Run time (s),Clock (s),P,T (degC)\n"
+        + "".join(f"{9 * t},{t},5,{f}\n" for t, _, f in PAIRS),
+        {"column": "P", "time_column": "Clock"},
+        {"column": "T"},
+    ),
+    "a named time column": (
+        "Time (s),Other (s),P,T (degC)\n"
+        + "".join(f"{100 * n},{t},5,{f}\n" for n, (t, _, f) in enumerate(PAIRS)),
+        {"column": "P", "time_column": 1},
+        {"column": "T", "time_column": 2},
+    ),
+    **{
+        name: (
+            "Tag,Time (s),Value\n" + "".join(f"PT,{t},5\nTT,{t},{f}\n" for t, _, f in PAIRS),
+            {"tag": "PT", "column": "Value"},
+            {"unit": "degC", **thermal},
+        )
+        for name, thermal in {
+            "a tag as column": {"column": "TT"},
+            "a tag of its own": {"tag": "TT", "column": "Value"},
+        }.items()
+    },
+    "the vessel's tag": (
+        "Tag,Time (s),P,T (degC)\n" + "".join(f"V1,{t},5,{f}\nV2,{t},1,9\n" for t, _, f in PAIRS),
+        {"tag": "V1", "column": "P"},
+        {"column": "T"},
+    ),
+    "a file of its own": ("Time (s);P\n0;5\n400;5\n", {"delimiter": ";"}, {"file": "fluid.csv"}),
+}
+
+
+def with_sources(write, text, history, thermal):
+    write("fluid.csv", "Time (s),T (degC)\n" + "".join(f"{t},{f}\n" for t, _, f in PAIRS))
+    history = {
+        "quantity": "pressure",
+        "unit": "MPa",
+        "file": str(write("log.csv", text)),
+        **history,
+    }
+    return heated(history=history, thermal={"film_coefficient": 3000, **thermal})
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_the_temperature_keeps_its_own_times_and_tag(write, layout):
+    result = run(with_sources(write, *LAYOUTS[layout]))
+    assert result.damage == pytest.approx(run(heated(TIMES, [5] * 5, FLUID)).damage, rel=1e-4)
+    assert len(result.provenance["files"]) == (2 if "file" in layout else 1)
+
+
+def test_the_pressure_is_never_read_as_the_temperature(write):
+    text, history, _ = LAYOUTS["a tag as column"]
+    with pytest.raises(FatigueError, match="thermal: reads the same series"):
+        run(with_sources(write, text, history, {"column": "Value", "unit": "degC"}))
+
+
+@pytest.mark.parametrize(
+    ("days", "cause"), [(("2025-04-01", "2025-04-02"), "no time in common"), ((0, 9), "both have")]
+)
+def test_temperatures_of_another_time_are_refused(write, days, cause):
+    write("other.csv", "Time (s),T (degC)\n{},20\n{},90\n".format(*days))
+    text = "Time,P\n2025-03-01,1\n2025-03-02,5\n"
+    with pytest.raises(FatigueError, match=cause):
+        run(with_sources(write, text, {}, {"file": "other.csv"}))

@@ -74,6 +74,7 @@ def _delimiter(given: Any) -> str:
     return mark
 
 
+Paths = Annotated[str | list[str], BeforeValidator(_file)]
 Column = Annotated[int | str, BeforeValidator(_column)]
 
 
@@ -84,9 +85,8 @@ class FileOptions(Section):
     loads_only: ClassVar[bool] = False
     # For a series that is read beside the history's own, with the history's keys:
     is_side_series: ClassVar[bool] = False
-    shared_time_column: ClassVar[int | str | None] = None  # the history's, if it names one
     numbered: ClassVar[bool] = False  # whether chunks without times carry their `line`
-    file: Annotated[str | list[str], BeforeValidator(_file)] | None = None
+    file: Paths | None = None
     column: Column | None = None
     columns: Annotated[dict[str, Column], BeforeValidator(_columns)] | None = None
     time_column: Column | None = None
@@ -120,6 +120,11 @@ class FileOptions(Section):
     def lacks_means(self) -> bool:
         roles = set(self.columns or ())
         return bool(roles & {"range", "amplitude"}) and "mean" not in roles
+
+    @property
+    def shared_time_column(self) -> int | str | None:
+        """For such a series: the history's time column, if it names one."""
+        return None
 
     @property
     def request(self) -> Request:

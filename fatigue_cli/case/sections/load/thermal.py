@@ -2,18 +2,15 @@
 
 from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from fatigue_cli.case.sections.fields import (
     ABOVE_ZERO,
     WITH_UNIT,
-    Level,
     Positive,
-    Section,
-    Text,
     quantity,
 )
-from fatigue_cli.case.sections.load.file_options import Column, FileOptions
+from fatigue_cli.case.sections.load.beside import Beside, BesideOptions
 from fatigue_cli.case.sections.load.history import History
 from fatigue_cli.messages import FatigueError, keyed
 from fatigue_cli.units import unit_of
@@ -21,18 +18,11 @@ from fatigue_cli.units import unit_of
 FILM_FIX = "Add it: EN 12952-3 takes 1000 W/m2K for steam and 3000 W/m2K for water."
 
 
-class Temperatures(Section):
-    """A `column` of the history's file, or `values` at the history's `times`."""
-
-    column: Column | None = None
-    values: Annotated[list[Level], Field(min_length=1)] | None = None
-    unit: Text | None = None
-    valid_range: Annotated[list[Level], Field(min_length=2, max_length=2)] | None = None
+class Temperatures(Beside):
+    """The fluid's temperatures: a column or tag, or `values` at the history's `times`."""
 
     @model_validator(mode="after")
-    def _one_source(self) -> Self:
-        if self.one_of("column", "values") == "values":
-            self.refuse("valid_range", "applies only to a column")
+    def _is_a_temperature(self) -> Self:
         try:
             if self.unit:
                 unit_of(self.unit, "temperature")
@@ -60,7 +50,8 @@ class Future(History):
     thermal: Temperatures | None = None
 
 
-class TemperatureColumn(FileOptions):
+class TemperatureColumn(BesideOptions):
     """How to read the temperatures from a history's files."""
 
     letter_units: ClassVar[tuple[str, ...]] = ("C", "F", "K")
+    needs_times: ClassVar[bool] = True
