@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.model_geometry import ModelShape
 from fatigue_cli.counting.racetrack import racetrack
 from fatigue_cli.history.reuse.cache import read_files
 from fatigue_cli.history.source import FileReader
@@ -27,6 +28,10 @@ def assess(
     case: Case, watchers: Sequence[Watcher] = (), reader: FileReader = read_files
 ) -> Assessment:
     """Where several points of the wall may be the worst, each is assessed and that one governs."""
+    if isinstance(case.geometry, ModelShape):
+        from fatigue_cli.screening.model import assess_model
+
+        return assess_model(case, case.geometry, reader, watchers, _assess_point)
     points = prepare(case, reader)
     if len(points) == 1:
         return _assess_point(case, points[0], watchers)

@@ -21,3 +21,6 @@ class Watcher:
 
     def cycles(self, cycles: Batch, rating: Rating) -> None:
         """Cycles that passed the filter."""
+
+    def nodes(self, share: float) -> None:
+        """How far the search of a model's nodes has come."""

@@ -7,7 +7,8 @@ from tests.support import ROOT
 
 PACKAGE = ROOT / "fatigue_cli"
 LAYERS = (
-    *("cli", "studies", "report", "pipeline", "watcher", "result", "service", "methods", "curves"),
+    *("cli", "studies", "report", "pipeline", "screening", "watcher"),
+    *("result", "service", "methods", "curves"),
     *("stress", "loading", "mesh", "history", "case", "tables", "counting"),
     *("figures", "units", "messages", "streams", "arrays", "version"),
 )

@@ -10,7 +10,11 @@ from fatigue_cli.mesh.model import Mesh
 
 
 def skin(mesh: Mesh) -> Integers:
-    """Rows of three nodes: the faces that belong to one solid only, and all flat elements."""
+    """Rows of three nodes, anticlockwise from outside.
+
+    They are the faces that belong to one solid only, and both sides of each flat element.
+    """
+    assert mesh.positions is not None
     faces = [(cells, face) for cells in mesh.cells for face in cells.element.faces]
     triangles = [np.empty((0, 3), dtype=np.int64)]
     for corners in (3, 4):
@@ -26,11 +30,24 @@ def skin(mesh: Mesh) -> Integers:
         alone[order] = ~(np.append(shared, False) | np.append(False, shared))
         parts = np.split(alone, np.cumsum([len(cells.nodes) for cells, _ in solid])[:-1])
         for (cells, face), outer in zip(solid, parts, strict=True):
-            triangles.append(cells.nodes[outer][:, _triangles(cells.element, face)].reshape(-1, 3))
+            triangles.append(_outward(mesh.positions, cells.element, cells.nodes[outer], face))
     for cells, face in faces:
         if cells.element.dimensions == 2:
-            triangles.append(cells.nodes[:, _triangles(cells.element, face)].reshape(-1, 3))
+            side = cells.nodes[:, _triangles(cells.element, face)].reshape(-1, 3)
+            triangles += [side, side[:, ::-1]]
     return np.concatenate(triangles)
+
+
+def _outward(
+    positions: Floats, element: Element, nodes: Integers, face: tuple[int, ...]
+) -> Integers:
+    corners = positions[nodes[:, : element.corner_count]]
+    own = corners[:, face]
+    normals = np.cross(own[:, 2] - own[:, 0], own[:, -1] - own[:, 1])
+    inward = (normals * (own.mean(axis=1) - corners.mean(axis=1))).sum(axis=1) < 0
+    triangles = nodes[:, _triangles(element, face)]
+    triangles[inward] = triangles[inward, :, ::-1]
+    return triangles.reshape(-1, 3)
 
 
 def _triangles(element: Element, face: tuple[int, ...]) -> list[tuple[int, ...]]:
@@ -56,9 +73,9 @@ def view_of(positions: Floats, triangles: Integers, node: int) -> Floats:
     relative = positions - positions[node]
 
     def shown(frame: Floats) -> float:
-        """The area of the node's own faces as it is seen, with none of them edge on."""
+        """The area of the node's own faces that is seen; the root favours seeing them all."""
         flat = (relative[own] @ frame.T)[:, :, :2]
-        return float(np.sqrt(np.abs(_turns(flat).sum(axis=1))).sum())
+        return float(np.sqrt(_turns(flat).sum(axis=1).clip(min=0)).sum())
 
     frames.sort(key=shown, reverse=True)
     clear = (frame for frame in frames if not _hidden(relative @ frame.T, triangles, sizes.max()))
@@ -80,7 +97,7 @@ def _turns(flat: Floats) -> Floats:
 
 
 def _hidden(seen: Floats, triangles: Integers, size: float) -> bool:
-    """Whether a triangle lies between the origin and the eye, or the origin is seen from inside."""
+    """Whether a triangle lies between the origin and the eye."""
     corners = seen[triangles] - [1e-7 * size, 2e-7 * size, 0]  # off any edge
     turns = _turns(corners[:, :, :2])
     over = (turns > 0).all(axis=1) | (turns < 0).all(axis=1)

@@ -11,6 +11,7 @@ from fatigue_cli.history.timeline import show_time
 from fatigue_cli.methods.registry import method_class
 from fatigue_cli.methods.shared.interface import Cycle
 from fatigue_cli.report.display_units import Units, figure, rounded
+from fatigue_cli.result.node_map import NodeMap
 from fatigue_cli.result.outcome import Assessment, Workings
 from fatigue_cli.watcher import Watcher
 
@@ -123,6 +124,9 @@ def method_tables(assessment: Assessment, units: Units) -> dict[str, Table]:
     """The tables that only some cases have, by their titles."""
     details, listings = assessment.result.details, assessment.workings.findings.listings
     tables = {each.title: _digest(each, units) for each in listings if len(each.digest)}
+    nodes = assessment.workings.nodes
+    if nodes and len(nodes.places) > 1:
+        tables["Worst places"] = _places_table(nodes, units)
     if "uncertainty" in details and (table := _uncertainty_table(assessment, units)):
         tables["Uncertainty"] = table
     return tables
@@ -142,6 +146,26 @@ def _uncertainty_table(assessment: Assessment, units: Units) -> Table | None:
     spreads = [units.text(f"± {spread}") for spread in given.values()]
     rows = list(zip(given, spreads, *columns.values(), strict=True))
     return Table(("Uncertain input", "By", *columns), rows, worded=(0,))
+
+
+def _places_table(nodes: NodeMap, units: Units) -> Table:
+    places, mesh = nodes.places, nodes.mesh
+    assert mesh.positions is not None
+    unit = "mm" if nodes.to_mm else ""
+    positions = mesh.positions[nodes.nodes[places]] * (nodes.to_mm or 1.0) * units.scale(unit)
+    positions[np.abs(positions) < 1e-9 * np.abs(positions).max()] = 0
+    columns = {
+        "Place": [str(number) for number in range(1, len(places) + 1)],
+        "Node": [str(number) for number in mesh.numbers[nodes.nodes[places]]],
+    }
+    for axis, along in zip("xyz", positions.T, strict=True):
+        columns[units.titled(axis, unit)] = [figure(value) for value in along]
+    ranges = nodes.max_range[places] * units.scale("MPa")
+    columns[units.titled("Range", "MPa")] = [figure(value) for value in ranges]
+    columns["Damage"] = [rounded(value) for value in nodes.damage[places]]
+    if not np.isnan(nodes.years[0]):
+        columns["Years"] = [rounded(value) for value in nodes.years[places]]
+    return Table(tuple(columns), list(zip(*columns.values(), strict=True)))
 
 
 def _digest(listing: Listing, units: Units) -> Table:

@@ -12,6 +12,7 @@ from fatigue_cli.case.draft import Draft
 from fatigue_cli.case.keys import flatten
 from fatigue_cli.messages import Notice
 from fatigue_cli.report.data.csv_streams import CycleWriter, StressWriter
+from fatigue_cli.report.data.node_files import write_node_files
 from fatigue_cli.report.data.records import as_json, summary_table, write_csv
 from fatigue_cli.report.display_units import Units
 from fatigue_cli.report.place import Place
@@ -22,6 +23,7 @@ from fatigue_cli.watcher import Watcher
 
 USUAL = ("result.json", "summary.csv", "damage.csv")
 OPTIONAL = ("cycles.csv", "stress.csv", "growth.csv", "locations.csv", "report.html", "report.xlsx")
+NODE_FILES = ("nodes.csv", "damage.vtu")
 LOCATIONS = "locations"
 
 
@@ -40,7 +42,7 @@ class Outputs:
 
     def targets(self, folder: Path) -> list[Path]:
         """Every file that a run may write to this folder."""
-        names = [*USUAL, "growth.csv", "locations.csv", *self.notes]
+        names = [*USUAL, "growth.csv", "locations.csv", *NODE_FILES, *self.notes]
         names += ["cycles.csv", "stress.csv"] * self.cycles
         return [each / name for each in (folder, *folder.glob(f"{LOCATIONS}/*")) for name in names]
 
@@ -116,6 +118,9 @@ def _write_result(folder: Path, assessment: Assessment) -> None:
     (folder / "result.json").write_bytes(as_json(record).encode())
     write_csv(folder / "summary.csv", *summary_table([record]))
     write_csv(folder / "damage.csv", DAMAGE_COLUMNS, damage_rows(assessment.workings, Units()))
+    nodes = assessment.workings.nodes
+    if nodes and len(nodes.nodes) > 1 and not assessment.places:
+        write_node_files(folder, nodes)
     for listing in assessment.workings.findings.listings:
         header = [heading.key for heading in listing.headings]
         write_csv(folder / f"{listing.name}.csv", header, listing.rows.tolist())
@@ -139,7 +144,7 @@ def left_over(folder: Path, aside: Path) -> list[str]:
         path.relative_to(folder) for path in sorted(folder.glob(f"{LOCATIONS}/*/result.json"))
     ]
     kept = [place.parent for place in places if (aside / place).exists()]
-    names = [*(each / name for each in (Path(), *kept) for name in OPTIONAL)]
+    names = [*(each / name for each in (Path(), *kept) for name in (*OPTIONAL, *NODE_FILES))]
     names += [place.parent for place in places]
     return [n.as_posix() for n in names if (folder / n).exists() and not (aside / n).exists()]
 

@@ -44,9 +44,10 @@ class CrackNow:
 
 def crack_of(place: Assessment) -> CrackNow | None:
     case, details = place.given, place.result.details
-    if not isinstance(case.analysis, CrackGrowth) or not case.net_wall:
+    wall = details.get("wall", case.net_wall)  # a line through a model has its own
+    if not isinstance(case.analysis, CrackGrowth) or not wall:
         return None
-    return CrackNow(details["final_depth"], case.net_wall, details["inspection_interval_years"])
+    return CrackNow(details["final_depth"], wall, details["inspection_interval_years"])
 
 
 def cause_of(place: Assessment) -> str:

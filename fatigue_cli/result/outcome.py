@@ -12,6 +12,7 @@ from fatigue_cli.figures import Heading
 from fatigue_cli.messages import Fact, Notice
 from fatigue_cli.methods.shared.interface import Cycle, Findings
 from fatigue_cli.methods.shared.tally import RangeClass
+from fatigue_cli.result.node_map import NodeMap
 from fatigue_cli.result.urgency import most_urgent_first
 from fatigue_cli.service.years import ServiceLife
 
@@ -30,6 +31,7 @@ class Workings:
     steps: list[Fact]  # the worst cycle, worked through
     dated: bool
     listed: bool
+    nodes: NodeMap | None = None  # of a finite-element model
 
 
 @dataclass(frozen=True, kw_only=True)

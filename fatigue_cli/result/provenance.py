@@ -19,6 +19,7 @@ def provenance_of(
     for key, value in settled.items():
         data = assign(data, key, value)
     files = [file for each in stresses for file in each.account().files]
+    files += stresses[0].point.remarks.files
     if (entry := case.material.entry) and not entry.built_in:
         files.append((case.material.base or "", entry.digest))
     return {

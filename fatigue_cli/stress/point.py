@@ -50,6 +50,7 @@ class Remarks:
     references: tuple[str, ...] = ()
     notices: tuple[Notice, ...] = ()
     details: Mapping[str, Any] = field(default_factory=dict)  # for the result
+    files: tuple[tuple[str, str], ...] = ()  # that it was read from, each with its SHA-256
     charts: Callable[[], Iterable[Chart]] = tuple
 
 
@@ -70,6 +71,8 @@ class Point:
     wetted: bool = False  # so that the pressure acts on the faces of a crack too
     # If its stress holds the notch already, so that no weld curve fits: why, and what to do.
     peak: str = ""
+    # If its stress is membrane plus bending: the size of the bending, over the sum of both sizes.
+    bending_share: float = 0.0
     remarks: Remarks = Remarks()
 
     def unit_tensors(self, timeline: Timeline) -> Floats:

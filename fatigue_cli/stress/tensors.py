@@ -93,3 +93,17 @@ def resolving(normal: Floats, direction: Floats) -> Floats:
     first, second = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
     both = normal[..., first] * direction[..., second] + normal[..., second] * direction[..., first]
     return np.asarray(both * [0.5, 0.5, 0.5, 1, 1, 1])
+
+
+def projections(tensors: Floats, rule: str) -> Floats:
+    """For each tensor, the weights of the components that give its equivalent stress."""
+    if rule in NORMALS:
+        return np.broadcast_to(np.eye(6)[NORMALS[rule]], tensors.shape)
+    if rule == "mises":
+        deviators = tensors @ DEVIATORIC
+        return np.asarray(deviators / length(deviators).clip(min=1e-300)[:, None] @ DEVIATORIC.T)
+    values, axes = np.linalg.eigh(as_matrix(tensors))
+    lowest, highest = (resolving(axes[:, :, at], axes[:, :, at]) for at in (0, 2))
+    if rule == "tresca":
+        return highest - lowest
+    return np.where((values[:, 2] >= -values[:, 0])[:, None], highest, -lowest)

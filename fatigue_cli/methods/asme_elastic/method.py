@@ -5,6 +5,7 @@ from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
+from fatigue_cli.arrays import Floats
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.analysis import AsmeElastic
 from fatigue_cli.case.sections.material import Material
@@ -14,6 +15,7 @@ from fatigue_cli.figures import Heading
 from fatigue_cli.messages import Fact, Formula, Measure, Notice, fact, mpa
 from fatigue_cli.methods.asme_elastic.max_min import max_min_cycles
 from fatigue_cli.methods.shared.interface import Cycle, Findings, Method, Rating
+from fatigue_cli.methods.shared.swings import Swings
 from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.stress.point import Point
 from fatigue_cli.stress.tensors import NORMALS
@@ -95,6 +97,11 @@ class AsmeElasticMethod(Method):
         alternating = self.kf / 2 * ke * size
         columns = {"ke": ke, "kf": np.broadcast_to(self.kf, len(ke))}
         return Rating(alternating, self._curve.life(alternating), columns)
+
+    def rough_life(self, swings: Swings) -> Floats:
+        if swings.has_one_load or self._analysis.equivalent_stress in NORMALS:
+            return super().rough_life(swings)
+        return self.rate(swings.by_mises()).life
 
     def note(self, cycles: Batch, rating: Rating) -> None:
         self._alternating = max(self._alternating, rating.equivalent.max())

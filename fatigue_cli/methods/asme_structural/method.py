@@ -65,7 +65,12 @@ class AsmeStructuralMethod(Method):
         self._too_thick = point.wall.net > THICKEST
         self._wall = min(max(point.wall.net, THINNEST), THICKEST)
         self._bending = case.analysis.bending_ratio + self.seam
-        share = self._bending / (1 + self._bending)
+        if point.bending_share and case.analysis.bending_ratio:
+            cause = "would count twice, since `geometry.through` finds the bending"
+            raise FatigueError(cause, "Remove it.", key="analysis.bending_ratio")
+        # A linearised stress holds its own bending already, which counts in I but raises nothing.
+        share = (self._bending + point.bending_share) / (1 + self._bending)
+        self._ratio = share / max(1 - share, 1e-9) if point.bending_share else self._bending
         self._mode = (1.23 - 0.364 * share - 0.17 * share**2) / (
             1.007 - 0.306 * share - 0.178 * share**2
         )
@@ -130,7 +135,7 @@ class AsmeStructuralMethod(Method):
         return Findings(
             details={
                 "max_structural_range": self._highest,
-                "bending_ratio": self._bending,
+                "bending_ratio": self._ratio,
                 "kf": self.kf,
             },
             facts=(
@@ -138,7 +143,7 @@ class AsmeStructuralMethod(Method):
                 fact(
                     "Weld",
                     "bending ",
-                    self._bending,
+                    self._ratio,
                     " × membrane, I ",
                     self._mode,
                     ", t ",

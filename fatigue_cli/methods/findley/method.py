@@ -19,9 +19,10 @@ from fatigue_cli.methods.findley.planes import Planes, ScalarPlanes, TensorPlane
 from fatigue_cli.methods.shared.instants import Instants, gather_instants
 from fatigue_cli.methods.shared.interface import Findings, Rating
 from fatigue_cli.methods.shared.multiaxial import ENTRY, LIMITS, SOURCE, MultiaxialMethod
+from fatigue_cli.methods.shared.swings import Swings
 from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.stress.point import Point
-from fatigue_cli.stress.tensors import WHOLE, length
+from fatigue_cli.stress.tensors import WHOLE, equivalent, extreme_principals, length
 
 WORTH_THINNING = 5000  # instants
 LONG = 500  # cycles
@@ -140,6 +141,16 @@ class FindleyMethod(MultiaxialMethod):
 
     def rate(self, cycles: Batch) -> Rating:
         return self.rated(cycles.start.marks["shear"], cycles.start.marks["normal"])
+
+    def rough_life(self, swings: Swings) -> Floats:
+        """Each cycle on its own worst plane, from Mohr's circles of its range and of its ends."""
+        start, end = swings.tensors
+        shear, parameter = equivalent(end - start, "tresca") / 4, np.array(-np.inf)
+        for highest, lowest in map(extreme_principals, (start, end)):
+            centre, radius = (highest + lowest) / 2, (highest - lowest) / 2
+            on_plane = np.hypot(shear, self.alpha * radius) + self.alpha * centre
+            parameter = np.maximum(parameter, on_plane)
+        return self.rated(parameter, np.zeros(len(shear))).life
 
     def conclude(self, stress: StressHistory) -> Findings:
         planes, frame, largest = self._critical

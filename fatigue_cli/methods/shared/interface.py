@@ -13,6 +13,7 @@ from fatigue_cli.case.sections.analysis import Multiaxial
 from fatigue_cli.counting.rainflow import Batch, as_given
 from fatigue_cli.figures import Chart, Heading, Listing
 from fatigue_cli.messages import Fact, Formula, Notice, fact
+from fatigue_cli.methods.shared.swings import Swings
 from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.stress.notch import notch_factor, seam_bending
 from fatigue_cli.stress.path import cubes
@@ -131,6 +132,10 @@ class Method(ABC):
     @abstractmethod
     def rate(self, cycles: Batch) -> Rating:
         """Changes nothing, for it also rates the cycles that the filter removes."""
+
+    def rough_life(self, swings: Swings) -> Floats:
+        """Screens a model's nodes, before any `count`. It need only rank them as `rate` does."""
+        return self.rate(swings.cycles).life
 
     @abstractmethod
     def note(self, cycles: Batch, rating: Rating) -> None:

@@ -13,6 +13,7 @@ from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.messages import Formula, Notice
 from fatigue_cli.methods.shared.interface import Findings, Rating, scalar_notices
 from fatigue_cli.methods.shared.multiaxial import ENTRY, LIMITS, SOURCE, MultiaxialMethod
+from fatigue_cli.methods.shared.swings import Swings
 from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.stress.point import Point
 from fatigue_cli.stress.tensors import mises
@@ -47,6 +48,9 @@ class SinesMethod(MultiaxialMethod):
     def rate(self, cycles: Batch) -> Rating:
         start, end = cycles.start.marks["tensor"], cycles.end.marks["tensor"]
         return self._rate_swings(end - start, (start + end) / 2)
+
+    def rough_life(self, swings: Swings) -> Floats:
+        return self.rate(swings.by_mises()).life
 
     def note(self, cycles: Batch, rating: Rating) -> None:
         super().note(cycles, rating)

@@ -7,6 +7,7 @@ from typing import ClassVar, Self
 
 import numpy as np
 
+from fatigue_cli.arrays import Floats
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.analysis import StrainLife
 from fatigue_cli.counting.chunk import Chunk
@@ -25,6 +26,7 @@ from fatigue_cli.methods.shared.interface import (
     Rating,
     scalar_notices,
 )
+from fatigue_cli.methods.shared.swings import Swings
 from fatigue_cli.methods.strain_life.figures import loop_charts
 from fatigue_cli.methods.strain_life.hysteresis import GaugeResponse, Hysteresis, NotchResponse
 from fatigue_cli.methods.strain_life.life_models import FORMULAS, Loops, StrainLifeCurve
@@ -160,6 +162,21 @@ class StrainLifeMethod(Method):
             "plastic_work": (1 - n) / (1 + n) * stress_range * loops.plastic_range,
         }
         return Rating(stress_range / 2, self._curve.life(self._analysis.model, loops), columns)
+
+    def rough_life(self, swings: Swings) -> Floats:
+        """Each loop is taken to hang from the rising branch of the history's largest one."""
+
+        def rise(nominal: Floats) -> Floats:
+            return 2 * self._response.stress(nominal.clip(min=0) * (1 + self.seam) / 2)
+
+        lowest, highest, cycles = swings.lowest, swings.highest, swings.cycles
+        from_the_top = rise(2 * highest) / 2 - rise(highest - lowest)
+        bottom = np.where(highest >= -lowest, from_the_top, -rise(-2 * lowest) / 2)
+        top = swings.for_each_cycle(bottom) + rise((swings.high - lowest[:, None]).ravel())
+        size = rise(cycles.range)
+        plastic = 2 * self._response.plastic_strain(size / 2)
+        loops = Loops(top - size, top, (size / self._curve.modulus + plastic) / 2, plastic)
+        return self._curve.life(self._analysis.model, loops)
 
     def note(self, cycles: Batch, rating: Rating) -> None:
         loops = self._loops(cycles)

@@ -24,6 +24,10 @@ class ProgressBar(ExitStack, Watcher):
     def stress(self, chunk: Chunk) -> None:
         self.show(chunk.progress)
 
+    def nodes(self, share: float) -> None:
+        self._label = "Assessing nodes"
+        self.show(share)
+
     def show(self, share: float) -> None:
         if (
             self._bar is None
@@ -38,4 +42,4 @@ class ProgressBar(ExitStack, Watcher):
             bar.add_task(self._label, total=1)
             self._bar = self.enter_context(bar)
         if self._bar is not None:
-            self._bar.update(self._bar.task_ids[0], completed=share)
+            self._bar.update(self._bar.task_ids[0], completed=share, description=self._label)

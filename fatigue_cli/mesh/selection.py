@@ -1,0 +1,152 @@
+"""What a case takes from a model: a step for each load, and the nodes to assess."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fatigue_cli.arrays import Integers, Mask
+from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.model_geometry import Box, ModelShape
+from fatigue_cli.history.paths import find_files
+from fatigue_cli.mesh.files.opening import open_model
+from fatigue_cli.mesh.model import Mesh, Model, Step
+from fatigue_cli.messages import FatigueError, keyed, printable, quoted
+from fatigue_cli.units import find_unit, same_unit, split_quantity, to_base, unit_of
+
+
+@dataclass(frozen=True)
+class UnitStep:
+    """The step of that `number`, times `factor`, is the stress in MPa for one of a channel."""
+
+    channel: str
+    name: str
+    number: int
+    step: Step
+    factor: float
+
+
+def model_of(case: Case, shape: ModelShape) -> Model:
+    try:
+        files, _ = find_files([shape.file], case.folder)
+    except FatigueError as error:
+        raise keyed(error, "geometry.file") from None
+    if len(files) > 1:
+        cause = f"matches {len(files)} files"
+        raise FatigueError(cause, "Name one, with a step for each load.", key="geometry.file")
+    model = open_model(*files[0], tuple(shape.components or ()))
+    _require_same_unit(shape.stress_unit, model.stated_stress_unit, "stress_unit")
+    _require_same_unit(shape.length_unit or "", model.stated_length_unit, "length_unit")
+    return model
+
+
+def _require_same_unit(given: str, stated: str, key: str) -> None:
+    ours, theirs = find_unit(given), find_unit(stated)
+    if ours and theirs and not (ours.kind == theirs.kind and same_unit(ours, theirs)):
+        cause = f"is {given}, but the file says {stated}"
+        raise FatigueError(cause, "Make the two agree.", key=f"geometry.{key}")
+
+
+def unit_steps(case: Case, shape: ModelShape, model: Model) -> tuple[UnitStep, ...]:
+    """The pressure first, and then each of the case's `loads`."""
+    to_mpa = unit_of(shape.stress_unit, "stress").factor
+    loads: list[UnitStep] = []
+    number = _only_step(model, loads) if shape.step is None else shape.step
+    step = _step(model, number, "geometry.step")
+    return (UnitStep("pressure", "the pressure", number, step, to_mpa / shape.pressure), *loads)
+
+
+def _only_step(model: Model, taken: list[UnitStep]) -> int:
+    free = [number for number in model.steps if all(unit.number != number for unit in taken)]
+    stressed = [number for number in free if isinstance(model.steps[number], Step)]
+    if len(stressed or free) == 1:
+        return (stressed or free)[0]
+    if not any(isinstance(step, Step) for step in model.steps.values()):
+        fix = "Have the solver write them, as S under *EL FILE does in CalculiX."
+        raise FatigueError("has no step with stresses", fix, key="geometry.file")
+    fix = f"Say which holds the pressure. {_steps_of(model)}"
+    raise FatigueError("is missing, and the model has several", fix, key="geometry.step")
+
+
+def _step(model: Model, number: int, key: str) -> Step:
+    if number not in model.steps:
+        raise FatigueError(f"the model has no step {number}", _steps_of(model), key=key)
+    step = model.steps[number]
+    if isinstance(step, str):
+        cause, _, fix = step.partition(". ")
+        raise FatigueError(f"step {number} {cause}", f"{fix}.", key=key)
+    if not step.tensors.any():
+        cause = f"every stress of step {number} is zero"
+        raise FatigueError(cause, "Check the step, and the loads in it.", key=key)
+    return step
+
+
+def _steps_of(model: Model) -> str:
+    listed = []
+    for number, step in list(model.steps.items())[:20]:
+        if isinstance(step, Step):
+            listed.append(
+                f"{number} ({quoted(printable(step.name))})" if step.name else f"{number}"
+            )
+    return f"Steps with stresses: {', '.join(listed) or 'none'}."
+
+
+def node_index(mesh: Mesh, number: int, key: str) -> int:
+    index = int(mesh.find(np.array([number]))[0])
+    if index < 0:
+        fix = f"Its nodes are numbered from {mesh.numbers[0]} to {mesh.numbers[-1]}."
+        raise FatigueError(f"the model has no node {number}", fix, key=key)
+    return index
+
+
+def kept_rows(shape: ModelShape, mesh: Mesh, nodes: Integers) -> Mask:
+    """Of a step with these `nodes`. A place that the case names is kept, whatever it excludes."""
+    left_out = _left_out(shape, mesh)
+    key, named = "geometry.node", shape.node
+    if shape.through:
+        key, named = "geometry.through", shape.through[0]
+    if named is None:
+        if left_out[nodes].all():
+            raise FatigueError(
+                "leaves no node to assess", "Check its boxes.", key="geometry.exclude"
+            )
+        return ~left_out[nodes]
+    rows: Mask = nodes == node_index(mesh, named, key)
+    if not rows.any():
+        fix = "Choose another, or have the solver write the stresses there."
+        raise FatigueError(f"the file has no stress at node {named}", fix, key=key)
+    return rows
+
+
+def _left_out(shape: ModelShape, mesh: Mesh) -> Mask:
+    left_out = np.zeros(len(mesh.numbers), dtype=bool)
+    for place, entry in enumerate(shape.exclude or ()):
+        key = f"geometry.exclude.{place}"
+        if isinstance(entry, Box):
+            left_out |= _within(entry, mesh, shape.to_mm or 1.0, key)
+        else:
+            left_out[node_index(mesh, entry, key)] = True
+    return left_out
+
+
+def _within(box: Box, mesh: Mesh, to_mm: float, key: str) -> Mask:
+    """A bare number is in the model's own coordinates."""
+    if mesh.positions is None:
+        cause = "a box needs the nodes' positions, and the table has none"
+        raise FatigueError(cause, "List the nodes, or add columns x, y and z.", key=key)
+    slack = 1e-6 * np.ptp(mesh.positions, axis=0).max()  # files round their coordinates
+    inside = np.ones(len(mesh.numbers), dtype=bool)
+    for axis, ends in box.sides.items():
+        try:
+            low, high = sorted(
+                to_base(end, "length") / to_mm if split_quantity(end)[1] else float(end)
+                for end in ends
+            )
+        except FatigueError as error:
+            raise keyed(error, key) from None
+        along = mesh.positions[:, axis]
+        inside &= (along >= low - slack) & (along <= high + slack)
+    if not inside.any():
+        spans = zip("xyz", mesh.positions.min(axis=0), mesh.positions.max(axis=0), strict=True)
+        extent = ", ".join(f"{axis} {low:.6g} to {high:.6g}" for axis, low, high in spans)
+        raise FatigueError("holds no node", f"In its own unit, the model spans {extent}.", key=key)
+    return inside

@@ -1,0 +1,144 @@
+"""Assesses nodes in full until no other can be worse, and corrects the estimates by them.
+
+Each figure (the history's damage, the damage used so far, the yearly damage) is searched on its
+own, since another node may govern each.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats, Integers, Mask
+
+TIE = 1e-3  # nodes whose figures agree as closely as this are alike
+NONE = 1e-25  # a damage that counts as none
+TRACE = 1e-40  # times range³, it keeps nodes without damage in the order of their stress
+NEAR = 0.1  # of the worst: the nodes whose estimates' errors are allowed for
+MAPPED = 0.005  # of the worst: estimates are corrected down to this
+AGREED = 0.01  # between two nodes whose errors agree so well, no third is needed
+MOST_RUNGS = 10
+
+
+@dataclass
+class Search:
+    """`estimates` and `ceilings` are by node and figure, and `assess` gives one node's figures."""
+
+    estimates: Floats
+    ceilings: Floats
+    max_range: Floats
+    peak: Floats
+    assess: Callable[[int], Floats]
+    found: dict[int, Floats] = field(default_factory=dict)
+
+    def run(self, done: Callable[[float], None]) -> None:
+        for row in (*self._hinted(self.estimates).argmax(axis=0), self.peak.argmax()):
+            self._figures(int(row))
+        for side in self._sides():
+            self._climb(side)
+        ceilings = self._hinted(self.ceilings)
+        open_rows = np.ones(len(ceilings), dtype=bool)
+        open_rows[list(self.found)] = False
+        alike: set[int] = set()
+        while True:
+            rows = np.flatnonzero(open_rows)
+            threats = self._threats(ceilings[rows])
+            rows, threats = rows[threats > 1 + TIE], threats[threats > 1 + TIE]
+            for row in set(self.found) - alike:
+                open_rows[rows[self._alike(row, rows)]] = False
+                alike.add(row)
+            threats = np.where(open_rows[rows], threats, 0)
+            if not threats.any():
+                return
+            done(len(self.found) / (len(self.found) + np.count_nonzero(threats)))
+            row = int(rows[threats.argmax()])
+            self._figures(row)
+            open_rows[row] = False
+
+    def corrected(self) -> Floats:
+        """Every node's figures: as assessed, or its estimates as those around it were in error."""
+        figures = self.estimates.copy()
+        for side in self._sides():
+            rows = [row for row in self.found if side[row]]
+            for column in range(figures.shape[1]):
+                estimates = self.estimates[rows, column]
+                exact = np.array([self.found[row][column] for row in rows])
+                known = (estimates > NONE) & np.isfinite(estimates) & np.isfinite(exact)
+                if known.any():
+                    order = np.argsort(estimates[known])
+                    at, ratios = estimates[known][order], (exact[known] / estimates[known])[order]
+                    wanted = np.log(figures[side, column].clip(min=NONE))
+                    with np.errstate(invalid="ignore"):  # nothing of an infinite estimate
+                        scaled = figures[side, column] * np.interp(wanted, np.log(at), ratios)
+                    figures[side, column] = np.nan_to_num(scaled, posinf=np.inf)
+        exact = np.array(list(self.found.values()))
+        figures = np.minimum(figures, exact.max(axis=0))
+        figures[list(self.found)] = exact
+        return np.asarray(figures)
+
+    def _figures(self, row: int) -> Floats:
+        if row not in self.found:
+            self.found[row] = self.assess(row)
+        return self.found[row]
+
+    def _hinted(self, figures: Floats) -> Floats:
+        """Finite, and in the order of the ranges where the figures tell no nodes apart."""
+        hint = self.max_range[:, None] ** 3
+        return np.where(np.isinf(figures), 1e100 * (1 + hint), figures + TRACE * hint)
+
+    def _sides(self) -> list[Mask]:
+        """A rough rating errs in one way in tension, and in another in compression."""
+        return [side for side in (self.peak >= 0, self.peak < 0) if side.any()]
+
+    def _climb(self, side: Mask) -> None:
+        """Assesses nodes from the top of the map down, wherever the estimates' error changes."""
+        estimates = np.where(np.isfinite(self.estimates[:, 0]), self.estimates[:, 0], 0)
+        rows = np.flatnonzero(side & (estimates > max(MAPPED * estimates.max(), NONE)))
+        if not len(rows):
+            return
+        logs = np.log(estimates[rows])
+        rungs = {int(logs.argmax()), int(logs.argmin())}
+
+        def error(rung: int) -> float:
+            return float(self._figures(int(rows[rung]))[0] / estimates[rows[rung]])
+
+        while len(rungs) < MOST_RUNGS:
+            gaps = [
+                (logs[high] - logs[low], logs[low])
+                for low, high in pairwise(sorted(rungs, key=logs.__getitem__))
+                if not np.isclose(error(low), error(high), rtol=AGREED, atol=0)
+            ]
+            middles = (
+                int(np.abs(logs - (low + gap / 2)).argmin()) for gap, low in sorted(gaps)[::-1]
+            )
+            new = next((rung for rung in middles if rung not in rungs), None)
+            if new is None:
+                break
+            rungs.add(new)
+        for rung in rungs:
+            error(rung)
+
+    def _threats(self, ceilings: Floats) -> Floats:
+        """Each ceiling over the worst so far, raised by the most that an estimate has been low."""
+        rows, exact = list(self.found), np.array(list(self.found.values()))
+        worst = exact.max(axis=0)
+        threats = np.zeros(len(ceilings))
+        for column in np.flatnonzero(np.isfinite(worst)):
+            near = exact[:, column] >= NEAR * worst[column]
+            estimates = self.estimates[rows, column][near]
+            estimates = estimates + TRACE * self.max_range[rows][near] ** 3
+            error = 1.0
+            if worst[column] > 0 and np.isfinite(estimates).any():
+                error = float((exact[near, column] / estimates.clip(min=1e-100)).max())
+            with np.errstate(over="ignore"):
+                raised = ceilings[:, column] * error / max(worst[column], NONE)
+            threats = np.maximum(threats, raised)
+        return threats
+
+    def _alike(self, row: int, rows: Integers) -> Mask:
+        """Those of the `rows` that mirror an assessed node, as around a ring."""
+        alike = np.ones(len(rows), dtype=bool)
+        for figure in (*self.estimates.T, *self.ceilings.T, self.max_range, self.peak):
+            alike &= np.isclose(figure[rows], figure[row], rtol=TIE, atol=0)
+        return alike

@@ -1,0 +1,152 @@
+"""The points of a finite-element model: its nodes, or one line through its wall."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fatigue_cli.arrays import Floats, Integers
+from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.model_geometry import ModelShape
+from fatigue_cli.mesh.line import line_between
+from fatigue_cli.mesh.model import Model
+from fatigue_cli.mesh.selection import UnitStep, kept_rows, model_of, node_index, unit_steps
+from fatigue_cli.messages import Fact, FatigueError, Formula, Measure, Notice, fact, keyed, mm
+from fatigue_cli.stress.point import Membrane, Point, Remarks, Wall
+from fatigue_cli.stress.points.wall import wall_of
+from fatigue_cli.stress.tensors import equivalent, projections
+
+PEAK = "a node's stress is a peak stress too. Linearise it with `geometry.through`."
+LIMITS = (
+    "The model itself: its mesh, its supports, and that it is linear. Each step is taken to hold "
+    "its own load only, though a solver may keep those of earlier steps.",
+)
+NODE_LIMIT = (
+    "That the node is not at a sharp corner or a support, where the stress has no finite value. "
+    "`geometry.exclude` leaves such places out."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Nodes:
+    """The stresses that a case asks to have assessed, a row each; a shell's node has several.
+
+    `indices` are each row's node in the mesh. `tensors` is by row, channel and component.
+    """
+
+    case: Case
+    shape: ModelShape
+    model: Model
+    units: tuple[UnitStep, ...]
+    indices: Integers
+    tensors: Floats
+
+    @property
+    def channels(self) -> list[str]:
+        return [unit.channel for unit in self.units]
+
+    def point(self, row: int) -> Point:
+        if self.shape.through:
+            return _linearised(self, *self.shape.through)
+        remarks = _remarks(self, int(self.indices[row]))
+        return Point(
+            dict(zip(self.channels, self.tensors[row], strict=True)),
+            wall_of(self.case),
+            peak=PEAK,
+            remarks=replace(remarks, limits=(*remarks.limits, NODE_LIMIT)),
+        )
+
+
+def nodes_of(case: Case, shape: ModelShape) -> Nodes:
+    model = model_of(case, shape)
+    units = unit_steps(case, shape, model)
+    listed = units[0].step.nodes
+    rows = kept_rows(shape, model.mesh, listed)
+    tensors = np.empty((len(listed[rows]), len(units), 6))
+    for channel, unit in enumerate(units):
+        tensors[:, channel] = unit.step.tensors[rows] * unit.factor
+    return Nodes(case, shape, model, units, listed[rows], tensors)
+
+
+def _linearised(nodes: Nodes, first: int, last: int) -> Point:
+    mesh, listed = nodes.model.mesh, nodes.units[0].step.nodes
+    start, end = (node_index(mesh, number, "geometry.through") for number in (first, last))
+    try:
+        line = line_between(mesh, start, end)
+    except FatigueError as error:
+        raise keyed(error, "geometry.through") from None
+    if not np.isin(line.nodes, listed).all():
+        cause = "crosses elements for whose nodes the file has no stresses"
+        raise FatigueError(cause, "Write the stresses of the whole wall.", key="geometry.through")
+    rows = np.searchsorted(listed, line.nodes)
+    membranes, sums = {}, {}
+    for unit in nodes.units:
+        tensors = unit.step.tensors[rows] * unit.factor
+        membranes[unit.channel] = line.membrane(tensors)
+        sums[unit.channel] = line.membrane(tensors) + line.bending(tensors)
+    wall = line.length * (nodes.shape.to_mm or 1.0)
+    remarks = _remarks(nodes, start)
+    across = fact("Line", f"to node {last}, ", mm(wall), "; membrane plus bending is assessed")
+    remarks = replace(
+        remarks,
+        facts=(*remarks.facts, across),
+        formulas=(
+            Formula(
+                "σ_m = 1//t ∫ σ dx, σ_b = 6//t^2 ∫ σ (t//2 − x) dx",
+                "along the line; bending is taken of the components across it only",
+            ),
+        ),
+        limits=(*LIMITS, "Any other place of the model, and the other end of this line."),
+        references=("ASME BPVC VIII-2, annex 5-A: linearisation of stresses.",),
+        notices=() if line.spans_wall else (_short_line(first, last),),
+        details={**remarks.details, "wall": wall},
+    )
+    strength = float(equivalent(membranes["pressure"], "tresca"))
+    return Point(
+        sums,
+        Wall(wall, wall),
+        membranes=(Membrane(strength, key="geometry.through"),),
+        bending_share=_bending_share(membranes, sums, nodes.case.stress_rule(nodes.case.history)),
+        remarks=remarks,
+    )
+
+
+def _bending_share(membranes: dict[str, Floats], sums: dict[str, Floats], rule: str) -> float:
+    """The least that any load has, since a weld lasts longer in bending."""
+    whole, membrane = np.array(list(sums.values())), np.array(list(membranes.values()))
+    weights = projections(whole, rule)
+    of_membrane = np.abs((weights * membrane).sum(axis=1))
+    of_bending = np.abs((weights * (whole - membrane)).sum(axis=1))
+    return float((of_bending / (of_membrane + of_bending).clip(min=1e-300)).min())
+
+
+def _short_line(first: int, last: int) -> Notice:
+    message = (
+        f"The metal goes on past an end of the line from node {first} to node {last}, so its "
+        "length may not be the wall. Give `geometry.through` a node on each face."
+    )
+    return Notice("outside-validity", message)
+
+
+def _remarks(nodes: Nodes, index: int) -> Remarks:
+    shape, mesh = nodes.shape, nodes.model.mesh
+    number = int(mesh.numbers[index])
+    details: dict[str, object] = {"node": number, "position": None}
+    where: list[str | Measure] = [str(number)]
+    if mesh.positions is not None:
+        position = mesh.positions[index] * (shape.to_mm or 1.0)
+        details["position"] = position.tolist()
+        size = float(np.abs(position).max())
+        for axis, value in zip((" at x ", ", y ", ", z "), position, strict=True):
+            shown = float(value) if abs(value) > 1e-9 * size else 0.0  # and not 6e-14
+            where += [axis, Measure(shown, "mm" if shape.to_mm else "")]
+    return Remarks(
+        facts=(_model_fact(nodes), fact("Node", *where)),
+        limits=LIMITS,
+        details=details,
+        files=((shape.file, nodes.model.digest),),
+    )
+
+
+def _model_fact(nodes: Nodes) -> Fact:
+    steps = ", ".join(f"step {unit.number} is {unit.name}" for unit in nodes.units)
+    return fact("Model", f"{nodes.shape.file}, {len(nodes.model.mesh.numbers)} nodes; {steps}")
