@@ -1,6 +1,7 @@
 """BS 7910's option 1 failure assessment line, for steels without a yield plateau."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import exp, sqrt
 
 from fatigue_cli.case.sections.material import Material
@@ -12,18 +13,21 @@ class AssessmentLine:
     ultimate: float
     modulus: float | None
 
-    @property
+    @cached_property
     def cutoff(self) -> float:
         """Lr at plastic collapse."""
         return (self.yielding + self.ultimate) / (2 * self.yielding)
 
+    @cached_property
+    def mu(self) -> float:
+        return min(0.6, 0.001 * self.modulus / self.yielding) if self.modulus else 0.6
+
     def height(self, load_ratio: float) -> float:
         """f(Lr), which goes on past the cutoff, so that the two stops can be told apart."""
-        mu = min(0.6, 0.001 * self.modulus / self.yielding) if self.modulus else 0.6
-        below = min(load_ratio, 1.0)
-        height = (0.3 + 0.7 * exp(-mu * below**6)) / sqrt(1 + below**2 / 2)
+        if load_ratio <= 1:
+            return (0.3 + 0.7 * exp(-self.mu * load_ratio**6)) / sqrt(1 + load_ratio**2 / 2)
         hardening = max(0.3 * (1 - self.yielding / self.ultimate), 1e-9)
-        return height * float(max(load_ratio, 1.0) ** ((hardening - 1) / (2 * hardening)))
+        return self.height(1.0) * float(load_ratio ** ((hardening - 1) / (2 * hardening)))
 
 
 def assessment_line(material: Material) -> AssessmentLine | None:

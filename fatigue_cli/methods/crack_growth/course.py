@@ -6,8 +6,10 @@ import numpy as np
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.methods.crack_growth.life import CrackLife
-from fatigue_cli.methods.crack_growth.surface_crack import Growth, Stop
+from fatigue_cli.methods.crack_growth.surface_crack import Stop
 from fatigue_cli.units import YEAR
+
+ROWS, LOGGED_ROWS = 101, 21
 
 
 @dataclass(frozen=True)
@@ -21,12 +23,6 @@ class Course:
     def last(self) -> CrackLife:
         """The life under the load that takes the crack to its stop."""
         return self.future or self.history
-
-    @property
-    def growth(self) -> Growth:
-        if self.future is None:
-            return self.history.whole
-        return self.history.logged.then(self.future.whole)
 
     @property
     def critical_depth(self) -> float | None:
@@ -50,13 +46,16 @@ class Course:
 
     def table(self) -> Floats:
         """Rows of repeats, years, depth and half length. With no time base, years are blank."""
-        repeats, depths, half_lengths = self.growth.path.T
+        logged = self.history.logged
+        rows = self.last.whole.sampled(ROWS)
+        if self.future:
+            rows[:, 0] += logged.repeats
+            rows = np.vstack((logged.sampled(LOGGED_ROWS), rows[1:]))
+        repeats, depths, half_lengths = rows.T
         if self.last.duration is None:
             years = np.full(len(repeats), np.nan)
         else:
-            logged = np.minimum(repeats, self.history.logged.repeats)
-            to_come = repeats - logged
-            years = (logged * (self.history.duration or 0.0) + to_come * self.last.duration) / YEAR
-        moves_on = np.diff(repeats, prepend=-1) > 0
-        rows: Floats = np.column_stack((repeats, years, depths, half_lengths))[moves_on]
-        return rows
+            past = np.minimum(repeats, logged.repeats)
+            to_come = repeats - past
+            years = (past * (self.history.duration or 0.0) + to_come * self.last.duration) / YEAR
+        return np.column_stack((repeats, years, depths, half_lengths))

@@ -4,15 +4,16 @@ Over a long life the order of the cycles within a repeat does not matter, and th
 under their whole spectrum. Over a short one it does, and the last repeats are taken in stages.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import floor
 
+from fatigue_cli.methods.crack_growth.growth import Growth, at_rest, grow
 from fatigue_cli.methods.crack_growth.repeats import Repeat
-from fatigue_cli.methods.crack_growth.surface_crack import Crack, Growth, Size, Spectrum, Stop
+from fatigue_cli.methods.crack_growth.surface_crack import Crack, Size, Stop
 
-LONG_LIFE = 300  # repeats
-POINTS = 101
+# In repeats. In a long life, order moves nothing. In a short one, the crack changes so much within
+# a repeat that the order also moves its size at the end of that repeat.
+LONG_LIFE, SHORT_LIFE = 300, 20
 
 
 @dataclass(frozen=True)
@@ -44,44 +45,53 @@ class CrackLife:
 def crack_life(crack: Crack, size: Size, repeat: Repeat, *, first_is_logged: bool) -> CrackLife:
     """In a logged repeat, each peak came when it came. In any other, the highest can come on any
     day, so the life ends at the size that could not bear it."""
-    evenly = crack.grow(size, repeat.whole, points=POINTS)
-    order_matters = evenly.stop != Stop.NO_GROWTH and 0 < evenly.repeats < LONG_LIFE
+    evenly = grow(crack, size, repeat.whole)
+    has_life = evenly.stop != Stop.NO_GROWTH and evenly.repeats > 0
 
     if not first_is_logged:
         logged = Growth.standing(size)
-    elif order_matters:
-        logged = _in_stages(crack, size, repeat.stages)
+    elif not has_life:
+        logged = grow(crack, size, repeat.whole, until=1.0)
+    elif evenly.repeats < SHORT_LIFE:
+        logged = _one_more_repeat(crack, Growth.standing(size), repeat, logged=True)
     else:
-        logged = crack.grow(size, repeat.whole, 1.0)
+        logged = evenly.until(1.0)
 
-    if not order_matters:
+    if not has_life or evenly.repeats >= LONG_LIFE:
         whole = evenly
-    elif evenly.repeats < 2:
-        whole = _to_the_stop(crack, logged, repeat)
+    elif evenly.repeats >= SHORT_LIFE:
+        whole = _to_the_stop(crack, evenly.until(floor(evenly.repeats)), repeat)
+    elif evenly.repeats >= 2:
+        whole = _to_the_stop(crack, evenly.until(floor(evenly.repeats) - 1), repeat)
     else:
-        early = crack.grow(size, repeat.whole, floor(evenly.repeats) - 1, POINTS)
-        whole = _to_the_stop(crack, early, repeat)
-    if whole.stop is None:
+        whole = _to_the_stop(crack, logged, repeat)
+    if whole.stop is None:  # the order holds the crack back for long: do not rely on that
         whole = evenly
     return CrackLife(crack, repeat.whole.peak, repeat.duration, logged, whole)
 
 
 def _to_the_stop(crack: Crack, growth: Growth, repeat: Repeat) -> Growth:
-    """It is due within two repeats. If the order holds it back far longer, there is none."""
-    stages = [replace(stage, peak=repeat.whole.peak) for stage in repeat.stages]
+    """The stop is due within two repeats, and is given four."""
     for _ in range(4):
         if growth.stop:
             break
-        growth = growth.then(_in_stages(crack, growth.size, stages))
+        growth = _one_more_repeat(crack, growth, repeat, logged=False)
     return growth
 
 
-def _in_stages(crack: Crack, size: Size, stages: Sequence[Spectrum]) -> Growth:
-    """Through one repeat."""
-    growth = Growth.standing(size)
-    points = max(2, POINTS // len(stages))
-    for stage in stages:
-        growth = growth.then(crack.grow(growth.size, stage, 1.0, points))
-        if growth.stop:
-            break
-    return Growth(growth.path / [len(stages), 1, 1], growth.stop)
+def _one_more_repeat(crack: Crack, growth: Growth, repeat: Repeat, *, logged: bool) -> Growth:
+    """Stage by stage, from the end of a whole repeat."""
+    if not logged and (stop := crack.stop_at(growth.size, repeat.whole.peak)):
+        return Growth(growth.points, stop)
+    points, size, done = list(growth.points), growth.size, growth.repeats
+    for stage in repeat.stages:
+        since, until = growth.repeats + stage.begins, growth.repeats + stage.ends
+        if since > done:
+            points += at_rest(size, done, since)
+        load = stage.load if logged else replace(stage.load, peak=repeat.whole.peak)
+        part = grow(crack, size, load, since, until)
+        points += part.points
+        if part.stop:
+            return Growth(tuple(points), part.stop)
+        size, done = part.size, until
+    return Growth((*points, *at_rest(size, done, growth.repeats + 1)), None)

@@ -88,7 +88,7 @@ class CrackGrowthMethod(Method):
     def needs_means(self) -> bool:
         material = self.case.material
         checks_collapse = material.yield_strength and material.ultimate
-        return bool(material.toughness or checks_collapse or self._law.fugacity)
+        return bool(material.toughness or checks_collapse or self._law.heeds_ratio)
 
     @property
     def history_counts(self) -> bool:

@@ -1,13 +1,12 @@
 """A counted history as the load on a crack: its whole spectrum, and that of each stretch."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
 
 import numpy as np
 
-from fatigue_cli.arrays import Array, Floats
+from fatigue_cli.arrays import Floats
 from fatigue_cli.counting.racetrack import clears_gate
 from fatigue_cli.counting.rainflow import Batch, as_repeated
 from fatigue_cli.history.spool import Spool
@@ -15,10 +14,10 @@ from fatigue_cli.methods.crack_growth.laws import Law
 from fatigue_cli.methods.crack_growth.surface_crack import Spectrum
 
 STAGES = 200
-# Past this many different cycles, those within CLOSE of each other are merged at their mean.
+# Past this many cycles, those within CLOSE of each other are merged at their mean.
 # That moves a sum of count × range^m by about m² CLOSE² / 24. Where the law heeds the stress
 # ratio, their tops must be as close as their ranges, and a wider class keeps their number down.
-MOST_RANGES = 4096
+MOST_RANGES, MOST_WITH_TOPS = 4096, 256
 CLOSE, CLOSE_WITH_TOPS = 1e-3, 2e-2
 NOTHING = np.empty(0)
 
@@ -35,72 +34,101 @@ class CountedLoad:
     samples: int | None
 
 
+@dataclass(frozen=True)
+class Stage:
+    """A stretch of a repeat, between two shares of it. Its counts are scaled to a whole one."""
+
+    begins: float
+    ends: float
+    load: Spectrum
+
+
 class Repeat:
     """One steady repeat of a load, at the notch. Cycles below the gate add only their peaks."""
 
     def __init__(self, load: CountedLoad, kf: float, law: Law) -> None:
-        self._heeds_tops = bool(law.fugacity)
-        self._counted, self._gate, self._kf = load.batches, load.gate, kf
-        self._samples, self.duration = load.samples, load.duration
+        self._load, self._kf, self._heeds_tops = load, kf, law.heeds_ratio
+        self.duration = load.duration
         # A steady stress makes no cycle, but can still break the crack.
-        steady = Spectrum(NOTHING, NOTHING, NOTHING, kf * load.highest)
-        self.whole = _merged(chain([steady], (self._spectrum(c, c.count) for c in self._cycles())))
+        self.whole = Spectrum(NOTHING, NOTHING, NOTHING, max(kf * load.highest, 0.0))
+        for cycles in self._cycles():
+            self.whole = _joined(self.whole, self._spectrum(cycles))
 
     def _cycles(self) -> Iterator[Batch]:
-        return filter(len, as_repeated(self._counted.replay()))
+        return filter(len, as_repeated(self._load.batches.replay()))
 
     @cached_property
-    def stages(self) -> list[Spectrum]:
-        """The cycles of equal stretches of the history. A cycle acts where it reaches its peak."""
-        if self._samples is None:
-            return [self.whole]
-        count = min(STAGES, self._samples)
-        edges = np.linspace(0, self._samples, count + 1)
-        stages = [_merged([]) for _ in range(count)]
+    def stages(self) -> list[Stage]:
+        """The stretches that hold any cycle. A cycle acts where it reaches its peak."""
+        samples = self._load.samples
+        if samples is None:
+            return [Stage(0.0, 1.0, self.whole)]
+        count = min(STAGES, samples)
+        edges = np.linspace(0, samples, count + 1)
+        loads: dict[int, Spectrum] = {}
         for cycles in self._cycles():
-            for index, part in self._spread(cycles, edges):
-                stages[index] = _merged([stages[index], part])
-        return stages
+            parts = self._spread(cycles, edges) if cycles.stretch else self._placed(cycles, edges)
+            for index, part in parts:
+                loads[index] = _joined(loads[index], part) if index in loads else _merged(part)
+        return [Stage(index / count, (index + 1) / count, loads[index]) for index in sorted(loads)]
 
     def _spread(self, cycles: Batch, edges: Floats) -> Iterator[tuple[int, Spectrum]]:
-        if cycles.stretch:
-            shares = np.diff(np.clip(edges, *cycles.stretch)) / np.ptp(cycles.stretch)
-            for index in np.flatnonzero(shares).tolist():
-                yield index, self._spectrum(cycles, cycles.count * shares[index])
-            return
+        """The cycles of a repeated block, evenly over its stretch."""
+        assert cycles.stretch
+        whole = _merged(self._spectrum(cycles))
+        shares = np.diff(np.clip(edges, *cycles.stretch)) / np.ptp(cycles.stretch)
+        for index in np.flatnonzero(shares).tolist():
+            counts = whole.counts * (shares[index] * len(shares))
+            yield index, Spectrum(whole.ranges, whole.tops, counts, whole.peak)
+
+    def _placed(self, cycles: Batch, edges: Floats) -> Iterator[tuple[int, Spectrum]]:
         rises = cycles.end.value > cycles.start.value
-        peaks = np.where(rises, cycles.end.marks["sample"], cycles.start.marks["sample"])
-        stage = np.minimum(np.searchsorted(edges, peaks, side="right"), len(edges) - 1) - 1
-        for index in np.unique(stage).tolist():
-            group = cycles[np.flatnonzero(stage == index)]
-            yield index, self._spectrum(group, group.count)
+        at_peak = np.where(rises, cycles.end.marks["sample"], cycles.start.marks["sample"])
+        count = len(edges) - 1
+        stages = np.minimum(np.searchsorted(edges, at_peak, side="right"), count) - 1
+        peaks = np.zeros(count)
+        np.maximum.at(peaks, stages, self._tops(cycles))
+        kept = stages[clears_gate(cycles.range, self._load.gate)]
+        whole, order = self._spectrum(cycles), kept.argsort(kind="stable")
+        ranges, tops, counts = whole.ranges[order], whole.tops[order], count * whole.counts[order]
+        bounds = np.searchsorted(kept[order], np.arange(count + 1)).tolist()
+        for index in np.unique(stages).tolist():
+            run = slice(bounds[index], bounds[index + 1])
+            yield index, Spectrum(ranges[run], tops[run], counts[run], float(peaks[index]))
 
-    def _spectrum(self, cycles: Batch, counts: Floats) -> Spectrum:
-        tops, kept = (
-            self._kf * (cycles.mean + cycles.range / 2),
-            clears_gate(cycles.range, self._gate),
-        )
-        return Spectrum(
-            self._kf * cycles.range[kept],
-            tops[kept] * self._heeds_tops,
-            counts[kept],
-            float(tops.max()),
-        )
+    def _tops(self, cycles: Batch) -> Floats:
+        return self._kf * np.maximum(cycles.start.value, cycles.end.value)
+
+    def _spectrum(self, cycles: Batch) -> Spectrum:
+        tops, kept = self._tops(cycles), clears_gate(cycles.range, self._load.gate)
+        ranges = self._kf * cycles.range[kept]
+        heeded = tops[kept] if self._heeds_tops else np.zeros(len(ranges))
+        return Spectrum(ranges, heeded, cycles.count[kept], float(tops.max()))
 
 
-def _merged(spectra: Iterable[Spectrum]) -> Spectrum:
-    whole = Spectrum(NOTHING, NOTHING, NOTHING, 0.0)
-    for part in spectra:
-        ranges, tops, counts = (
-            np.concatenate((getattr(whole, name), getattr(part, name)))
-            for name in ("ranges", "tops", "counts")
+def _joined(first: Spectrum, second: Spectrum) -> Spectrum:
+    return _merged(
+        Spectrum(
+            np.concatenate((first.ranges, second.ranges)),
+            np.concatenate((first.tops, second.tops)),
+            np.concatenate((first.counts, second.counts)),
+            max(first.peak, second.peak),
         )
-        keys: Array = ranges + 1j * tops
-        if len(ranges) > (MOST_RANGES // 16 if tops.any() else MOST_RANGES):
-            close = CLOSE_WITH_TOPS if tops.any() else CLOSE
-            keys = np.floor(np.log(ranges) / close) + 1e6 * np.floor(np.arcsinh(tops) / close)
-        which = np.unique(keys, return_inverse=True)[1]
-        totals = np.bincount(which, counts).astype(np.float64)
-        means = (np.bincount(which, counts * each) / totals for each in (ranges, tops))
-        whole = Spectrum(next(means), next(means), totals, max(whole.peak, part.peak))
-    return whole
+    )
+
+
+def _merged(load: Spectrum) -> Spectrum:
+    if len(load.ranges) <= MOST_WITH_TOPS:
+        return load
+    if load.tops.any():
+        close = CLOSE_WITH_TOPS
+    elif len(load.ranges) > MOST_RANGES:
+        close = CLOSE
+    else:
+        return load
+    classes = np.floor(np.log(load.ranges) / close) + 1e6 * np.floor(np.arcsinh(load.tops) / close)
+    _, which = np.unique(classes, return_inverse=True)
+    counts = np.bincount(which, load.counts).astype(np.float64)
+    ranges = np.bincount(which, load.counts * load.ranges) / counts
+    tops = np.bincount(which, load.counts * load.tops) / counts
+    return Spectrum(ranges, tops, counts, load.peak)

@@ -1,14 +1,13 @@
-"""A semi-elliptical surface crack in a wide plate (Newman and Raju), and how it grows."""
+"""A semi-elliptical surface crack in a wide plate (Newman and Raju), and where it stops."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
-from math import inf, pi, sqrt
+from math import pi, sqrt
 
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.messages import FatigueError
 from fatigue_cli.methods.crack_growth.assessment_line import (
     AssessmentLine,
     bulging_factor,
@@ -17,8 +16,7 @@ from fatigue_cli.methods.crack_growth.assessment_line import (
 from fatigue_cli.methods.crack_growth.laws import Law
 
 WALL_LIMIT = 0.8
-# A crack that takes this many times its first e-folding time has stopped.
-FOR_EVER = 1e20
+NO_MARGIN = 1e-9  # so that rounding cannot spare a crack that is just at its stop
 
 Size = tuple[float, float]  # depth and half length, mm
 
@@ -41,12 +39,14 @@ def boundary_factors(aspect: float, u: float) -> tuple[float, float]:
     return m * sqrt(ratio), m * (1.1 + 0.35 * ratio * u**2)
 
 
-def intensities(size: Size, wall: float) -> Floats:
+def intensities(size: Size, wall: float) -> tuple[float, float]:
     """K in MPa√m for a stress of 1 MPa, at the deepest point and at the surface."""
     depth, half_length = size
-    shape = 1 + 1.464 * (min(size) / max(size)) ** 1.65
-    factors = boundary_factors(depth / half_length, depth / wall)
-    return np.multiply(sqrt(pi * depth / 1000 / shape), factors)
+    aspect = depth / half_length
+    shape = 1 + 1.464 * (aspect if aspect <= 1 else 1 / aspect) ** 1.65
+    plain = sqrt(pi * depth / 1000 / shape)
+    deepest, surface = boundary_factors(aspect, depth / wall)
+    return plain * deepest, plain * surface
 
 
 @dataclass(frozen=True)
@@ -60,35 +60,6 @@ class Spectrum:
     tops: Floats
     counts: Floats
     peak: float
-
-
-@dataclass(frozen=True)
-class Growth:
-    """A row for each point of the way: repeats so far, depth, half length."""
-
-    path: Floats
-    stop: Stop | None
-
-    @classmethod
-    def standing(cls, size: Size, stop: Stop | None = None) -> "Growth":
-        return cls(np.array([[0.0, *size]]), stop)
-
-    @property
-    def repeats(self) -> float:
-        return float(self.path[-1, 0])
-
-    @property
-    def size(self) -> Size:
-        return float(self.path[-1, 1]), float(self.path[-1, 2])
-
-    def size_after(self, repeats: float) -> Size:
-        times, depths, half_lengths = self.path.T
-        depth = np.interp(repeats, times, depths)
-        return float(depth), float(np.interp(repeats, times, half_lengths))
-
-    def then(self, later: "Growth") -> "Growth":
-        rest = later.path[1:] + np.array([self.repeats, 0, 0])
-        return Growth(np.concatenate((self.path, rest)), later.stop)
 
 
 @dataclass(frozen=True)
@@ -108,35 +79,46 @@ class Crack:
     girth: bool
     membrane: float
 
-    def intensities(self, size: Size) -> Floats:
+    def intensities(self, size: Size) -> tuple[float, float]:
         size = self._in_range(size)
-        bulging = (
-            bulging_factor(*size, self.wall, self.bulging_radius) if self.bulging_radius else 1.0
-        )
-        return bulging * intensities(size, self.wall)
+        deepest, surface = intensities(size, self.wall)
+        if self.bulging_radius is None:
+            return deepest, surface
+        bulging = bulging_factor(*size, self.wall, self.bulging_radius)
+        return bulging * deepest, bulging * surface
 
     def _in_range(self, size: Size) -> Size:
         """A trial step, or a crack that is past saving, may be deeper than the solution goes."""
-        return min(size[0], 0.9 * self.wall), size[1]
+        depth, half_length = size
+        return size if depth < 0.9 * self.wall else (0.9 * self.wall, half_length)
+
+    def _ratios(self, ranges: Floats, tops: Floats) -> Floats:
+        """R, with the residual stress; it is at least 0, and only hydrogen heeds it."""
+        if not self.law.heeds_ratio:
+            return tops
+        return np.minimum(1 - ranges / np.maximum(tops + self.residual, ranges), 1 - 1e-12)
 
     def each_rate(self, size: Size, ranges: Floats, tops: Floats) -> Floats:
         """mm a cycle, in a row for the depth and a row for the half length."""
-        ratio = 1 - ranges / np.maximum(tops + self.residual, ranges) if self.law.fugacity else tops
-        ratio = np.minimum(ratio, 1 - 1e-12)
-        return self.law.rate(np.outer(self.intensities(size), ranges), ratio)
+        return self.law.rate(np.outer(self.intensities(size), ranges), self._ratios(ranges, tops))
 
-    def rates(self, size: Size, load: Spectrum) -> Floats:
-        """mm a repeat, in depth and in half length."""
-        return self.each_rate(size, load.ranges, load.tops) @ load.counts
+    def paces(self, load: Spectrum) -> Callable[[float, float], tuple[float, float]]:
+        """For any depth and half length, the share of itself by which each grows in a repeat."""
+        rate = self.law.summed(load.ranges, self._ratios(load.ranges, load.tops), load.counts)
+
+        def at(depth: float, half_length: float) -> tuple[float, float]:
+            deepest, surface = self.intensities((depth, half_length))
+            return rate(deepest) / depth, rate(surface) / half_length
+
+        return at
 
     def point(self, size: Size, peak: float) -> tuple[float, float]:
         """Lr and Kr; zero where the strengths or the toughness are not known."""
         depth, length = size = self._in_range(size)
-        toughness_ratio = (
-            max(peak + self.residual, 0)
-            * float(self.intensities(size).max())
-            / (self.toughness or inf)
-        )
+        toughness_ratio = 0.0
+        if self.toughness:
+            opening = max(peak + self.residual, 0)
+            toughness_ratio = opening * max(self.intensities(size)) / self.toughness
         if self.line is None:
             return 0.0, toughness_ratio
         if self.axial_radius:
@@ -145,61 +127,31 @@ class Crack:
             raised = 1 / (1 - depth / self.wall / (1 + self.wall / length))
         per_stress = raised * self.membrane / self.line.yielding
         load_ratio = per_stress * max(peak, 0)
-        if self.toughness:
+        if self.toughness and self.residual:
             toughness_ratio += plasticity_correction(load_ratio, per_stress * self.residual)
         return load_ratio, toughness_ratio
 
     def margins(self, size: Size, peak: float) -> dict[Stop, float]:
-        """For each stop, a figure that is no longer positive once it is reached."""
+        """For each stop that is checked, a figure that is no longer positive once it is reached."""
+        depth, _ = size
         load_ratio, toughness_ratio = self.point(size, peak)
-        height = self.line.height(min(load_ratio, self.line.cutoff)) if self.line else 1.0
-        return {
-            Stop.WALL_LIMIT: WALL_LIMIT - size[0] / self.wall,
-            Stop.COLLAPSE: self.line.cutoff - load_ratio if self.line else 1.0,
-            Stop.FRACTURE: height - toughness_ratio if self.toughness else 1.0,
-        }
+        margins = {Stop.WALL_LIMIT: WALL_LIMIT - depth / self.wall}
+        if self.line:
+            margins[Stop.COLLAPSE] = self.line.cutoff - load_ratio
+        if self.toughness:
+            height = self.line.height(min(load_ratio, self.line.cutoff)) if self.line else 1.0
+            margins[Stop.FRACTURE] = height - toughness_ratio
+        return margins
 
-    def grow(self, size: Size, load: Spectrum, repeats: float = np.inf, points: int = 2) -> Growth:
-        """The way to a stop, or through so many repeats, in steps that adapt to the rate."""
-        from scipy.integrate import solve_ivp
+    def margin(self, size: Size, peak: float) -> float:
+        return min(self.margins(size, peak).values())
 
-        start = np.array([[0.0, *size]])
-        margins = self.margins(size, load.peak)
-        for stop in (stop for stop, margin in margins.items() if margin <= 1e-9):
-            return Growth(start, stop)
-        pace = float((self.rates(size, load) / size).max())
-        if np.isinf(repeats) and pace < 1e-200:
-            return Growth(start, Stop.NO_GROWTH)
-        if repeats * pace < 1e-14:
-            return Growth(np.array([start[0], [repeats, *size]]), None)
+    def stop_at(self, size: Size, peak: float) -> Stop | None:
+        for stop, margin in self.margins(size, peak).items():
+            if margin <= NO_MARGIN:
+                return stop
+        return None
 
-        def held(trial: Floats) -> Size:
-            return max(trial[0], size[0]), max(trial[1], size[1])
-
-        def margin(stop: Stop) -> Callable[[float, Floats], float]:
-            return lambda _, trial: self.margins(held(trial), load.peak)[stop]
-
-        events = {stop: margin(stop) for stop in margins}
-        for event in events.values():
-            event.terminal = True  # type: ignore[attr-defined]
-        solution = solve_ivp(
-            lambda _, trial: self.rates(held(trial), load) / pace,
-            (0, min(repeats * pace, FOR_EVER)),
-            size,
-            method="LSODA",
-            events=list(events.values()),
-            dense_output=points > 2,
-            # Each range that passes the threshold is a kink, and many of them even out.
-            rtol=1e-9 if len(load.ranges) < 64 else 1e-6,
-            atol=1e-12,
-        )
-        if not solution.success:
-            fix = "Check the growth law's constants."
-            raise FatigueError("the growth could not be integrated", fix, key="analysis.law")
-        stops = [stop for stop, at in zip(events, solution.t_events, strict=True) if len(at)]
-        if not stops and np.isinf(repeats):
-            return Growth(start, Stop.NO_GROWTH)
-        times = np.linspace(0, solution.t[-1], points)
-        sizes = solution.sol(times) if points > 2 else solution.y[:, [0, -1]]
-        sizes[:, 0] = size
-        return Growth(np.column_stack((times / pace, sizes.T)), stops[0] if stops else None)
+    def nearest_stop(self, size: Size, peak: float) -> Stop:
+        margins = self.margins(size, peak)
+        return min(margins, key=lambda stop: margins[stop])

@@ -8,7 +8,7 @@ from fatigue_cli.case.sections.analysis import CrackGrowth
 from fatigue_cli.case.sections.geometry import Shell
 from fatigue_cli.case.sections.growth_laws import Bs7910Law, GrowthLaw, HydrogenLaw, PowerLaw
 from fatigue_cli.messages import FatigueError, Notice
-from fatigue_cli.methods.crack_growth.laws import REFERENCE_HYDROGEN, build_law
+from fatigue_cli.methods.crack_growth.laws import REFERENCE_HYDROGEN, build_law, line_of
 from fatigue_cli.methods.crack_growth.surface_crack import WALL_LIMIT, Crack
 
 # In mm a cycle at a ΔK of 20 MPa√m, where steel in air grows at about 1e-4.
@@ -50,7 +50,7 @@ def check_law(spec: GrowthLaw) -> list[Notice]:
 
 
 def _rate_at_20(spec: PowerLaw) -> float:
-    size, power = build_law(spec).lines[0]
+    size, power = line_of(spec)
     return float(size * 20**power)
 
 
