@@ -1,6 +1,8 @@
-"""A surface crack grown one cycle at a time, with Newman and Raju's K."""
+"""A surface crack grown one cycle at a time, or by a library's solver, with Newman and Raju's K."""
 
 from math import cos, exp, pi, sin, sqrt
+
+from scipy.integrate import solve_ivp
 
 
 def boundary_factor(a, c, t, phi):
@@ -38,9 +40,26 @@ def grow_cycle_by_cycle(a, c, t, ranges, law, toughness=float("inf"), most=float
     return cycles / len(ranges), a, c
 
 
-def grow_in_hydrogen(a, c, t, cycles, pressure):
-    """Repeats of `cycles`, each a lowest and a highest stress, until 80 % of the wall."""
+def grow_finely(a, c, t, cycles, law):
+    """Repeats of `cycles`, each a range, a stress ratio and a count, until 80 % of the wall."""
 
+    def rate(a, c, phi):
+        k = intensity(1, a, c, t, phi)
+        return 1000 * sum(count * law(k * size, ratio) for size, ratio, count in cycles)
+
+    def slopes(_, state):  # against a + c, which rises whichever tip moves
+        deeper, longer = rate(*state[:2], pi / 2), rate(*state[:2], 0)
+        return [each / (deeper + longer) for each in (deeper, longer, 1)]
+
+    def through(_, state):
+        return state[0] - 0.8 * t
+
+    through.terminal = True
+    way = solve_ivp(slopes, (0, 1e4), [a, c, 0], events=through, rtol=1e-7, max_step=a / 4)
+    return way.y[2, -1]
+
+
+def hydrogen_law(pressure):
     def fugacity(p):
         return p * exp(15.84 * p / (8.314 * 293))
 
@@ -49,7 +68,12 @@ def grow_in_hydrogen(a, c, t, cycles, pressure):
         high = 1.5e-11 * (1 + 2 * r) / (1 - r) * k**3.66
         return max(6.89e-12 * k**3, min(low * sqrt(fugacity(pressure) / fugacity(106)), high))
 
-    done = 0
+    return rate
+
+
+def grow_in_hydrogen(a, c, t, cycles, pressure):
+    """Repeats of `cycles`, each a lowest and a highest stress, until 80 % of the wall."""
+    rate, done = hydrogen_law(pressure), 0
     while a < 0.8 * t:
         low, high = cycles[done % len(cycles)]
         deepest, surface = (intensity(high - low, a, c, t, phi) for phi in (pi / 2, 0))

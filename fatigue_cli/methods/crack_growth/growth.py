@@ -93,7 +93,12 @@ class Growth:
 
 
 def grow(
-    crack: Crack, size: Size, load: Spectrum, since: float = 0.0, until: float = inf
+    crack: Crack,
+    size: Size,
+    load: Spectrum,
+    since: float = 0.0,
+    until: float = inf,
+    tolerance: float = TOLERANCE,
 ) -> Growth:
     """The way to a stop, or to so many repeats."""
     start = Waypoint(since, *size)
@@ -101,7 +106,8 @@ def grow(
         return Growth((start,), stop)
     try:
         paces = crack.paces(load)
-        growth = _integrate(crack, load.peak, paces, Waypoint(since, *size, *paces(*size)), until)
+        moving = Waypoint(since, *size, *paces(*size))
+        growth = _integrate(crack, load.peak, paces, moving, until, tolerance)
     except OverflowError:
         fix = "Check the growth law's constants, and the load's unit."
         raise FatigueError("the growth could not be integrated", fix, key="analysis.law") from None
@@ -116,7 +122,9 @@ def at_rest(size: Size, since: float, until: float) -> tuple[Waypoint, Waypoint]
     return Waypoint(since, *size), Waypoint(until, *size)
 
 
-def _integrate(crack: Crack, peak: float, paces: Paces, start: Waypoint, until: float) -> Growth:
+def _integrate(
+    crack: Crack, peak: float, paces: Paces, start: Waypoint, until: float, tolerance: float
+) -> Growth:
     """Ends at a stop, at `until`, or where the crack comes to rest."""
     points, here = [start], start
     first_pace, elapsed, step, trials = _pace(start), 0.0, inf, 0
@@ -130,7 +138,7 @@ def _integrate(crack: Crack, peak: float, paces: Paces, start: Waypoint, until: 
         step = min(step, until - here.repeats)
         there, growth, error = _step(paces, here, step, end)
         # An error in size is also one in time, and the slower the crack the larger.
-        allowed = TOLERANCE * min(1.0, pace * (elapsed + step))
+        allowed = tolerance * min(1.0, pace * (elapsed + step))
         factor = min(max(0.85 * (allowed / error) ** (1 / 3), 0.2), 4.0) if error else 4.0
         if growth <= (LEAST_GROWTH if trials < PATIENCE else HOVERING_GROWTH):
             factor = max(factor, 1.5)

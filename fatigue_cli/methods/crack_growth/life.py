@@ -14,6 +14,7 @@ from fatigue_cli.methods.crack_growth.surface_crack import Crack, Size, Stop
 # In repeats. In a long life, order moves nothing. In a short one, the crack changes so much within
 # a repeat that the order also moves its size at the end of that repeat.
 LONG_LIFE, SHORT_LIFE = 300, 20
+ROUGH = 2e-4  # a tolerance that gives a life to about 0.1 %, which is enough for a warning
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class CrackLife:
     duration: float | None  # of one repeat, in seconds
     logged: Growth  # what has happened already: the first repeat, or nothing
     whole: Growth  # from the start to the stop
+    evenly: Growth  # the same, with the cycles spread evenly over each repeat
 
     @property
     def stop(self) -> Stop:
@@ -67,7 +69,19 @@ def crack_life(crack: Crack, size: Size, repeat: Repeat, *, first_is_logged: boo
         whole = _to_the_stop(crack, logged, repeat)
     if whole.stop is None:  # the order holds the crack back for long: do not rely on that
         whole = evenly
-    return CrackLife(crack, repeat.whole.peak, repeat.duration, logged, whole)
+    return CrackLife(crack, repeat.whole.peak, repeat.duration, logged, whole, evenly)
+
+
+def damage_below_gate(life: CrackLife, size: Size, ungated: Repeat) -> float:
+    """What the cycles that the filter removed would add to the damage of one repeat."""
+    if life.critical_at_once:
+        return 0.0
+    with_all = grow(life.crack, size, ungated.whole, tolerance=ROUGH)
+    if with_all.stop == Stop.NO_GROWTH:
+        return 0.0
+    if life.stop == Stop.NO_GROWTH:
+        return 1 / with_all.repeats
+    return max(1 / with_all.repeats - 1 / life.evenly.repeats, 0.0)
 
 
 def _to_the_stop(crack: Crack, growth: Growth, repeat: Repeat) -> Growth:

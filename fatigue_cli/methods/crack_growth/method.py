@@ -23,9 +23,9 @@ from fatigue_cli.methods.crack_growth.account import (
 )
 from fatigue_cli.methods.crack_growth.course import Course
 from fatigue_cli.methods.crack_growth.laws import build_law
-from fatigue_cli.methods.crack_growth.life import CrackLife, crack_life
-from fatigue_cli.methods.crack_growth.repeats import CountedLoad, Repeat
-from fatigue_cli.methods.crack_growth.surface_crack import Crack, Size, Stop
+from fatigue_cli.methods.crack_growth.life import CrackLife, crack_life, damage_below_gate
+from fatigue_cli.methods.crack_growth.repeats import Repeat
+from fatigue_cli.methods.crack_growth.surface_crack import Size, Stop
 from fatigue_cli.methods.crack_growth.under_load import counted_load, crack_under
 from fatigue_cli.methods.crack_growth.validity import check_law, checked_wall, range_notices
 from fatigue_cli.methods.shared.interface import (
@@ -68,7 +68,7 @@ class CrackGrowthMethod(Method):
     }
     # These are what `count` finds.
     life: CrackLife
-    _ungated: CrackLife  # under the cycles below the gate too
+    _below_gate: float  # the damage of the cycles that the filter removed
     _halfway: Size
     _total_drive: float
 
@@ -97,9 +97,13 @@ class CrackGrowthMethod(Method):
     def count(self, stress: StressHistory) -> Iterator[Batch]:
         counted = counted_load(stress)
         crack = crack_under(stress, self.case, self._analysis, self._wall, self._law, self.raiser)
-        self.life = self._ungated = self._life_under(crack, counted)
+        logged = self._handover is None and self.history_counts
+        repeat = Repeat(counted, self.raiser, self._law)
+        self.life = crack_life(crack, self._start, repeat, first_is_logged=logged)
+        self._below_gate = 0.0
         if counted.smallest_range < counted.gate:
-            self._ungated = self._life_under(crack, replace(counted, gate=0.0))
+            ungated = Repeat(replace(counted, gate=0.0), self.raiser, self._law)
+            self._below_gate = damage_below_gate(self.life, self._start, ungated)
         self._halfway = self.life.whole.size_after(self.life.whole.repeats / 2)
         self._total_drive = 0.0
         for cycles in as_given(counted.batches.replay()):
@@ -107,15 +111,9 @@ class CrackGrowthMethod(Method):
             self._total_drive += float(self._drive(cycles)[kept] @ cycles.count[kept])
         return as_given(counted.batches.replay())
 
-    def _life_under(self, crack: Crack, counted: CountedLoad) -> CrackLife:
-        repeat = Repeat(counted, self.raiser, self._law)
-        is_history = self._handover is None
-        return crack_life(
-            crack, self._start, repeat, first_is_logged=is_history and self.history_counts
-        )
-
-    def _damage_of(self, life: CrackLife) -> float | None:
+    def _damage(self) -> float | None:
         """Of one repeat, or None if the crack has no life under this load."""
+        life = self.life
         if life.damage is None:
             return None
         if self._handover is not None:
@@ -126,7 +124,7 @@ class CrackGrowthMethod(Method):
         return life.damage
 
     def continued(self) -> Self:
-        logged, damage = self.life.logged, self._damage_of(self.life)
+        logged, damage = self.life.logged, self._damage()
         if not self.history_counts:
             handover = Handover(self._start, broken=False, share_left=1.0)
         elif logged.stop or damage is None:
@@ -142,7 +140,7 @@ class CrackGrowthMethod(Method):
         return np.asarray(self.life.crack.each_rate(self._halfway, ranges, tops).sum(axis=0))
 
     def rate(self, cycles: Batch) -> Rating:
-        stress, damage = self.raiser * cycles.range, self._damage_of(self.life)
+        stress, damage = self.raiser * cycles.range, self._damage()
         if damage is None:
             lives = np.full(len(cycles), nan)
         else:
@@ -155,10 +153,11 @@ class CrackGrowthMethod(Method):
         """The whole history was taken in by `count`."""
 
     def total(self, miner: Damage) -> Damage:
-        damage, ungated = self._damage_of(self.life), self._damage_of(self._ungated)
-        if damage is None or ungated is None:
+        damage = self._damage()
+        if damage is None:
             return Damage(nan, nan)
-        return Damage(damage, damage, removed=ungated - damage)
+        share_left = self._handover.share_left if self._handover else 1.0
+        return Damage(damage, damage, removed=share_left * self._below_gate)
 
     def notices(self, stress: StressHistory) -> Iterator[Notice]:
         life = self.life
