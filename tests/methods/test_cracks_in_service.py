@@ -80,8 +80,10 @@ def test_a_crack_that_outgrew_an_early_peak_lives_only_under_a_lower_load():
     )
 
 
-def test_a_crack_that_broke_in_the_history_has_no_future():
-    history = year_of((int(1.2 * CRITICAL), 250), (1, 400))
+@pytest.mark.parametrize(("first", "last"), [([0], [0, 400, 0]), ([401], [0, 400]), ([400], [400])])
+def test_a_crack_that_broke_in_the_history_has_no_future(first, last):
+    daily = {"repeat": int(1.2 * CRITICAL), "values": [0, 250]}
+    history = {"blocks": [{"values": first}, daily, {"values": last}], "duration": "1 year"}
     result = assess(history, CRACK, material=BRITTLE, service={"future": year_of((10, 50))})
     assert (result.verdict, result.remaining_life_years) == ("fail", 0)
     assert result.details["stop"] == "fracture"

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fatigue_cli.arrays import Floats
+from fatigue_cli.arrays import Floats, Mask
 from fatigue_cli.counting.racetrack import clears_gate
 from fatigue_cli.counting.rainflow import Batch, as_repeated
 from fatigue_cli.history.spool import Spool
@@ -51,11 +51,8 @@ class Repeat:
         self.duration = load.duration
         # A steady stress makes no cycle, but can still break the crack.
         self.whole = Spectrum(NOTHING, NOTHING, NOTHING, max(kf * load.highest, 0.0))
-        for cycles in self._cycles():
+        for cycles in filter(len, as_repeated(load.batches.replay())):
             self.whole = _joined(self.whole, self._spectrum(cycles))
-
-    def _cycles(self) -> Iterator[Batch]:
-        return filter(len, as_repeated(self._load.batches.replay()))
 
     @cached_property
     def stages(self) -> list[Stage]:
@@ -66,7 +63,7 @@ class Repeat:
         count = min(STAGES, samples)
         edges = np.linspace(0, samples, count + 1)
         loads: dict[int, Spectrum] = {}
-        for cycles in self._cycles():
+        for cycles in filter(len, self._load.batches.replay()):
             parts = self._spread(cycles, edges) if cycles.stretch else self._placed(cycles, edges)
             for index, part in parts:
                 loads[index] = _joined(loads[index], part) if index in loads else _merged(part)
@@ -88,7 +85,7 @@ class Repeat:
         stages = np.minimum(np.searchsorted(edges, at_peak, side="right"), count) - 1
         peaks = np.zeros(count)
         np.maximum.at(peaks, stages, self._tops(cycles))
-        kept = stages[clears_gate(cycles.range, self._load.gate)]
+        kept = stages[self._driving(cycles)]
         whole, order = self._spectrum(cycles), kept.argsort(kind="stable")
         ranges, tops, counts = whole.ranges[order], whole.tops[order], count * whole.counts[order]
         bounds = np.searchsorted(kept[order], np.arange(count + 1)).tolist()
@@ -96,11 +93,17 @@ class Repeat:
             run = slice(bounds[index], bounds[index + 1])
             yield index, Spectrum(ranges[run], tops[run], counts[run], float(peaks[index]))
 
+    def _driving(self, cycles: Batch) -> Mask:
+        """Open cycles give way to those that close them, but their peaks did come."""
+        if cycles.part == "open":
+            return np.zeros(len(cycles), dtype=bool)
+        return clears_gate(cycles.range, self._load.gate)
+
     def _tops(self, cycles: Batch) -> Floats:
         return self._kf * np.maximum(cycles.start.value, cycles.end.value)
 
     def _spectrum(self, cycles: Batch) -> Spectrum:
-        tops, kept = self._tops(cycles), clears_gate(cycles.range, self._load.gate)
+        tops, kept = self._tops(cycles), self._driving(cycles)
         ranges = self._kf * cycles.range[kept]
         heeded = tops[kept] if self._heeds_tops else np.zeros(len(ranges))
         return Spectrum(ranges, heeded, cycles.count[kept], float(tops.max()))
