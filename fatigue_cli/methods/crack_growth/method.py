@@ -25,7 +25,7 @@ from fatigue_cli.methods.crack_growth.course import Course
 from fatigue_cli.methods.crack_growth.laws import build_law
 from fatigue_cli.methods.crack_growth.life import CrackLife, crack_life, damage_below_gate
 from fatigue_cli.methods.crack_growth.repeats import Repeat
-from fatigue_cli.methods.crack_growth.surface_crack import Size, Stop
+from fatigue_cli.methods.crack_growth.surface_crack import Size, Stop, intensities
 from fatigue_cli.methods.crack_growth.under_load import counted_load, crack_under
 from fatigue_cli.methods.crack_growth.validity import check_law, checked_wall, range_notices
 from fatigue_cli.methods.shared.interface import (
@@ -39,6 +39,7 @@ from fatigue_cli.methods.shared.interface import (
     Rating,
     scalar_notices,
 )
+from fatigue_cli.methods.shared.swings import Swings
 from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.stress.point import Point
 
@@ -79,7 +80,7 @@ class CrackGrowthMethod(Method):
         self._analysis = case.analysis
         self._law_notices = check_law(case.analysis.law)
         self._law = build_law(case.analysis.law)
-        self._wall = checked_wall(case, case.analysis)
+        self._wall = checked_wall(case, case.analysis, point.wall.net if point.wall else None)
         self._handover = handover
         self._start = handover.size if handover else case.analysis.size
         self._following: CrackGrowthMethod | None = None
@@ -148,6 +149,17 @@ class CrackGrowthMethod(Method):
                 lives = (self._total_drive or 1.0) / (damage * self._drive(cycles))
         deepest, _ = self.life.crack.intensities(self._start)
         return Rating(stress, lives, {"delta_k": stress * deepest})
+
+    def rough_life(self, swings: Swings) -> Floats:
+        """The cycles that would double the crack, if it grew on as it starts to."""
+        depth, half_length = self._start
+        factor = self.raiser * max(
+            intensities((min(depth, 0.9 * self._wall), half_length), self._wall)
+        )
+        ranges = swings.cycles.range
+        tops = swings.high.ravel() + (self._analysis.residual_stress or 0.0) / self.raiser
+        ratios = np.minimum(1 - ranges / np.maximum(tops, ranges), 0.999)
+        return depth / self._law.rate(factor * ranges, ratios)
 
     def note(self, cycles: Batch, rating: Rating) -> None:
         """The whole history was taken in by `count`."""

@@ -54,8 +54,8 @@ def _rate_at_20(spec: PowerLaw) -> float:
     return float(size * 20**power)
 
 
-def checked_wall(case: Case, analysis: CrackGrowth) -> float:
-    wall, (depth, half_length) = case.net_wall, analysis.size
+def checked_wall(case: Case, analysis: CrackGrowth, wall: float | None) -> float:
+    depth, half_length = analysis.size
     if wall is None:
         fix = "Give a geometry with a thickness, such as {shape: plate, thickness: 12 mm}."
         raise FatigueError("crack-growth needs the wall", fix, key="geometry")
