@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from fatigue_cli.case.sections.fields import fold
+from fatigue_cli.case.wall_rows import row_for, rows_of
 from fatigue_cli.case.yaml_tree import parse_yaml, read_text
 from fatigue_cli.messages import FatigueError, keyed, placed, quoted, suggest
 from fatigue_cli.units import to_base
@@ -27,11 +28,15 @@ Reader = Callable[[str, object], float]
 
 @dataclass(frozen=True)
 class Entry:
-    """Each property is one value, or values by temperature."""
+    """Each property is one value or values by temperature, or has rows of those by thickness.
+
+    `wall`, in mm, picks among the rows.
+    """
 
     path: Path
     digest: str
     data: Mapping[str, Any]
+    wall: float | None = None
 
     @property
     def built_in(self) -> bool:
@@ -41,15 +46,13 @@ class Entry:
     def properties(self) -> dict[str, Any]:
         return {key: value for key, value in self.data.items() if key not in LABELS}
 
+    def _for_the_wall(self, key: str) -> Any:
+        rows = rows_of(self.data.get(key))
+        return row_for(rows, self.wall).values if rows else self.data.get(key)
+
     def table(self, key: str) -> list[tuple[float, Any]]:
         """Empty for a property that is one value."""
-        rows = self.data.get(key)
-        if not isinstance(rows, Mapping):
-            return []
-        return sorted(
-            ((to_base(celsius, "temperature"), value) for celsius, value in rows.items()),
-            key=lambda row: row[0],
-        )
+        return _by_temperature(self._for_the_wall(key))
 
     def hottest(self, given: Collection[str] = ()) -> float:
         """Where the tables end, but for the properties that are `given`."""
@@ -60,13 +63,20 @@ class Entry:
         """None past the end of its table. Anything colder than that takes its first value."""
         table = [(at, read(key, value)) for at, value in self.table(key)]
         if not table:
-            return self.data.get(key)
+            return self._for_the_wall(key)
         if celsius is None or celsius <= table[0][0] + 1e-9:
             return table[0][1]
         for (cool, first), (warm, second) in pairwise(table):
             if celsius <= warm + 1e-9:
                 return first + (second - first) * min((celsius - cool) / (warm - cool), 1)
         return None
+
+
+def _by_temperature(values: object) -> list[tuple[float, Any]]:
+    if not isinstance(values, Mapping):
+        return []
+    table = [(to_base(celsius, "temperature"), value) for celsius, value in values.items()]
+    return sorted(table, key=lambda column: column[0])
 
 
 def library_names() -> list[str]:
@@ -105,18 +115,22 @@ def _read(path: Path, name: str, modified: int) -> Entry:
         cause = f"{quoted(data['steel'])} is not a kind of steel"
         raise FatigueError(cause, suggest(data["steel"], STEELS), where=name, key="steel")
     entry = Entry(path, hashlib.sha256(path.read_bytes()).hexdigest(), data)
-    for key, value in entry.properties.items():
+    for key, given in entry.properties.items():
         try:
-            temperatures = [celsius for celsius, _ in entry.table(key)]
+            for values in [row.values for row in rows_of(given)] or [given]:
+                _check_values(values)
         except FatigueError as error:
             raise placed(keyed(error, key), name) from None
-        if (
-            isinstance(value, list)
-            or value in ({}, None)
-            or len(set(temperatures)) < len(temperatures)
-        ):
-            fix = (
-                "Give one value, or one for each temperature, as in {20 degC: 262, 100 degC: 239}."
-            )
-            raise FatigueError("is not a value or a table", fix, where=name, key=key)
     return entry
+
+
+def _check_values(values: object) -> None:
+    table = _by_temperature(values)
+    repeated = len({celsius for celsius, _ in table}) < len(table)
+    nested = any(isinstance(value, Mapping) for _, value in table)
+    if isinstance(values, list) or values in ({}, None) or repeated or nested:
+        fix = (
+            "Give one value; one for each temperature, as in {20 degC: 262, 100 degC: 239}; or "
+            "rows of either by wall, as in {up to 16 mm: 265, up to 40 mm: 255}."
+        )
+        raise FatigueError("is not a value or a table", fix)

@@ -104,6 +104,15 @@ class Case(Section):
 
     @model_validator(mode="before")
     @classmethod
+    def _wall_for_base(cls, given: Any, info: ValidationInfo) -> Any:
+        """A plate's strength depends on its thickness, which the material's section cannot see."""
+        with suppress(FatigueError, LookupError, TypeError):  # each section explains its own faults
+            if info.context is not None:
+                info.context["wall"] = to_base(given["geometry"]["thickness"], "length")
+        return given
+
+    @model_validator(mode="before")
+    @classmethod
     def _steel_from_base(cls, given: Any, info: ValidationInfo) -> Any:
         with suppress(FatigueError, LookupError, TypeError):  # each section explains its own faults
             if "steel" in analysis_model(given["analysis"]["method"]).model_fields:

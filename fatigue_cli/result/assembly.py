@@ -12,6 +12,7 @@ from fatigue_cli.methods.shared.interface import Findings
 from fatigue_cli.result.outcome import Assessment, Result, Workings, plain_data
 from fatigue_cli.result.provenance import provenance_of
 from fatigue_cli.service.exposure import Exposure
+from fatigue_cli.service.plate_rows import row_facts
 from fatigue_cli.service.severity import severity_indicator
 from fatigue_cli.service.years import ServiceLife, future_notices
 from fatigue_cli.stress.account import (
@@ -106,6 +107,7 @@ def _facts(
     yield from stress_facts(past.stress)
     yield from past.tally.facts(past.stress)
     yield from _material_facts(past.method.case.material)
+    yield from row_facts(past.method.case.material)
     yield past.strength.fact
     yield from findings.facts
     if (severity := severity_indicator(past)) is not None:

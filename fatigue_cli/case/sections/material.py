@@ -1,6 +1,7 @@
 """The `material` section."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Annotated, Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
@@ -36,7 +37,7 @@ THERMAL_RANGES = {
 class Material(Section):
     """Properties of the wall. Give only those that the method needs, or start from `base`."""
 
-    base: Annotated[str, Field(examples=library_names())] | None = None
+    base: Annotated[Text, Field(examples=library_names())] | None = None
     temperature: Temperature | None = None
     name: Text | None = None
     ultimate_strength: Stress | None = None
@@ -66,9 +67,12 @@ class Material(Section):
     def _from_base(cls, given: Any, validate: Callable[[Any], Self], info: ValidationInfo) -> Self:
         if not isinstance(given, Mapping) or given.get("base") is None:
             return validate(given)
-        entry = find_entry(given["base"], folder_of(info))
+        wall = (info.context or {}).get("wall")  # which the case puts there
+        entry = replace(find_entry(given["base"], folder_of(info)), wall=wall)
         celsius = cls.read("temperature", given["temperature"]) if "temperature" in given else None
-        replaced = {*given, *["ultimate_strength"] * ("hardness" in given)}
+        replaced = set(given)
+        if "hardness" in given:
+            replaced.add("ultimate_strength")
         if celsius is not None and celsius > entry.hottest(replaced) + 1e-9:
             raise FatigueError(
                 f"{celsius:g} °C is past the table of {given['base']}, which ends at "
