@@ -20,6 +20,7 @@ ANALYSES = {
     "stress-life": {"curve": POWER},
     "asme-elastic": {"method": "asme-elastic", "steel": "carbon", "range_limit": 500},
     "asme-structural": {"method": "asme-structural", "environment_factor": 1},
+    "en-13445": {"method": "en-13445", "steel": "carbon", "class": 71},
     "strain-life": {"method": "strain-life"},
     "crack-growth": {"method": "crack-growth", "depth": 1, "half_length": 3, "law": PARIS},
     "sines": {"method": "sines", "curve": POWER},

@@ -134,7 +134,9 @@ partial_factor: Partial factor | Multiplies the stress range
 mean_stress: Mean-stress rule | It is `none` by default on a weld curve
 walker_exponent: Walker's exponent | γ. By default, 0.5
 local_yielding: Local yielding | Whether a notch that yields sheds its mean stress. By default, false
-steel: Kind of steel | Chooses the curve and Ke. By default, that of `material.base`
+steel: Kind of steel | Chooses the code's curve and its factors. By default, that of `material.base`
+analysis.class: Weld class | EN 13445's class of a weld. An unwelded part has `roughness` in its place
+roughness: Roughness, Rz in µm | Of an unwelded part, such as 50 if machined and 10 if ground. A bare number is in µm
 edition: Edition | Of ASME VIII-2's curve fits
 range_limit: Range limit, Sps | By default, the larger of 3S and 2Sy; 3S where Sy/Su > 0.7
 bending_ratio: Bending ratio | Bending over membrane stress. A seam's own is added

@@ -201,8 +201,8 @@ class Case(Section):
             (
                 not self.analysis.takes_heat,
                 f"is not covered by {self.analysis.method}",
-                "Use stress-life, strain-life or asme-elastic; in a location, `thermal: null` "
-                "leaves it out.",
+                "Use stress-life, strain-life, asme-elastic or en-13445; in a location, "
+                "`thermal: null` leaves it out.",
             ),
             (
                 shape not in ("cylinder", "sphere", "plate"),

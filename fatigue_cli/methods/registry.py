@@ -12,6 +12,7 @@ METHODS = {
     "stress-life": "StressLifeMethod",
     "asme-elastic": "AsmeElasticMethod",
     "asme-structural": "AsmeStructuralMethod",
+    "en-13445": "En13445Method",
     "strain-life": "StrainLifeMethod",
     "crack-growth": "CrackGrowthMethod",
     "sines": "SinesMethod",

@@ -16,7 +16,7 @@ DRUM = {"shape": "cylinder", "inner_diameter": 400, "thickness": 60}
 # A start, a hold and a quench: seconds, MPa and °C.
 TIMES = [0, 600, 2400, 2410, 4000]
 PRESSURES, FLUID = [0, 12, 12, 11, 0], [20, 280, 280, 80, 80]
-METHODS = ("stress-life", "strain-life", "asme-elastic")
+METHODS = ("stress-life", "strain-life", "asme-elastic", "en-13445")
 
 
 def heated(times=TIMES, pressures=PRESSURES, fluid=FLUID, method="stress-life", **sections):

@@ -1,10 +1,11 @@
 """The `analysis` section: one model for each method's keys."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from math import inf
 from typing import Annotated, Any, ClassVar, Literal, Self, get_args
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from fatigue_cli.case.sections.curves import WELD_TYPES, BelowKnee, CurveSpec
 from fatigue_cli.case.sections.fields import (
@@ -21,9 +22,11 @@ from fatigue_cli.case.sections.fields import (
     fold,
     quantity,
     tagged,
+    whole_number,
 )
 from fatigue_cli.case.sections.growth_laws import GrowthLaw
 from fatigue_cli.messages import FatigueError
+from fatigue_cli.units import split_quantity, to_base
 
 MeanStressRule = Literal[
     "goodman", "gerber", "soderberg", "elliptic", "morrow", "walker", "swt", "none"
@@ -31,6 +34,7 @@ MeanStressRule = Literal[
 LifeModel = Literal["coffin-manson", "morrow", "morrow-plastic", "swt", "energy"]
 NormalStress = Literal["hoop", "axial", "xx", "yy", "zz"]
 EquivalentStress = Annotated[Literal["tresca", "mises", "principal", NormalStress], OPTION]
+Steel = Annotated[Literal["carbon", "low-alloy", "austenitic"], OPTION]
 Residue = Annotated[Literal["half", "repeat"], OPTION]
 
 
@@ -102,7 +106,7 @@ class AsmeElastic(Counted):
     heat_as_tensor: ClassVar[bool] = True
     method: Literal["asme-elastic"]
     equivalent_stress: Annotated[Literal["mises", NormalStress], OPTION] = "mises"
-    steel: Annotated[Literal["carbon", "low-alloy", "austenitic"], OPTION]
+    steel: Steel
     edition: Annotated[Literal[2017, 2015], WHOLE] = 2017
     range_limit: Stress | None = None
 
@@ -121,6 +125,44 @@ class AsmeStructural(Counted):
             fix = "Add it: 1 in air, and more in a fluid that attacks the weld, as the Code says."
             raise FatigueError("is missing", fix, key="environment_factor")
         return given
+
+
+def _class_number(value: object) -> object:
+    """What is no number is left as it is, to be refused with the list of classes."""
+    with suppress(FatigueError):
+        return whole_number(value)
+    return str(value)
+
+
+def _micrometres(value: object) -> float:
+    number, unit = split_quantity(value)
+    return 1000 * to_base(value, "length") if unit else number
+
+
+WeldClass = Annotated[
+    Literal[100, 90, 80, 71, 63, 56, 50, 45, 40, 32], BeforeValidator(_class_number)
+]
+Roughness = Annotated[float, Field(gt=0, le=1000), BeforeValidator(_micrometres), WITH_UNIT]
+
+
+class En13445(Counted):
+    """EN 13445-3, clause 18: a weld by its class, or an unwelded part by its roughness."""
+
+    takes_heat: ClassVar[bool] = True
+    method: Literal["en-13445"]
+    equivalent_stress: EquivalentStress = "tresca"
+    steel: Steel
+    detail: WeldClass | None = Field(default=None, alias="class")
+    roughness: Roughness | None = None
+
+    @model_validator(mode="after")
+    def _welded_or_not(self) -> Self:
+        fix = "Give a weld its class, or an unwelded part its roughness, Rz in µm."
+        if self.detail is None and self.roughness is None:
+            raise FatigueError("needs one of class, roughness", fix)
+        if self.detail is not None and self.roughness is not None:
+            raise FatigueError("has both class and roughness", fix)
+        return self
 
 
 class StrainLife(Counted):
@@ -188,7 +230,9 @@ class Findley(Multiaxial):
         return self
 
 
-AnyAnalysis = StressLife | AsmeElastic | AsmeStructural | StrainLife | CrackGrowth | Sines | Findley
+AnyAnalysis = (
+    StressLife | AsmeElastic | AsmeStructural | En13445 | StrainLife | CrackGrowth | Sines | Findley
+)
 Analysis = Annotated[AnyAnalysis, Field(discriminator="method"), tagged("method", "stress-life")]
 
 

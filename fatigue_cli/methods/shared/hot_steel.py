@@ -23,7 +23,7 @@ def hot_weld_notices(celsius: float) -> Iterator[Notice]:
     message = (
         f"The temperature reaches {celsius:.4g} °C, and this weld curve is not corrected for heat "
         f"above {WARMEST_UNCORRECTED:g} °C. Check that `notch.kf` holds your code's factor "
-        "for that temperature."
+        "for that temperature, or use `method: en-13445`, which has one."
     )
     yield Notice("outside-validity", message)
 
