@@ -9,6 +9,7 @@ from fatigue_cli.messages import Notice
 from fatigue_cli.methods.shared.interface import Damage, Method
 from fatigue_cli.methods.shared.tally import Tally
 from fatigue_cli.service.plate_rows import row_notices
+from fatigue_cli.service.ratcheting import ratcheting_notices
 from fatigue_cli.service.strength import Strength
 from fatigue_cli.service.temperature import heat_notices
 from fatigue_cli.stress.history import StressHistory
@@ -55,6 +56,7 @@ class Exposure:
             *self.strength.notices,
             *heat_notices(case.material, account.hottest, self.method.hottest),
             *row_notices(case.material),
+            *ratcheting_notices(case.material, stress),
             *stress.point.remarks.notices,
             *account.notices,
         ]
