@@ -5,7 +5,7 @@ import os
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 from math import inf
@@ -20,7 +20,8 @@ from fatigue_cli.units import to_base
 
 FOLDER = Path(__file__).with_name("materials")
 STEELS = ("carbon", "low-alloy", "austenitic")
-LABELS = ("name", "source", "steel")
+LABELS = ("name", "source", "steel", "base")
+STRENGTHS = {"ultimate_strength", "hardness"}  # two ways to say one thing
 # Known at fewer temperatures than the rest, and needed by few methods.
 SPARE = ("cyclic_coefficient", "cyclic_exponent")
 Reader = Callable[[str, object], float]
@@ -30,17 +31,25 @@ Reader = Callable[[str, object], float]
 class Entry:
     """Each property is one value or values by temperature, or has rows of those by thickness.
 
-    `wall`, in mm, picks among the rows.
+    `wall`, in mm, picks among the rows. `data` holds what it inherits from its `parent` too.
     """
 
     path: Path
     digest: str
     data: Mapping[str, Any]
     wall: float | None = None
+    parent: "Entry | None" = None
 
     @property
     def built_in(self) -> bool:
         return self.path.parent == FOLDER
+
+    @property
+    def own_parents(self) -> list["Entry"]:
+        """The user's own files that it inherits from."""
+        if self.parent is None or self.parent.built_in:
+            return []
+        return [self.parent, *self.parent.own_parents]
 
     @property
     def properties(self) -> dict[str, Any]:
@@ -93,7 +102,44 @@ def _squeezed(name: str) -> str:
 
 
 def find_entry(base: object, folder: Path) -> Entry:
-    """`base` is a name, whatever its case and punctuation, or a path from the `folder`."""
+    """`base` is a name, whatever its case and punctuation, or a path from the `folder`.
+
+    A file may have a `base` of its own, whose path starts from that file's folder.
+    """
+    chain = [_find_file(base, folder)]
+    while "base" in chain[-1].data:
+        child = chain[-1]
+        try:
+            parent = _find_file(child.data["base"], child.path.parent)
+        except FatigueError as error:
+            raise placed(error, str(child.path)) from None
+        if any(parent.path.samefile(each.path) for each in chain):
+            names = " → ".join(each.path.name for each in (*chain, parent))
+            fix = "Remove `base` from one of them, or name a library entry there."
+            raise FatigueError(
+                f"goes round in a loop: {names}", fix, where=str(child.path), key="base"
+            )
+        chain.append(parent)
+    entry = chain.pop()
+    for child in reversed(chain):
+        entry = _inherited(child, entry)
+    return entry
+
+
+def _inherited(child: Entry, parent: Entry) -> Entry:
+    """Each of the child's properties replaces the parent's whole, with all its rows."""
+    replaced = {"name", "source"}
+    if STRENGTHS & set(child.data):
+        replaced |= STRENGTHS
+    data = {key: value for key, value in parent.data.items() if key not in replaced}
+    data |= {key: value for key, value in child.data.items() if key != "base"}
+    own, other = (each.data.get("source", each.path.name) for each in (child, parent))
+    name = parent.data.get("name", parent.path.stem)
+    data["source"] = f"{own}; and for what that leaves out, {name}: {other}"
+    return replace(child, data=data, parent=parent)
+
+
+def _find_file(base: object, folder: Path) -> Entry:
     name = str(base)
     if name.lower().endswith((".yaml", ".yml")):
         path = folder / os.path.expanduser(name.replace("\\", "/"))  # noqa: PTH111

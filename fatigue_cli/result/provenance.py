@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from fatigue_cli.case.draft import path_from
 from fatigue_cli.case.keys import assign
 from fatigue_cli.case.model import Case
 from fatigue_cli.stress.history import StressHistory
@@ -22,6 +23,7 @@ def provenance_of(
     files += stresses[0].point.remarks.files
     if (entry := case.material.entry) and not entry.built_in:
         files.append((case.material.base or "", entry.digest))
+        files += [(path_from(case.folder, each.path), each.digest) for each in entry.own_parents]
     return {
         "version": __version__,
         "case": data,

@@ -53,3 +53,38 @@ def test_all_that_is_missing_is_named_at_once():
         "ultimate_strength",
     ):
         assert words in str(caught.value)
+
+
+def test_a_firm_s_file_inherits_from_another_and_from_the_library(write):
+    write("steels/plate.yaml", {"base": "P265GH", "hardness": 150, "poisson_ratio": 0.28})
+    write("steels/heats/h7.yaml", {"base": "../plate.yaml", "elastic_modulus": "190 GPa"})
+    material = {"base": "steels/heats/h7.yaml", "temperature": 200}
+    analysis = {"method": "asme-elastic", "range_limit": 500}
+    found = run(stress_case([0, 200], analysis, material=material)).provenance
+    used = found["case"]["material"]
+    assert (used["name"], found["case"]["analysis"]["steel"]) == ("h7", "carbon")
+    assert (used["yield_strength"], used["poisson_ratio"]) == (205, 0.28)
+    assert (used["elastic_modulus"], used["hardness"]) == (190e3, 150)
+    assert "ultimate_strength" not in used
+    assert [file["path"] for file in found["files"]] == [
+        "steels/heats/h7.yaml",
+        "steels/plate.yaml",
+    ]
+    write("steels/plate.yaml", {"base": "P355GH"})
+    assert taken(**material)["yield_strength"] == 275
+
+
+@pytest.mark.parametrize(
+    ("second", "words"),
+    [
+        ("b.yaml", "b.yaml: base: goes round in a loop"),
+        ("./a.yaml", "a.yaml → b.yaml → a.yaml"),
+        ("p265", "b.yaml: base: 'p265' is not in the library"),
+        ("c.yaml", "c.yaml: cannot be read"),
+    ],
+)
+def test_a_base_that_leads_nowhere_is_refused(write, second, words):
+    write("a.yaml", {"base": "b.yaml"})
+    write("b.yaml", {"base": second})
+    with pytest.raises(FatigueError, match=words):
+        taken(base="a.yaml")

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
-from fatigue_cli.case.library import Entry, find_entry, library_names
+from fatigue_cli.case.library import STRENGTHS, Entry, find_entry, library_names
 from fatigue_cli.case.sections.fields import (
     ABOVE_ZERO,
     PLAIN,
@@ -71,8 +71,8 @@ class Material(Section):
         entry = replace(find_entry(given["base"], folder_of(info)), wall=wall)
         celsius = cls.read("temperature", given["temperature"]) if "temperature" in given else None
         replaced = set(given)
-        if "hardness" in given:
-            replaced.add("ultimate_strength")
+        if STRENGTHS & replaced:
+            replaced |= STRENGTHS
         if celsius is not None and celsius > entry.hottest(replaced) + 1e-9:
             raise FatigueError(
                 f"{celsius:g} °C is past the table of {given['base']}, which ends at "
