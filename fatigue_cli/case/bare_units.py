@@ -49,20 +49,27 @@ def bare_unit(case: Case, key: str) -> str:
 
 def bare_among_inches(case: Case, written: Mapping[str, Any]) -> list[Notice]:
     """A warning of lengths and stresses without a unit, in a case that is written in US units."""
-    bare, american = [], False
+    unitless, american = [], False
     sections = {name: written.get(name) for name in ("material", "geometry", "notch", "analysis")}
     for key, value in flatten(sections):
-        with suppress(FatigueError, LookupError, TypeError):  # not a number, or not the case's
+        with suppress(FatigueError):  # not a number
             number, name = split_quantity(value)
             if (unit := find_unit(name)) and unit.name in US_UNITS:
                 american = True
-            elif number and not name and bare_unit(case, key) in ("mm", "MPa"):
-                bare.append(key)
+            elif number and not name:
+                unitless.append(key)
     # A log in psi says little of its case, unless the wall would be absurdly thin in mm.
     logged = find_unit(case.history.unit or "")
-    if logged and logged.factor in (PSI, KSI) and "geometry.thickness" in bare:
+    if logged and logged.factor in (PSI, KSI) and "geometry.thickness" in unitless:
         american |= (case.thickness or 0) < 3
-    if not (american and bare):
+    if not american:
+        return []
+    bare = []
+    for key in unitless:
+        with suppress(FatigueError, LookupError, TypeError):  # not the case's
+            if bare_unit(case, key) in ("mm", "MPa"):
+                bare.append(key)
+    if not bare:
         return []
     message = (
         f"No unit is given for {', '.join(bare[:6])}, so SI units were taken, although the case "
