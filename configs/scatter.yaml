@@ -9,7 +9,7 @@ history:
   duration: 1 day
   cycles:
   - {min: 0, max: 11, count: 2}
-  - {min: 7, max: 11, count: 200}
+  - {min: 7, max: 11, count: 600}
 analysis:
   curve: {type: dnv-c203, class: F}
 service: {age: 20 years, required_life: 10 years}
@@ -23,4 +23,4 @@ scatter:
     notch.misalignment: {lognormal: 40 %}
   life: {deviation: 0.2, below_mean: 2}     # the curve lies two deviations of log10 N below the mean
   miner: 30 %
-  allowed_probability: 5 %
+  allowed_probability: 2 %

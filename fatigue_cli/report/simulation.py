@@ -49,7 +49,7 @@ def simulation_facts(simulation: Simulation) -> list[tuple[str, str]]:
         )
     facts = [
         ("Samples", samples),
-        ("Failure", "a damage of 1 on a sample's own curve; `allowable_damage` is not used"),
+        ("Failure", "a damage of 1 on a sample's own curve; the allowable damage is not used"),
         ("As given", _nominal_words(simulation)),
     ]
     if exact := simulation.exact_curves:
@@ -58,7 +58,13 @@ def simulation_facts(simulation: Simulation) -> list[tuple[str, str]]:
             "so this is the probability of reaching the curve. A design curve lies below most "
             "real failures; on a mean curve, the probability is understated"
         )
-        facts.append(("Curve", f"taken as exact{where}, for want of `scatter.life`, {meaning}"))
+        facts.append(("Curve", f"taken as exact{where}, for want of scatter.life, {meaning}"))
+    if width := simulation.class_width:
+        merged = (
+            f"merged in classes of range {100 * width:g} % wide, each at its average, which moves "
+            "the damage of the case as given by under 0.1 %"
+        )
+        facts.append(("Cycles", merged))
     if simulation.years is None:
         facts.append(("Years", "not known, for want of a time base"))
     return facts
@@ -80,8 +86,9 @@ def _nominal_words(simulation: Simulation) -> str:
 def years_table(simulation: Simulation) -> Table | None:
     if simulation.years is None:
         return None
-    rows = [(f"{share} %", _years_words(years)) for share, years in simulation.years.items()]
-    return Table(("Failed", "From today"), rows, worded=(1,))
+    headers = ("Probability of failure", *(f"{share} %" for share in simulation.years))
+    row = ("From today", *map(_years_words, simulation.years.values()))
+    return Table(headers, [row], worded=(0,))
 
 
 def _years_words(years: float) -> str:

@@ -41,6 +41,7 @@ class Simulation:
     estimate: Estimate
     samples: int
     seed: int
+    class_width: float  # as a share of the range, if a long log's cycles were merged; else 0
     at_once: int  # the samples that fail whatever their curve
     required_years: float | None  # 0 for today; None if it differs between places or samples
     years: Mapping[int, float] | None  # from today, by percent failed; None without a time base
@@ -64,6 +65,7 @@ class Simulation:
             "allowed_probability": estimate.allowed,
             "samples": self.samples,
             "seed": self.seed,
+            "class_width": self.class_width,
             "years": {f"p{percent}": years.get(percent) for percent in PERCENTILES},
             "shares": {source.name: source.share for source in self.sources},
             "warnings": [asdict(notice) for notice in self.warnings],

@@ -155,6 +155,24 @@ def test_a_burst_fails_however_good_the_curve(simulate):
     assert found["years"]["p5"] == 0
 
 
+@pytest.mark.parametrize(("mean_stress", "width"), [("none", 0.005), ("goodman", 0)])
+def test_a_long_logs_cycles_are_merged_only_where_means_do_not_count(
+    simulate, write, mean_stress, width
+):
+    noise = 100 + 20 * np.random.default_rng(0).standard_normal(40_000)
+    write("log.csv", "S (MPa)\n" + "\n".join(map(str, noise)))
+    analysis = {"mean_stress": mean_stress, "curve": {"type": "en-1993", "class": 71}}
+    case = stress_case(
+        {"file": "log.csv", "duration": "1 day"}, analysis, scatter={"inputs": SCALE}
+    )
+    assert simulate(case, "--json", samples=8).json["class_width"] == width
+    for row in rows_of("out/samples.csv")[:3]:
+        case["history"]["scale"] = float(row["history.scale"])
+        exact = run(case)
+        found = float(row["total_damage"]), float(row["yearly_damage"])
+        assert found == pytest.approx((exact.damage, exact.yearly_damage), rel=1e-3)  # as reported
+
+
 def test_an_input_that_moves_nothing_is_warned_of(simulate):
     scatter = {"inputs": {"material.elastic_modulus": {"normal": "5 %"}}}
     assert warned(simulate(design(scatter), "--json", samples=8)) == ["no-effect"]

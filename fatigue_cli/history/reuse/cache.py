@@ -1,6 +1,6 @@
 """Opens the histories of a study, so that each file is parsed once."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -46,7 +46,10 @@ class HistoryCache:
 
         chosen = [getattr(options, name) for name in FileOptions.model_fields]
         chosen += [options.shared_time_column, options.numbered, options.is_side_series]
-        return Recorded(self._store, (chosen, files, unit, needs_span), opening)
+        return self._recorded((chosen, files, unit, needs_span), opening)
+
+    def _recorded(self, key: object, opening: Callable[[], Source]) -> Recorded:
+        return Recorded(self._store, key, opening)
 
     def _open(self, path: Path, name: str, request: "Request") -> Sequence["Table"]:
         from fatigue_cli.history.reuse.parsed_table import ParsedTable

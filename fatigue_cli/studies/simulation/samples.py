@@ -9,6 +9,7 @@ from math import inf
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.draft import Draft
 from fatigue_cli.history.reuse.cache import HistoryCache
+from fatigue_cli.history.reuse.merged import MergingCache
 from fatigue_cli.history.source import FileReader
 from fatigue_cli.messages import FatigueError, Notice, key_of
 from fatigue_cli.result.outcome import Assessment
@@ -50,6 +51,11 @@ class Model:
     draft: Draft
     targets: tuple[Target, ...]
     shared: Shared
+    merging: bool = False  # whether a long log's cycles are merged by range
+
+    def cache(self) -> HistoryCache:
+        kind = MergingCache if self.merging else HistoryCache
+        return kind(self.shared.folder, several_series=self.shared.several_series)
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,10 +88,7 @@ def assess_values(draft: Draft, values: Mapping[str, object], reader: FileReader
 def assess_parcel(parcel: Parcel) -> list[Sample]:
     model = parcel.model
     if model.shared != getattr(_worker, "shared", None):
-        _worker.shared = model.shared
-        _worker.cache = HistoryCache(
-            model.shared.folder, several_series=model.shared.several_series
-        )
+        _worker.shared, _worker.cache = model.shared, model.cache()
     return [
         assess_values(model.draft, written(model.targets, row), _worker.cache)
         for row in parcel.values.tolist()

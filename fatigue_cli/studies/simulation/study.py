@@ -5,15 +5,19 @@ import time
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
-from math import ceil
+from math import ceil, isclose
 from pathlib import Path
 
 import numpy as np
 
 from fatigue_cli.case.draft import Draft
 from fatigue_cli.history.reuse.cache import HistoryCache
+from fatigue_cli.history.reuse.merged import MergingCache
 from fatigue_cli.messages import FatigueError
+from fatigue_cli.methods.registry import method_class
+from fatigue_cli.result.outcome import Assessment
 from fatigue_cli.result.simulation import Simulation
+from fatigue_cli.stress.points.case_points import points_of
 from fatigue_cli.studies.batches.cluster import cluster_workers
 from fatigue_cli.studies.batches.tasks import Shared
 from fatigue_cli.studies.batches.workers import Workers, local_workers
@@ -40,6 +44,7 @@ from fatigue_cli.studies.single import assess_draft
 PARCEL_SECONDS = 0.1
 # Less work than this is done sooner than another process starts.
 WORTH_A_WORKER_SECONDS = 0.7
+MERGING_TOLERANCE = 1e-3
 
 
 @dataclass(frozen=True)
@@ -59,27 +64,58 @@ def run_simulation(
         settings = read_settings(given)
     draft = without_margin(given)
     with tempfile.TemporaryDirectory(prefix="fatigue-", ignore_cleanup_errors=True) as scratch:
-        shared = Shared(Path(scratch), len(draft.series()) > 1)
-        cache = HistoryCache(shared.folder, several_series=shared.several_series)
-        nominal = assess_draft(draft, cache=cache)  # which leaves its logs counted for the workers
+        # A copy of the draft, which travels to the workers without its validated case.
+        model = Model(replace(draft), (), Shared(Path(scratch), len(draft.series()) > 1))
+        nominal = assess_draft(draft, cache=model.cache())  # which counts the logs for everyone
         with given.locating():
-            inputs = drawn_inputs(draft, nominal, settings.requests)
-            seconds = min((_tried(draft, each, cache) for each in inputs), default=0.0)
-        draws = _draws(inputs, sampling)
-        if inputs:
-            targets = tuple(target for each in inputs for target in each.targets)
-            model = Model(replace(draft), targets, shared)  # a copy, without its validated case
-            size = ceil(PARCEL_SECONDS / max(seconds, 1e-4))
-            parcels = [
-                Parcel(model, first, draws.values[first : first + size])
-                for first in range(0, sampling.samples, size)
-            ]
-            with _workers(sampling, seconds * sampling.samples) as workers:
-                samples = assess_samples(parcels, workers, progress)
+            draws = _draws(drawn_inputs(draft, nominal, settings.requests), sampling)
+            if draws.inputs:
+                targets = tuple(target for each in draws.inputs for target in each.targets)
+                model = replace(model, targets=targets, merging=_may_merge(model, nominal))
+                cache = model.cache()
+                seconds = min(_tried(draft, each, cache) for each in draws.inputs)
+        if draws.inputs:
+            samples = _samples(model, draws, sampling, seconds, progress)
         else:
             samples = [Sample(tuple(map(wear_of, nominal.places or [nominal])))] * sampling.samples
     with given.locating():
-        return summary_of(given, nominal, settings, draws, samples)
+        return summary_of(given, nominal, settings, draws, samples, merged=model.merging)
+
+
+def _samples(
+    model: Model, draws: Draws, sampling: Sampling, each: float, progress: Callable[[float], None]
+) -> list[Sample]:
+    """`each` is about how many seconds a sample takes."""
+    size = ceil(PARCEL_SECONDS / each)
+    parcels = [
+        Parcel(model, first, draws.values[first : first + size])
+        for first in range(0, sampling.samples, size)
+    ]
+    with _workers(sampling, each * sampling.samples) as workers:
+        return assess_samples(parcels, workers, progress)
+
+
+def _may_merge(model: Model, nominal: Assessment) -> bool:
+    """Only for plain Miner sums of ranges, and only if the case itself comes out the same."""
+    places = nominal.places or (nominal,)
+    if not nominal.result.provenance["files"] or not all(map(_sums_ranges, places)):
+        return False
+    cache = MergingCache(model.shared.folder)
+    merged = assess_values(replace(model.draft), {}, cache)
+    if merged.fault or not cache.shortened:
+        return False
+    return all(
+        isclose(near.total, exact.total, rel_tol=MERGING_TOLERANCE)
+        and isclose(near.yearly, exact.yearly, rel_tol=MERGING_TOLERANCE)
+        for near, exact in zip(merged.places, map(wear_of, places), strict=True)
+    )
+
+
+def _sums_ranges(place: Assessment) -> bool:
+    """A crack, which has no age, feels the order of its cycles."""
+    case = place.given
+    method = method_class(case.analysis.method)(case, points_of(case)[0])
+    return case.analysis.ages and not method.needs_means
 
 
 def _tried(draft: Draft, drawn: DrawnInput, cache: HistoryCache) -> float:

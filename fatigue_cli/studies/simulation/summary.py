@@ -9,6 +9,7 @@ import numpy as np
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.draft import Draft
 from fatigue_cli.case.sections.scatter import Scatter
+from fatigue_cli.counting.merging import WIDTH
 from fatigue_cli.messages import FatigueError, Measure, Notice, plural
 from fatigue_cli.result.outcome import Assessment
 from fatigue_cli.result.simulation import PERCENTILES, Estimate, Simulation, Source
@@ -40,7 +41,13 @@ class Draws:
 
 
 def summary_of(
-    given: Draft, nominal: Assessment, settings: Settings, draws: Draws, samples: Sequence[Sample]
+    given: Draft,
+    nominal: Assessment,
+    settings: Settings,
+    draws: Draws,
+    samples: Sequence[Sample],
+    *,
+    merged: bool,
 ) -> Simulation:
     if all(sample.fault for sample in samples):
         cause = f"no draw gives a case that can be assessed. In the first, {samples[0].fault}"
@@ -66,6 +73,7 @@ def summary_of(
         estimate=estimate,
         samples=len(samples),
         seed=draws.seed,
+        class_width=WIDTH if merged else 0.0,
         at_once=int(np.isinf(population.total).any(axis=1).sum()),
         required_years=_required_years(population, samples),
         years=years,
