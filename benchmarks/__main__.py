@@ -9,7 +9,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import fatigue_cli
-from benchmarks import counting, fleets, methods, reading, studies
+from benchmarks import counting, fleets, methods, reading, sampling, studies
 from benchmarks.data import Data
 
 GROUPS = {
@@ -25,6 +25,7 @@ GROUPS = {
     "rosettes": methods.noisy_rosette,
     "studies": studies.on_one_signal,
     "exports": studies.on_one_export,
+    "sampling": sampling.against_one_run,
     "fleets": fleets.against_loop,
 }
 LIBRARIES = ("numpy", "pyarrow", "pandas", "pylife")
