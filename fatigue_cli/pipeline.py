@@ -72,7 +72,7 @@ def _expose(method: Method, stress: StressHistory, watchers: Sequence[Watcher] =
     for watcher in watchers:
         watcher.begin(stress)
     tally = Tally({watcher.class_unit for watcher in watchers})
-    for counted in method.cycles(stress):
+    for counted in method.count(stress):
         kept, removed = racetrack(counted, stress.gate)
         given = counted.part != "closing"
         if len(removed) and given:

@@ -130,6 +130,14 @@ def as_repeated(batches: Iterable[Batch]) -> Iterator[Batch]:
     return (cycles for cycles in batches if cycles.part != "open")
 
 
+def with_own_repeat(
+    given: Iterable[Batch], steady: Callable[[], Iterable[Batch]]
+) -> Iterator[Batch]:
+    """For a history whose steady repeat is counted by itself, once the history has been."""
+    yield from (replace(cycles, part="open") for cycles in as_given(given))
+    yield from (replace(cycles, part="closing") for cycles in steady())
+
+
 def listed_cycles(rows: Chunk) -> Batch:
     """The rows of a cycle table (min, max, count) as counted cycles."""
     low, high, count = rows.values.T

@@ -9,14 +9,14 @@ import numpy as np
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.model import Case
 from fatigue_cli.counting.chunk import Chunk
-from fatigue_cli.counting.rainflow import Batch, listed_cycles, rainflow
+from fatigue_cli.counting.rainflow import Batch, listed_cycles, rainflow, with_own_repeat
 from fatigue_cli.counting.reversals import Points
 from fatigue_cli.loading.account import Account
 from fatigue_cli.loading.load import Load
 from fatigue_cli.stress.path import StressPath
 from fatigue_cli.stress.playback import Playback
 from fatigue_cli.stress.point import Point
-from fatigue_cli.stress.tensors import UNIAXIAL, signed_equivalent, signed_size
+from fatigue_cli.stress.tensors import NORMALS, UNIAXIAL, equivalent, own_sign, signed_size
 from fatigue_cli.units import in_unit
 
 
@@ -72,10 +72,15 @@ class StressHistory:
 
     def highest(self) -> float:
         """The highest nominal stress, whether or not it is part of a cycle."""
-        if self.is_tensor or self.point.heat:
-            return max(float(chunk.values.max()) for chunk in self.scalars())
-        account = self.account()
-        return max(account.lowest * self.gain, account.highest * self.gain)
+        if not (self.is_tensor or self.point.heat):
+            account = self.account()
+            return max(account.lowest * self.gain, account.highest * self.gain)
+        highest = max(float(chunk.values.max()) for chunk in self.scalars())
+        if self.is_tensor and self.rule not in NORMALS:
+            # A steady stress across the direction of the cycles is borne all the same.
+            _, tensile = self.path.farthest(lambda t: equivalent(t, self.rule) * (own_sign(t) > 0))
+            return max(highest, tensile) if tensile and not self.path.proportional else highest
+        return highest
 
     def extremes(self) -> Floats:
         """The tensors at the lowest and the highest stress of a scalar history."""
@@ -88,18 +93,46 @@ class StressHistory:
     def path(self) -> StressPath:
         return StressPath(self._stresses())
 
+    @cached_property
+    def repeated(self) -> "StressHistory":
+        """One pass of its steady repeat."""
+        return self if self.residue == "repeat" else replace(self, residue="repeat", viewers=())
+
+    def direction(self, residue: str) -> Floats:
+        """The weights that take each tensor to one stress."""
+        if self.rule in NORMALS:
+            return np.asarray(np.eye(6)[NORMALS[self.rule]])
+        return self.path.worst(self.rule, residue).weights
+
     def scalars(self) -> Iterator[Chunk]:
         """One stress an instant; or for a table of cycles, rows of min, max and count."""
-        if not self.is_tensor:
-            return self._stresses()
-        return (
-            replace(chunk, values=signed_equivalent(chunk.values, self.path.peak, self.rule))
-            for chunk in self.path.chunks()
-        )
+        if self.is_tensor:
+            return self.path.projected(self.direction(self.residue))
+        return self._stresses()
+
+    @property
+    def repeat_differs(self) -> bool:
+        """Whether its steady repeat has other `scalars`: by heat, or along another direction."""
+        if self.residue == "repeat":
+            return False
+        if self.point.heat:
+            return True
+        if self.is_tensor and self.rule not in NORMALS:
+            return not self.path.worst(self.rule, self.residue).settled
+        return False
+
+    def steady_scalars(self) -> Iterator[Chunk]:
+        if self.is_tensor and not self.point.heat:
+            return self.path.projected(self.direction("repeat"))
+        return self.repeated.scalars()
 
     def cycles(self) -> Iterator[Batch]:
+        """Those of the history as it is given, and those that close when it repeats."""
         if self.listed:
             return map(listed_cycles, self.scalars())
+        if self.repeat_differs:
+            given = rainflow(self.scalars(), self.residue)
+            return with_own_repeat(given, lambda: rainflow(self.steady_scalars(), "repeat"))
         return self._stored_cycles() or rainflow(self.scalars(), self.residue)
 
     def _stored_cycles(self) -> Iterator[Batch] | None:

@@ -3,22 +3,29 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
-from itertools import combinations_with_replacement
+from typing import NamedTuple
 
 import numpy as np
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.counting.chunk import Chunk
-from fatigue_cli.counting.racetrack import racetrack
 from fatigue_cli.counting.rainflow import Batch, as_given, rainflow
 from fatigue_cli.counting.reversals import Points, find_reversals, marked_points
 from fatigue_cli.history.spool import Spool
-from fatigue_cli.stress.tensors import DEVIATORIC, WHOLE, as_matrix, length, mises, resolving
+from fatigue_cli.stress.direction import (
+    QUICK,
+    THOROUGH,
+    signed_direction,
+    starting_changes,
+    worst_change,
+)
+from fatigue_cli.stress.tensors import DEVIATORIC, WHOLE, length, mises, unit
 
 # A load counts as proportional while it strays from its line by less than this share of its peak.
 PROPORTIONAL = 0.05
 TIE = 1e-9
-HIDDEN = 1.2  # a component's cubes over the scalar's
+LONG = 20_000  # instants, from which the search for a direction takes fewer steps
+NEGLIGIBLE = 0.05  # of Σ count × range³
 
 
 def first_largest(sizes: Floats) -> int:
@@ -30,20 +37,37 @@ def off_line(vectors: Floats, direction: Floats) -> Floats:
     return length(vectors - np.outer(vectors @ direction, direction))
 
 
-def unit(vector: Floats) -> Floats:
-    return vector / (length(vector) or 1.0)
+class Direction(NamedTuple):
+    """It is `settled` if closing the history's open cycles could not move it to any effect."""
+
+    weights: Floats
+    settled: bool
 
 
 class StressPath:
     """Holds the history on disk, since each question takes a pass over it."""
 
     def __init__(self, chunks: Iterable[Chunk]) -> None:
-        self._spool = Spool[Chunk]()
+        self._spool, self.instants = Spool[Chunk](), 0
         self.lowest, self.highest = np.full(6, np.inf), np.full(6, -np.inf)
+        self._spread, origin = np.zeros((6, 6)), None
         for chunk in chunks:
             self._spool.add(chunk)
-            self.lowest = np.minimum(self.lowest, chunk.values.min(axis=0))
-            self.highest = np.maximum(self.highest, chunk.values.max(axis=0))
+            self.instants += len(chunk.values)
+            origin = chunk.values[0] if origin is None else origin
+            columns = np.ascontiguousarray(chunk.values.T)
+            self.lowest = np.minimum(self.lowest, columns.min(axis=1))
+            self.highest = np.maximum(self.highest, columns.max(axis=1))
+            changes = columns - origin[:, None]
+            self._spread += changes @ changes.T
+        self._worst: dict[tuple[str, str], Direction] = {}
+
+    @cached_property
+    def axes(self) -> Floats:
+        """Tensors at right angles to each other, of which every change of stress is a sum."""
+        sizes, vectors = np.linalg.eigh(WHOLE @ self._spread @ WHOLE)
+        moving = vectors.T[sizes > 1e-13 * sizes[-1]][::-1]
+        return np.asarray(moving / np.diag(WHOLE))
 
     def chunks(self) -> Iterator[Chunk]:
         return self._spool.replay()
@@ -62,6 +86,12 @@ class StressPath:
         return self.farthest(lambda tensors: length(tensors @ WHOLE))[0]
 
     @cached_property
+    def largest(self) -> float:
+        """The highest von Mises stress."""
+        _, size = self.farthest(mises)
+        return size
+
+    @cached_property
     def proportional(self) -> bool:
         """Whether every tensor is a multiple of one, so that the principal axes stay put."""
         peak = self.peak @ WHOLE
@@ -74,6 +104,7 @@ class StressPath:
         end = self.farthest(lambda tensors: mises(tensors - self.peak))[0]
         return self.farthest(lambda tensors: mises(tensors - end))[0], end
 
+    @cached_property
     def swing_stray(self) -> float:
         """The farthest that the path lies from its main line, as a share of the line's length."""
         start, end = self.swing
@@ -98,25 +129,37 @@ class StressPath:
 
         return rainflow(self.chunks(), residue, reversals)
 
-    def hides_cycles(self, seen: float, size: float, gate: float) -> bool:
-        """Whether a stress on the peak's principal planes cycles more than a scalar shows.
+    def projected(self, weights: Floats) -> Iterator[Chunk]:
+        for chunk in self.chunks():
+            yield replace(chunk, values=np.einsum("ij,j->i", chunk.values, weights))
 
-        `seen` is that scalar's Σ count × range³, and `size` its value at the peak.
-        """
-        axes = np.linalg.eigh(as_matrix(self.peak))[1].T
-        for one, other in combinations_with_replacement(range(3), 2):
-            weights = resolving(axes[one], axes[other]) * (1 if one == other else 2)
-            in_step = max(1.0, abs(float(weights @ self.peak)) / size) if size else 1.0
-            least = max(gate, TIE * float(length(self.peak)))
-            if cubes(self.along(weights), least) > HIDDEN * in_step**3 * seen:
-                return True
-        return False
+    def worst(self, rule: str, residue: str) -> Direction:
+        """The direction of this equivalent stress with the largest Σ count × range³."""
+        if (rule, residue) not in self._worst:
+            self._worst[rule, residue] = self._search(rule, residue)
+        return self._worst[rule, residue]
+
+    def _search(self, rule: str, residue: str) -> Direction:
+        def score(weights: Floats) -> float:
+            counted = as_given(rainflow(self.projected(weights), residue, _bare_reversals))
+            return sum(float(np.einsum("i,i,i", c.count, c.range, c.range**2)) for c in counted)
+
+        def cycles(weights: Floats) -> Iterator[Batch]:
+            return as_given(self.along(weights, residue))
+
+        start, end = self.swing
+        if len(self.axes) <= 1:
+            change, settled = (self.axes[0] if len(self.axes) else self.peak), True
+        else:
+            starts = [start - end, *starting_changes(self.axes)]
+            effort = THOROUGH if self.instants < LONG else QUICK
+            change, cubes = worst_change(starts, rule, score, cycles, effort)
+            settled = 2 * float(mises(start - end)) ** 3 < NEGLIGIBLE * cubes
+        return Direction(signed_direction(change, rule, self.peak, (start + end) / 2), settled)
 
 
-def cubes(batches: Iterable[Batch], gate: float) -> float:
-    """Σ count × range³ above the gate, which stands for damage where no curve is at hand."""
-    kept = (racetrack(cycles, gate)[0] for cycles in as_given(batches))
-    return sum(float(cycles.count @ cycles.range**3) for cycles in kept)
+def _bare_reversals(chunk: Chunk) -> Points:
+    return Points(chunk.values[find_reversals(chunk.values)])
 
 
 def with_mises_range(cycles: Batch) -> Batch:

@@ -36,6 +36,10 @@ def length(vectors: Floats) -> Floats:
     return np.sqrt(squares)
 
 
+def unit(vector: Floats) -> Floats:
+    return vector / (length(vector) or 1.0)
+
+
 def mises(tensors: Floats) -> Floats:
     return length(tensors @ DEVIATORIC)
 
@@ -70,22 +74,6 @@ def signed_size(tensor: Floats, rule: str) -> float:
     """The equivalent stress of one tensor, negative for plain compression."""
     size = float(equivalent(tensor, rule))
     return size if rule in NORMALS else size * float(own_sign(tensor))
-
-
-def signed_equivalent(tensors: Floats, peak: Floats, rule: str) -> Floats:
-    """Each tensor's size, negative where it opposes the history's `peak` taken as tensile.
-
-    A sign taken from each tensor alone would fold reversed shear onto half its range.
-    """
-    if rule in NORMALS:
-        return equivalent(tensors, rule)
-    vectors, reference = tensors @ WHOLE, peak @ WHOLE * own_sign(peak)
-    along = vectors @ reference
-    sign = np.where(along < 0, -1.0, 1.0)
-    across = np.abs(along) < 0.2 * length(vectors) * length(reference)
-    if across.any():
-        sign[across] = own_sign(tensors[across])
-    return sign * equivalent(tensors, rule)
 
 
 def resolving(normal: Floats, direction: Floats) -> Floats:

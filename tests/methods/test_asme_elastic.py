@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from fatigue_cli import FatigueError
-from fatigue_cli.methods.asme_elastic import max_min
 from tests.support import ANALYSES, assess, codes, rotated
 
 ASME = ANALYSES["asme-elastic"]
@@ -85,10 +84,8 @@ def test_outside_the_curve():
             {},
             "gauge c is missing",
         ),
-        (np.random.default_rng(0).normal(size=(50, 6)), {}, {}, "limit of 20"),
     ],
 )
-def test_refusals(monkeypatch, history, analysis, sections, words):
-    monkeypatch.setattr(max_min, "MOST_INSTANTS", 20)
+def test_refusals(history, analysis, sections, words):
     with pytest.raises(FatigueError, match=words):
         assess(history, ASME | analysis, **sections)

@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from math import dist
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,44 +14,58 @@ from fatigue_cli.counting.racetrack import racetrack
 from fatigue_cli.counting.rainflow import Batch, as_given
 from fatigue_cli.counting.reversals import Points, find_reversals, join
 from fatigue_cli.history.spool import Spool
-from fatigue_cli.messages import FatigueError
-from fatigue_cli.methods.shared.instants import Instants, gather_instants
-from fatigue_cli.stress.path import TIE, StressPath, first_largest, unit, with_mises_range
-from fatigue_cli.stress.tensors import DEVIATORIC, length, mises
+from fatigue_cli.methods.shared.instants import MOST_GATHERED, Instants, gather_instants
+from fatigue_cli.stress.path import TIE, StressPath, first_largest, with_mises_range
+from fatigue_cli.stress.tensors import DEVIATORIC, length, mises, unit
 
 MOST_INSTANTS = 50_000
+FAR_TOO_MANY = 3 * MOST_INSTANTS  # reversals of one component
 SHARP_TURN = 0.5  # the cosine of 60 degrees
 
 
-def max_min_cycles(path: StressPath, residue: str, gate: float, principal: bool) -> Iterator[Batch]:
-    """The pairs; and with a gate, the small cycles that it kept from being paired.
+class Turns(NamedTuple):
+    """The instants to pair, and the cycles that were too small to give any."""
 
-    If the components are the `principal` stresses, it is their reversals that count.
-    """
-    if principal:  # and not the last digits of a stress that has settled
-        gate = max(gate, 1e-3 * float(mises(path.swing[0] - path.swing[1])))
-        instants, removed = reversing_instants(path, list(np.eye(6)[:3]), gate, residue)
-        yield from removed
-    elif gate:
-        instants, removed = reversing_instants(path, own_axes(path), gate, "half")
-        yield from removed
+    instants: Instants
+    removed: Iterable[Batch]
+
+
+def max_min_cycles(
+    path: StressPath, residue: str, gate: float, heated: bool
+) -> Iterator[Batch] | None:
+    """The pairs, and the small cycles that a gate kept from being paired; None if too many."""
+    if heated:  # the last digits of a stress that has settled are no reversals
+        start, end = path.swing
+        gate = max(gate, 1e-3 * float(mises(start - end)))
+    if not gate:
+        found = every_turn(path)
+    elif heated and not (path.lowest[3:].any() or path.highest[3:].any()):
+        found = reversing_instants(path, list(np.eye(6)[:3]), gate, residue)
     else:
-        every = gather_instants(path.chunks(), "max-min pairing")
-        kept = turning_instants(every.points.value @ DEVIATORIC)
-        instants = Instants(every.points[kept], every.weights[kept])
-    if len(instants.weights) > MOST_INSTANTS:
-        raise FatigueError(
-            f"is not proportional and turns at {len(instants.weights):,} instants, past the limit "
-            f"of {MOST_INSTANTS:,} for max-min pairing",
-            "Remove noise with `filter.gate`, assess a shorter stretch that repeats, or use "
-            "`method: findley`.",
-            key="history",
-        )
+        found = reversing_instants(path, own_axes(path), gate, residue if heated else "half")
+    if found is None or len(found.instants.weights) > MOST_INSTANTS:
+        return None
+    return chain(found.removed, _paired(found.instants, residue, gate, heated))
+
+
+def every_turn(path: StressPath) -> Turns | None:
+    # A long noisy history is told by one component, before it is gathered in memory.
+    for axis in path.axes @ DEVIATORIC @ DEVIATORIC.T:
+        if sum(len(find_reversals(each.values)) for each in path.projected(axis)) > FAR_TOO_MANY:
+            return None
+    if path.instants > MOST_GATHERED:
+        return None
+    every = gather_instants(path.chunks(), "max-min pairing")
+    kept = turning_instants(every.points.value @ DEVIATORIC)
+    return Turns(Instants(every.points[kept], every.weights[kept]), ())
+
+
+def _paired(instants: Instants, residue: str, gate: float, heated: bool) -> Iterator[Batch]:
     vectors = instants.points.value @ DEVIATORIC
     # In a repeat, an end that equals the start is the same instant.
     joined = len(vectors) > 1 and float(length(vectors[0] - vectors[-1])) <= gate
     # A heated wall's repeat is paired by itself.
-    if not joined or (principal and residue == "half"):
+    if not joined or (heated and residue == "half"):
         yield _pairs(instants, len(vectors))
     elif residue == "repeat":
         yield _pairs(instants, len(vectors) - 1)
@@ -85,17 +101,20 @@ def _distance(origin: Floats, across: Floats, tensors: Floats) -> Floats:
 
 def reversing_instants(
     path: StressPath, components: Sequence[Floats], gate: float, residue: str
-) -> tuple[Instants, Iterable[Batch]]:
+) -> Turns | None:
     """The instants where a component reverses by the gate, and the smaller cycles of one of them.
 
     Noise makes each component peak at another instant of one hold. Those are kept once.
     """
     found, smaller = [], []
     for weights in components:
-        spool, total = Spool[Batch](), 0.0
+        spool, total, reversals = Spool[Batch](), 0.0, 0
         for cycles in as_given(path.along(weights, residue)):
             kept, removed = racetrack(cycles, gate)
             found += [kept.start, kept.end]
+            reversals += 2 * len(kept)
+            if reversals > FAR_TOO_MANY:
+                return None
             spool.add(removed)
             total += float(removed.count @ removed.range**3)
         smaller.append((total, spool))
@@ -108,7 +127,8 @@ def reversing_instants(
         weights[rows[0] : rows[1]] = chunk.weight
     apart = _apart(tensors @ DEVIATORIC, weights, gate)
     instants = Instants(Points(tensors, marks)[apart], weights[apart])
-    return instants, max(smaller, key=lambda each: each[0])[1].replay()
+    _, most_removed = max(smaller, key=lambda each: each[0])
+    return Turns(instants, most_removed.replay())
 
 
 def _apart(vectors: Floats, weights: Floats, gate: float) -> Integers:

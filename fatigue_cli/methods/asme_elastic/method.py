@@ -9,7 +9,7 @@ from fatigue_cli.arrays import Floats
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.analysis import AsmeElastic
 from fatigue_cli.case.sections.material import Material
-from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.counting.rainflow import Batch, with_own_repeat
 from fatigue_cli.curves.asme import asme_curve
 from fatigue_cli.figures import Heading
 from fatigue_cli.messages import Fact, Formula, Measure, Notice, fact, mpa
@@ -17,6 +17,7 @@ from fatigue_cli.methods.asme_elastic.max_min import max_min_cycles
 from fatigue_cli.methods.shared.interface import Cycle, Findings, Method, Rating
 from fatigue_cli.methods.shared.swings import Swings
 from fatigue_cli.stress.history import StressHistory
+from fatigue_cli.stress.path import with_mises_range
 from fatigue_cli.stress.point import Point
 from fatigue_cli.stress.tensors import NORMALS
 
@@ -36,6 +37,8 @@ PENALTY = {
 }
 # A path that strays from its line by more than this share of the line is paired max-min.
 STRAIGHT = 0.02
+MAX_MIN = "paired max-min"
+ALONG_WORST = "counted along the worst fixed direction, with ΔS from each one's two instants"
 
 
 def range_limit(analysis: AsmeElastic, material: Material) -> float:
@@ -73,7 +76,8 @@ class AsmeElasticMethod(Method):
         ultimate = material.need("ultimate_strength", "a ferritic curve") if ferritic else None
         self._curve = asme_curve(analysis.edition, self._modulus, ultimate)
         self._limit = range_limit(analysis, material)
-        self._alternating, self._ke, self._paired = 0.0, 1.0, False
+        self._alternating, self._ke = 0.0, 1.0
+        self._counting = ""  # how a load was counted that is not proportional
 
     @property
     def needs_means(self) -> bool:
@@ -85,10 +89,22 @@ class AsmeElasticMethod(Method):
     def count(self, stress: StressHistory) -> Iterator[Batch]:
         if not stress.is_tensor or stress.rule in NORMALS:
             return stress.cycles()
-        if stress.path.swing_stray() > STRAIGHT:
-            self._paired, heated = True, stress.point.heat is not None
-            return max_min_cycles(stress.path, stress.residue, stress.gate, principal=heated)
-        return stress.path.cycles(stress.residue)
+        if stress.point.heat and stress.residue == "half":
+            return with_own_repeat(
+                self._of_tensors(stress), lambda: self._of_tensors(stress.repeated)
+            )
+        return self._of_tensors(stress)
+
+    def _of_tensors(self, stress: StressHistory) -> Iterator[Batch]:
+        """ΔS is always the von Mises value of the difference between a cycle's two instants."""
+        path, residue = stress.path, stress.residue
+        if path.swing_stray <= STRAIGHT:
+            return path.cycles(residue)
+        paired = max_min_cycles(path, residue, stress.gate, heated=stress.point.heat is not None)
+        self._counting = self._counting or (MAX_MIN if paired else ALONG_WORST)
+        if paired:
+            return paired
+        return map(with_mises_range, path.along(stress.direction(residue), residue))
 
     def rate(self, cycles: Batch) -> Rating:
         m, n, _ = PENALTY[self._analysis.steel]
@@ -118,15 +134,17 @@ class AsmeElasticMethod(Method):
                 f"{self._curve.highest:.5g} MPa, so there is no usage factor."
             )
             yield Notice("outside-curve", message)
-        if self._paired and not stress.point.heat:  # heat leaves the principal axes where they are
-            message = "The load is not proportional, so its cycles were paired max-min."
-            if not stress.gate:
+        # Heat and pressure are never in step, and leave the principal axes where they are.
+        if self._counting and not stress.point.heat:
+            message = f"The load is not proportional, so its cycles were {self._counting}."
+            if self._counting == MAX_MIN and not stress.gate:
                 message += " Noise is paired too, unless `filter.gate` removes it."
             yield Notice("non-proportional", message)
 
     def conclude(self, stress: StressHistory) -> Findings:
         steel, edition = self._analysis.steel, self._analysis.edition
         m, n, hottest = PENALTY[steel]
+        counting = [fact("Counting", self._counting)] if self._counting else []
         return Findings(
             details={
                 "max_alternating_stress": self._alternating,
@@ -135,6 +153,7 @@ class AsmeElasticMethod(Method):
                 "range_limit": self._limit,
             },
             facts=(
+                *counting,
                 self.notch,
                 fact("Curve", f"ASME VIII-2 ({edition}), {steel} steel, E ", mpa(self._modulus)),
                 fact(

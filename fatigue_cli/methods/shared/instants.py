@@ -10,7 +10,7 @@ from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.reversals import Points, find_reversals, join, marked_points
 from fatigue_cli.messages import FatigueError
 
-MOST_INSTANTS = 10_000_000
+MOST_GATHERED = 10_000_000
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ def gather_instants(chunks: Iterable[Chunk], user: str) -> Instants:
         parts.append(marked_points(values, chunk, index))
         weights.append(np.full(len(index), chunk.weight))
         size += len(index)
-        if size > MOST_INSTANTS:
-            cause = f"is longer than the limit of {MOST_INSTANTS:,} instants for {user}"
+        if size > MOST_GATHERED:
+            cause = f"is longer than the limit of {MOST_GATHERED:,} instants for {user}"
             raise FatigueError(cause, "Assess a shorter stretch that repeats.", key="history")
     return Instants(join(parts), np.concatenate(weights))

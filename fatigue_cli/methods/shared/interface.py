@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -10,15 +10,14 @@ import numpy as np
 from fatigue_cli.arrays import Floats, Integers
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.analysis import Multiaxial
-from fatigue_cli.counting.rainflow import Batch, as_given
+from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.figures import Chart, Heading, Listing
 from fatigue_cli.messages import Fact, Formula, Notice, fact
 from fatigue_cli.methods.shared.swings import Swings
 from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.stress.notch import notch_factor, seam_bending
-from fatigue_cli.stress.path import cubes
 from fatigue_cli.stress.point import Point
-from fatigue_cli.stress.tensors import NORMALS, equivalent
+from fatigue_cli.stress.tensors import NORMALS
 
 # One cycle's figures by name: range, mean, count, life, damage, and the method's own.
 Cycle = Mapping[str, float]
@@ -65,6 +64,7 @@ class Findings:
     charts: Callable[[Sequence[Cycle]], Iterable[Chart]] = lambda _: ()
 
 
+ONE_DIRECTION = 0.05  # how far a path may stray from its line, as a share of that line
 RANGE, MEAN = Heading("range", "Range", "MPa"), Heading("mean", "Mean", "MPa")
 LIFE, DAMAGE = Heading("life", "Life"), Heading("damage", "Damage")
 
@@ -114,16 +114,6 @@ class Method(ABC):
     def gate(self, stress: StressHistory) -> float:
         """The case's gate, as a range of the cycles that `count` gives."""
         return stress.gate
-
-    def cycles(self, stress: StressHistory) -> Iterator[Batch]:
-        """Those of `count`. A wall keeps its heat, so its steady repeat is a history of its own."""
-        if stress.point.heat is None or stress.residue == "repeat":
-            yield from self.count(stress)
-            return
-        for cycles in as_given(self.count(stress)):
-            yield replace(cycles, part="open")
-        for cycles in self.count(replace(stress, residue="repeat", viewers=())):
-            yield replace(cycles, part="closing")
 
     def count(self, stress: StressHistory) -> Iterator[Batch]:
         """The cycles of the load as it is given, and those that close when it repeats."""
@@ -184,17 +174,9 @@ def weld_notices(case: Case, point: Point) -> Iterator[Notice]:
 
 def scalar_notices(case: Case, stress: StressHistory) -> Iterator[Notice]:
     """For a method that takes one stress in place of a tensor."""
-    if not stress.is_tensor or stress.rule in NORMALS:
+    if not stress.is_tensor or stress.rule in NORMALS or stress.path.swing_stray <= ONE_DIRECTION:
         return
-    path = stress.path
-    if not path.proportional:
-        doubt = "The principal axes turn"
-    elif path.hides_cycles(
-        cubes(stress.cycles(), stress.gate), float(equivalent(path.peak, stress.rule)), stress.gate
-    ):
-        doubt = "One component has cycles that the equivalent stress does not see"
-    else:
-        return
+    doubt = "The stress changes in more than one direction, and only the worst one was counted"
     fix = "Use `method: findley`"
     if not isinstance(case.analysis, Multiaxial):
         fix += ", or name the stress across a weld with `equivalent_stress`"

@@ -53,9 +53,7 @@ class MultiaxialMethod(CurveMethod):
     def notices(self, stress: StressHistory) -> Iterator[Notice]:
         yield from super().notices(stress)
         # A mean stress counts for little in these criteria, even one that breaks the part.
-        peak = (
-            stress.path.farthest(mises)[1] if stress.is_tensor else mises(stress.extremes()).max()
-        )
+        peak = stress.path.largest if stress.is_tensor else mises(stress.extremes()).max()
         yield from yield_notices(self.raiser * peak, ultimate_strength=self.case.material.ultimate)
 
     def usage(self, parameter: float) -> tuple[dict[str, float], tuple[Fact, ...]]:

@@ -110,7 +110,12 @@ class StrainLifeMethod(Method):
         for cycles in as_given(first):
             if stress.residue == "half":
                 yield replace(cycles, part="open")
-        for cycles in self._pass(stress, spool.replay(), "repeat", measured):
+        steady = spool.replay()
+        if stress.repeat_differs:  # and so needs a pass of its own to settle
+            for _ in self._pass(stress, stress.steady_scalars(), "half", measured):
+                pass
+            steady = stress.steady_scalars()
+        for cycles in self._pass(stress, steady, "repeat", measured):
             yield replace(cycles, part="closing") if stress.residue == "half" else cycles
 
     def _pass(

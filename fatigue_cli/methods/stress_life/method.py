@@ -72,9 +72,12 @@ class StressLifeMethod(CurveMethod):
             )
             yield Notice("static-failure", message)
         yield from super().notices(stress)
+        peak = self._peak
+        if stress.is_tensor and not stress.path.proportional:  # a steady stress may lie across
+            peak = max(peak, self.raiser * stress.path.largest)
         # Past the ultimate strength, it is past yield whether or not that is given.
         yield from yield_notices(
-            self._peak, ultimate_strength=material.ultimate, yield_strength=material.yield_strength
+            peak, ultimate_strength=material.ultimate, yield_strength=material.yield_strength
         )
         yield from scalar_notices(self.case, stress)
 
