@@ -62,6 +62,7 @@ def on_bar(name, **keys):
         ("solinst.lev", {"column": 3, "unit": "kPa"}, {"damage": 14389.5e-6}),
         ("merged-dates.xlsx", {}, {"damage": 203052, "seconds": 4.75 * 24 * HOUR}),
         ("hidden-sheet.xlsx", {}, {"damage": 4339}),
+        ("far-cell.xlsx", {"column": "Pressure"}, {"damage": 172935.5625, "samples": 14}),
         ("far-format.xlsx", {"column": "Pressure"}, {"damage": 172935.5625}),
         (
             "impossible-date.xlsx",
@@ -101,7 +102,6 @@ def test_an_export_is_read(name, keys, expected):
         ("uncalculated.xlsx", {"column": "P"}, "save it again"),
         ("swapped-dates.xlsx", {}, "day and month swapped"),
         ("logger.json", {"column": 2}, "is JSON"),
-        ("far-cell.xlsx", {"column": "Pressure"}, "far cells"),
         ("force.csv", {"scale": "5 bar/mA"}, "values in mA, but they are in kN"),
     ],
 )

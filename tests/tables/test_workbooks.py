@@ -109,7 +109,10 @@ def test_ods():
 
 def test_limits_and_locks(write, monkeypatch):
     book = Workbook()
-    book.active["A1"], book.active["XFD1000000"] = 1, 2
+    for row in range(1, 4001):
+        book.active.cell(row, 1, row)
+    for row in (1, 2, 3):
+        book.active.cell(row, 16_384, row)
     book.save("far.xlsx")
     with pytest.raises(FatigueError, match="limit of 50,000,000 cells"):
         read("far.xlsx")

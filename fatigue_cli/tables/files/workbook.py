@@ -29,6 +29,7 @@ from fatigue_cli.tables.cells.arrow import Cells, Typed, cells_of, from_numpy
 from fatigue_cli.tables.cells.numbers import TYPED
 from fatigue_cli.tables.cells.times import unordered_dates
 from fatigue_cli.tables.cells.vocabulary import is_comment, squeezed
+from fatigue_cli.tables.files.sparse_sheet import read_sparse
 from fatigue_cli.tables.files.workbook_xml import (
     MOST_SPARSE_CELLS,
     UNCALCULATED,
@@ -128,23 +129,29 @@ class Sheet(Table):
     ) -> None:
         self.name, self.hidden, self._content = f"{file}, sheet {quoted(title)}", hidden, content
         self._cells: list[list[Any]] = []
+        self._lines: list[int] | None = None  # of the rows, if empty ones were left out
         self._uncalculated: list[Cell] = []
         self.fault: FatigueError | None = None
         self.rows_held = 3
         try:
-            self._load(book, title)
+            self._load(book, title, head_rows)
         except FatigueError as error:  # which matters only if this sheet may be the one
             self.fault = error
         self.head: list[Row] = [list(map(_shown, row)) for row in self._cells[:head_rows]]
 
-    def _load(self, book: Any, title: str) -> None:
+    def _load(self, book: Any, title: str, head_rows: int) -> None:
         survey = survey_sheet(self._content, title, self.name)
+        self.percent_columns = survey.percent_columns
+        self._uncalculated = sorted(at for at, text in survey.texts.items() if text == UNCALCULATED)
         with _reader_errors(self.name):
+            if survey.sparse:
+                self._cells, self._lines = read_sparse(
+                    self._content, title, survey.texts, head_rows, self.name
+                )
+                return
             sheet = book.get_sheet_by_name(title)
             self.rows_held = sheet.height
             self._cells = cells = sheet.to_python(False)
-        self.percent_columns = survey.percent_columns
-        self._uncalculated = sorted(at for at, text in survey.texts.items() if text == UNCALCULATED)
         if self._content.startswith(b"PK"):  # an error may lie past the last cell with a value
             height = max((row + 1 for row, _ in survey.texts), default=0)
             width = max([*(column + 1 for _, column in survey.texts), *map(len, cells[:1]), 0])
@@ -189,7 +196,10 @@ class Sheet(Table):
             cells = {index: _as_cells(column) for index, column in columns.items()}
             for index in (index for index in wanted if cells[index].type == pa.string()):
                 self._refuse_swapped(columns[index], start)
-            yield Rows(np.arange(len(block)) + start + 1, cells)
+            lines = np.arange(len(block)) + start + 1
+            if self._lines:
+                lines = np.array(self._lines[start : start + len(block)])
+            yield Rows(lines, cells)
             start += len(block)
 
     def _refuse_swapped(self, column: list[Any], start: int) -> None:

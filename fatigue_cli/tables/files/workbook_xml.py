@@ -37,6 +37,7 @@ class Survey:
 
     texts: dict[Cell, str] = field(default_factory=dict)
     percent_columns: set[int] = field(default_factory=set)
+    sparse: bool = False  # too large to lay out, and nearly all empty
 
 
 def damaged(name: str) -> FatigueError:
@@ -72,7 +73,6 @@ def checked_content(content: bytes, name: str) -> bytes:
 
 
 def survey_sheet(content: bytes, title: str, where: str) -> Survey:
-    """Refuses a sheet that would not fit in memory."""
     if not content.startswith(b"PK"):
         return Survey(dict.fromkeys(_xls_errors(content), "#ERROR!"))
     with _guarded(where):
@@ -98,16 +98,11 @@ def survey_sheet(content: bytes, title: str, where: str) -> Survey:
             survey.percent_columns |= (
                 {_number(at) - 1 for at in set(percent.findall(piece))} if percent else set()
             )
-        if rows * widest > MOST_CELLS:
-            raise too_many_cells(where)
-        if rows * widest > max(MOST_SPARSE_CELLS, 100 * filled):
+        if rows * widest > max(MOST_SPARSE_CELLS, 100 * filled) or rows * widest > MOST_CELLS:
             letters = {
                 at for piece in _pieces(archive, member) for at in re.findall(_FILLED % 1, piece)
             }
-            if rows * max(map(_number, letters), default=1) > MOST_SPARSE_CELLS:
-                raise too_many_cells(
-                    where, f"{MOST_SPARSE_CELLS:,} cells, nearly all of them empty"
-                )
+            survey.sparse = rows * max(map(_number, letters), default=1) > MOST_SPARSE_CELLS
         # A program that cannot calculate stores zeros, and asks the next one to do it.
         pending = re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml"))
         for column in formulas.values():
