@@ -12,7 +12,7 @@ import pyarrow.csv
 
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.tables.cells.arrow import cells_of, is_empty
-from fatigue_cli.tables.cells.kinds import VALUES, kind_of
+from fatigue_cli.tables.cells.kinds import TIMES, VALUES, kind_of
 from fatigue_cli.tables.cells.vocabulary import is_comment
 from fatigue_cli.tables.files.byte_stream import Stream
 from fatigue_cli.tables.files.delimiter import (
@@ -22,6 +22,7 @@ from fatigue_cli.tables.files.delimiter import (
     single_spaced,
     split_line,
 )
+from fatigue_cli.tables.files.split_numbers import split_number
 from fatigue_cli.tables.stream.read_ahead import read_ahead
 from fatigue_cli.tables.table import MOST_COLUMNS, Request, Row, Rows, Table, filled_width, padded
 
@@ -111,14 +112,13 @@ class TextTable(Table):
     def _uncommented(self, width: int, found: re.Match[bytes]) -> bytes:
         """Nothing for a remark. A row behind a comment mark stays, to be accounted for."""
         line = found[0].decode(errors="replace")
-        if not is_comment(line):
+        if not is_comment(line) or (self._delimiter == "\t" and line.startswith("\t")):
             return found[0]
         bare = line.lstrip("#/ \t") if line.lstrip()[1:2] != "\t" else line.lstrip()[1:]
         kinds = [kind_of(cell) for cell in split_line(bare, self._delimiter)]
         worded = self._delimiter == " " and "text" in kinds
-        return (
-            f"#{bare}".encode() if len(kinds) == width and "number" in kinds and not worded else b""
-        )
+        fits = len(kinds) == width or (len(kinds) <= width + 1 and set(kinds) & set(TIMES))
+        return f"#{bare}".encode() if fits and "number" in kinds and not worded else b""
 
     def _blocks_from(self, start: int, width: int) -> Iterator[bytes]:
         for block in self._stream.blocks():
@@ -175,8 +175,10 @@ class TextTable(Table):
             (f"{part}\n" for part in text), delimiter=self._delimiter, skipinitialspace=True
         )
         lines, rows, done = [], [], 0
+        as_written: list[Row] = []
         try:
             for row in reader:
+                as_written.append(row)
                 if reader.line_num > done + 1:
                     self._check_quote(text[done + 1 : reader.line_num], line + done)
                 if len(row) != width:
@@ -190,8 +192,20 @@ class TextTable(Table):
                 cause = f"has a cell longer than the limit of {csv.field_size_limit():,} characters"
                 raise FatigueError(cause, "Shorten it.", where=self.place(line + done)) from None
             raise self._open_quote(line + done) from None
+        if self._delimiter == "," and len({len(row) for row in as_written if len(row) > 1}) > 1:
+            self._check_commas(as_written, lines, max(wanted))
         columns = {index: cells_of([row[index] for row in rows]) for index in wanted}
         return Rows(np.array(lines, dtype=np.int64), columns)
+
+    def _check_commas(self, rows: list[Row], lines: list[int], last: int) -> None:
+        for column in range(last + 1):
+            if (row := split_number(rows, column)) is not None:
+                number = ",".join(rows[row][column : column + 2])
+                raise FatigueError(
+                    f"the comma in {number} parts it into two cells",
+                    "Export without thousands separators, or with semicolons.",
+                    where=self.place(lines[row]),
+                )
 
     def _fitted(self, row: Row, width: int, line: int, cut_short: bool) -> Row:
         if cut_short and len(row) < min(width, filled_width(self.head[-2:][0])):
