@@ -82,7 +82,13 @@ def read_specimens(
     lives = [life * per_unit for life in lives]
     factor = _factor(stress, asked.unit, where, notices)
     specimens = Specimens(np.array(sizes) * factor, np.array(lives), np.array(runout))
-    if not any(runout) and lives.count(max(lives)) > 1 and max(lives) % 1e5 == 0:
+    if not any(runout) and (marking := _may_mark_runouts(others, list(rows.values()), lives)):
+        message = (
+            f"Column {marking.label} may mark runouts, but every specimen was taken as a failure. "
+            "If it does, write runout or failure in it."
+        )
+        notices.append(Notice("unmarked-runouts", message))
+    elif not any(runout) and lives.count(max(lives)) > 1 and max(lives) % 1e5 == 0:
         message = f"Several tests end at {max(lives):g} cycles. If they are runouts, mark them."
         notices.append(Notice("unmarked-runouts", message))
     return specimens, _basis(stress, asked.basis, where), notices
@@ -137,14 +143,37 @@ def _flags(columns: list[Column], where: str) -> Column | None:
         words = set(map(plain, column.cells))
         named = any(kind.search(column.words) for kind in (RUNOUT, FAILURE, STATUS))
         flagged = words <= {*YES, *NO} or RUNOUT.search(column.words)
-        return bool(named and flagged) or any(map(RUNOUT.search, words))
+        return bool(named and flagged) or any(map(RUNOUT.search, words)) or _is_lettered(column)
 
     found = list(filter(marks_runouts, columns))
     return _choose(None, "runout", found, bool, where) if found else None
 
 
+def _is_lettered(column: Column) -> bool:
+    """F for failed and S for suspended, as reliability software writes it."""
+    marks = set(map(plain, column.cells)) - {""}
+    return marks == {"f", "s"} and bool(STATUS.search(column.words) or "state" in column.words)
+
+
+def _may_mark_runouts(columns: list[Column], rows: list[Row], lives: list[float]) -> Column | None:
+    """A column of a few marks, in any language, of which one goes only with long lives."""
+    for column in columns:
+        marks = [plain(row[column.index]) for row in rows]
+        longest = marks[lives.index(max(lives))]
+        alike = [life for life, mark in zip(lives, marks, strict=True) if mark == longest]
+        if column.units or len(set(marks)) < 2 or FAILURE.search(longest):
+            continue
+        headed = STATUS.search(column.words) or RUNOUT.search(column.words)
+        coded = column.kind != "number" or set(marks) <= {*YES, *NO, "2"}
+        if coded and len(set(marks)) <= 4 and (headed or min(alike) >= np.quantile(lives, 0.4)):
+            return column
+    return None
+
+
 def _is_runout(cell: str, column: Column, chosen: bool, place: str) -> bool:
     word = plain(cell)
+    if word == "s" and (_is_lettered(column) or (chosen and "F" in column.cells)):
+        return True
     if RUNOUT.search(word) or FAILURE.search(word):
         return bool(RUNOUT.search(word))
     of_failures = FAILURE.search(column.words) and not RUNOUT.search(column.words)
