@@ -5,6 +5,7 @@ from collections.abc import Callable
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.sections.load.channels import TABLE_COLUMNS
 from fatigue_cli.case.sections.load.file_options import FileOptions
+from fatigue_cli.history.gaps import Gaps
 from fatigue_cli.history.outliers import Outliers
 from fatigue_cli.history.sampling import Sampling
 from fatigue_cli.history.stray_times import StrayTimes
@@ -20,6 +21,7 @@ class Ledger:
 
     def __init__(self, options: FileOptions, roles: tuple[str, ...]) -> None:
         self.omissions, self.timeline, self.strays = Omissions(), Timeline(), StrayTimes()
+        self._gaps = Gaps()
         self.comma, channels = False, range(len(roles) or 1)
         sampled, listed = not set(roles) & set(TABLE_COLUMNS), "min" in options.file_channels
         self._outliers = [
@@ -37,6 +39,7 @@ class Ledger:
     def follow(self, values: Floats, times: Floats | None, place: Callable[[int], str]) -> None:
         if times is not None:
             self.timeline.follow(times, place)
+            self._gaps.follow(times, values, place)
         for channel, outliers in enumerate(self._outliers):
             outliers.follow(values[:, channel], place)
         for channel, sampling in enumerate(self._sampling):
@@ -47,6 +50,7 @@ class Ledger:
         return [
             *_omission_notices(self.omissions, samples),
             *self.omissions.unclear.values(),
+            *self._gaps.notices(self.timeline.span),
             *self.timeline.notices(),
             *(notice for each in self._outliers for notice in each.notices()),
             *self.strays.notices(),
@@ -79,6 +83,8 @@ def describe(
         columns += f"; no time base from {unread.label}"
     elif first.clock:
         columns += f"; time from {' and '.join(column.label for column in first.clock.columns)}"
+        if first.clock.doubt:
+            columns += f", which {first.clock.doubt.partition('. ')[0]}"
     facts = [
         fact("File", f"{first.table.name}{others} ({', '.join(filter(None, traits))})"),
         fact("Column", columns),
@@ -98,6 +104,9 @@ def option_notices(plan: Plan, options: FileOptions, needs_span: bool) -> list[N
             "`good_quality` dropped no row. Name the column with `quality_column`."
         )
         notices.append(Notice("unclear-quality", message))
+    if needs_span and plan.clock and plan.clock.doubt and not options.is_side_series:
+        message = f"Column {plan.clock.columns[-1].label} {plan.clock.doubt}, or give `duration`."
+        notices.append(Notice("assumed-unit", message))
     return notices
 
 

@@ -25,7 +25,7 @@ from fatigue_cli.history.stray_times import SEASON
 from fatigue_cli.history.timeline import Timeline, Unwinder
 from fatigue_cli.messages import FatigueError, Notice, quoted
 from fatigue_cli.tables.files.formats import open_tables
-from fatigue_cli.tables.layout.plan import Plan, plan_file, settle_dates
+from fatigue_cli.tables.layout.plan import Plan, in_first_zone, plan_file, settle_dates
 from fatigue_cli.tables.stream.read_ahead import read_ahead
 from fatigue_cli.tables.stream.samples import SampleReader, Samples
 from fatigue_cli.tables.table import Request, Table
@@ -63,7 +63,7 @@ class FileHistory:
         ]
         for plan in plans:
             require_roles(plan, self._roles)
-        plans, self._doubt = settle_dates(plans, options.day_first)
+        plans, self._doubt = settle_dates(in_first_zone(plans), options.day_first)
         if self._doubt and (needs_span or windowed):
             raise FatigueError(
                 f"{quoted(self._doubt)} could have the day or the month first",

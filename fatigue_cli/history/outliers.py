@@ -1,4 +1,4 @@
-"""Notices when one doubtful sample, a sentinel or a lone spike, sets the largest range."""
+"""Notices when doubtful samples make the large ranges: a sentinel, a spike or dropouts."""
 
 import re
 from collections.abc import Callable
@@ -6,17 +6,22 @@ from collections.abc import Callable
 import numpy as np
 
 from fatigue_cli.arrays import Floats
+from fatigue_cli.history.dropouts import Dropouts
 from fatigue_cli.messages import Notice
 
-SENTINEL = re.compile(r"-?(9{3,}(\.9*)?|999\.25|[67]999|3276[78]|65535|214748364[78])|-99(\.9+)?")
+# The ends of a 16-bit word may be scaled by any power of ten, as in -3276.8.
+SENTINEL = re.compile(r"-?(9{3,}(\.9*)?|999\.25|[67]999|214748364[78])|-99(\.9+)?")
+WORD_END = re.compile(r"-?(3\.276[78]|6\.553[45])0+e\+0\d")
 FIX = "If it is not a real load, drop it with `valid_range`."
 # A spike stands out by this share of the range of the rest, and by this many usual steps.
 SPIKE_SHARE = 0.25
 SPIKE_STEPS = 8
+FLICKER = 0.005  # a range under this share of the level is a steady signal's last digit
 
 
 def is_sentinel(value: float) -> bool:
-    return abs(value) >= 1e20 or SENTINEL.fullmatch(f"{value:.12g}") is not None
+    coded = SENTINEL.fullmatch(f"{value:.12g}") or WORD_END.fullmatch(f"{value:.6e}")
+    return abs(value) >= 1e20 or bool(coded)
 
 
 class Extreme:
@@ -47,7 +52,7 @@ class Outliers:
         self._sampled = sampled
         self._high, self._low = Extreme(1), Extreme(-1)
         self._last: float | None = None
-        self._step, self._samples = 0.0, 0
+        self._step, self._samples, self._dropouts = 0.0, 0, Dropouts()
 
     def follow(self, values: Floats, place: Callable[[int], str]) -> None:
         if self._samples < 100 and len(values) > 1:
@@ -55,10 +60,14 @@ class Outliers:
             self._step = steps[len(steps) // 2]
         for extreme in (self._high, self._low):
             extreme.follow(values, self._last, place)
+        if self._sampled:
+            self._dropouts.follow(values, self._high.peak + self._low.peak, self._step, place)
         self._last, self._samples = values[-1], self._samples + len(values)
 
     def notices(self) -> list[Notice]:
-        notices = []
+        notices, size = [], self._high.peak + self._low.peak
+        if size < FLICKER * abs(self._high.peak):
+            return []
         for extreme in (self._high, self._low):
             value = extreme.sign * extreme.peak
             found = f"The largest range is set by {value:g} at {extreme.place}"
@@ -70,4 +79,9 @@ class Outliers:
                 excess = extreme.peak - extreme.held
                 if excess > max(SPIKE_SHARE * held, SPIKE_STEPS * self._step):
                     notices.append(Notice("spike", f"{found}, a lone spike. {FIX}"))
+        if dropouts := self._dropouts.found(size):
+            # It says more than a lone spike does, and less than a known code.
+            return [each for each in notices if each.code == "sentinel"] or [
+                Notice("spike", f"{dropouts}. {FIX}")
+            ]
         return notices

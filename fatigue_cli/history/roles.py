@@ -11,7 +11,8 @@ from fatigue_cli.case.sections.load.channels import CYCLE_COLUMNS, EXTREMES, TAB
 from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.tables.cells.numbers import class_edges
 from fatigue_cli.tables.cells.vocabulary import LOAD
-from fatigue_cli.tables.layout.clock import find_clock, likelier_order
+from fatigue_cli.tables.layout.clock import likelier_order
+from fatigue_cli.tables.layout.clock_choice import find_clock
 from fatigue_cli.tables.layout.columns import Column, candidates, columns_of
 from fatigue_cli.tables.layout.plan import Plan
 

@@ -15,6 +15,7 @@ FROZEN_SHARE = 0.2
 FEWEST_HELD = 10
 # A reversal is lone when both its neighbours lie this share of the cycle's range away from it.
 LONE = 0.3
+MOST_COUNTS = 8
 FEWEST_SAMPLES, MOST_SAMPLES = 50, 100_000
 
 
@@ -80,13 +81,24 @@ class Sampling:
                 break
         if self._timed and self._samples >= FEWEST_SAMPLES:
             head = np.concatenate(self._head)
-            if np.ptp(head) >= size / 2 and lone_share(head) > 0.5:
+            if np.ptp(head) >= size / 2 and not only_flickers(head) and lone_share(head) > 0.5:
                 message = (
                     "Most of the damage comes from peaks that only one sample sees, so the true "
                     "peaks may be higher and more frequent. Export a finer log, or each interval's "
                     "`lowest` and `highest`."
                 )
                 yield Notice("coarse-sampling", message)
+
+
+def only_flickers(values: Floats) -> bool:
+    """Whether a steady signal moves by no more than a few counts of its last digit."""
+    levels = np.unique(values)
+    if not 1 < len(levels) <= MOST_COUNTS + 1:
+        return False
+    count, size = np.diff(levels).min(), np.ptp(levels)
+    decimals = max(len(np.format_float_positional(each, 9).partition(".")[2]) for each in levels)
+    finest = count < 2.5 * 10.0**-decimals or size < 0.05 * np.abs(levels).max()
+    return bool(finest and size <= 1.01 * MOST_COUNTS * count)
 
 
 def lone_share(values: Floats) -> float:

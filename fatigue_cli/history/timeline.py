@@ -1,4 +1,4 @@
-"""Follows a history's times: its span, its gaps, and where it runs backwards."""
+"""Follows a history's times: its span, and where it runs backwards."""
 
 from collections.abc import Callable
 from datetime import datetime, timedelta
@@ -10,9 +10,6 @@ from fatigue_cli.messages import Notice, plural
 from fatigue_cli.units import DAY, YEAR
 
 HOUR = 3600.0
-# A gap is large once it is this many usual steps, and this share of the whole span.
-GAP_STEPS = 10
-GAP_SHARE = 0.01
 
 
 def span_unit(seconds: float) -> tuple[str, float]:
@@ -55,8 +52,8 @@ class Timeline:
     def __init__(self) -> None:
         self.earliest, self.latest = np.inf, -np.inf
         self.last: float | None = None
-        self._usual = self._gap = self._in_gaps = 0.0
-        self._gap_place = self._backward_place = ""
+        self._run = self._set_back = 0.0  # the sums of all steps, and of the backward ones
+        self._backward_place = ""
         self._backward = 0
 
     @property
@@ -68,38 +65,25 @@ class Timeline:
 
     def follow(self, times: Floats, place: Callable[[int], str]) -> None:
         steps = np.diff(times, prepend=times[0] if self.last is None else self.last)
+        self._run += times[-1] - times[0] + steps[0]
         self.earliest = min(self.earliest, times.min())
         self.latest, self.last = max(self.latest, times.max()), times[-1]
-        if not self._usual and (forward := np.sort(steps[:2000][steps[:2000] > 0])).size:
-            self._usual = forward[(len(forward) - 1) // 2]
         if steps.min() < 0:
             rows = np.flatnonzero(steps < 0)
             rows = rows[~clocks_went_back(steps[rows], times[rows])]
             if len(rows) and not self._backward:
                 self._backward_place = place(rows[0])
             self._backward += len(rows)
-        if self._usual and steps.max() > GAP_STEPS * self._usual:
-            rows = np.flatnonzero(steps > GAP_STEPS * self._usual)
-            spring = np.abs(steps[rows] - HOUR - self._usual) <= self._usual / 2
-            rows = rows[~(spring & (times[rows] % DAY < 5 * HOUR))]
-            self._in_gaps += steps[rows].sum()
-            if len(rows) and steps[rows].max() > self._gap:
-                widest = rows[steps[rows].argmax()]
-                self._gap, self._gap_place = steps[widest], place(widest)
+            self._set_back -= steps[rows].sum()
 
     def notices(self) -> list[Notice]:
-        notices = []
-        if self.span and self._in_gaps > GAP_SHARE * self.span:
-            message = (
-                f"Gaps take up {min(self._in_gaps / self.span, 1):.0%} of the time span; the "
-                f"longest, {show_span(self._gap)}, ends at {self._gap_place}. Cycles in a gap are "
-                "not counted, but its time is: set `duration` to the time that was logged."
-            )
-            notices.append(Notice("time-gap", message))
-        if self._backward:
-            message = (
-                f"Time runs backwards {plural(self._backward, 'time')}, first at "
-                f"{self._backward_place}. The rows were counted in the order given."
-            )
-            notices.append(Notice("time-backwards", message))
-        return notices
+        if not self._backward:
+            return []
+        message = (
+            f"Time runs backwards {plural(self._backward, 'time')}, first at "
+            f"{self._backward_place}. The rows were counted in the order given, and the duration "
+            f"is {show_span(self.span or 0)}, from the earliest to the latest. If the clock "
+            f"restarted, the log lasts about {show_span(self._run + self._set_back)}: give that "
+            "as `duration`."
+        )
+        return [Notice("time-backwards", message)]

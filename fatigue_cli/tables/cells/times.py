@@ -8,6 +8,7 @@ import contextlib
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import Literal
 
 import numpy as np
 import pyarrow as pa
@@ -27,6 +28,7 @@ from fatigue_cli.tables.cells.arrow import (
 from fatigue_cli.tables.cells.vocabulary import plain
 from fatigue_cli.units import DAY
 
+Leading = Literal["hours", "minutes"]  # the first part of a time such as 12:30
 ZEROS = bytes.maketrans(b"123456789", b"000000000")
 # `2024-03-15 10:05:59`, with its first sixteen letters as two numbers.
 ISO_ROW = np.dtype(
@@ -82,7 +84,7 @@ _DATES = (
     rf"{_MONTH}[-/. ]+(?P<year>0000)$",
 )
 _CLOCKS = (
-    r"(?P<minus>-)?(?P<minute>00?):(?P<second>00)[.,](?P<fraction>0+)",
+    r"(?P<minus>-)?(?P<minute>0+):(?P<second>00)[.,](?P<fraction>0+)",
     rf"(?P<minus>-)?(?:(?P<days>0+)(?P<worded> days?,? \+?)?(?(worded)|(?:d ?|\.)))?"
     rf"(?P<early>{_EARLY})?(?P<hour>0+):(?P<minute>00?)"
     rf"(?::(?P<second>00?)(?:[.,:](?P<fraction>0+))?)?{_TAIL}",
@@ -94,6 +96,8 @@ TIME_LIKE = re.compile(
     r"\d:\d\d|(?<!\d)(19|20)\d\d\D{1,3}\d\d?\D{1,3}\d|\d\D{1,12}\d?\d?\D(19|20)\d\d(?!\d)"
     r"|\d/\d\d?/\d\d|\dh\d\d"
 )
+# Zones of summer time, which is an hour ahead of the same place's winter.
+SUMMER = re.compile(rb"(?i)(?<![a-z/])([a-z]{1,2}dt|[cemw]est|[mow]esz|[bi]st)(?![a-z/])")
 PATTERNS = (*(rf"(?:[a-z]{{2,9}}\.?,? )??{date}{_TIME}" for date in _DATES), *_CLOCKS)
 
 
@@ -117,13 +121,20 @@ def time_kind(text: str) -> str | None:
     return "clock" if "year" not in fields else "stamp" if fields.get("hour") else "date"
 
 
-def clock_period(text: str) -> float:
-    """After how long a clock starts again: a spreadsheet's `59:59.9` shows no hours."""
+def shows_hours(text: str) -> bool:
+    """A spreadsheet's `59:59.9` shows none."""
     match = match_shape(text.encode().translate(ZEROS))
-    return DAY if match and "hour" in match.re.groupindex else 3600.0
+    return bool(match and "hour" in match.re.groupindex)
 
 
-def read_times(cells: Cells, order: str) -> Floats:
+def summer_lead(text: str) -> float:
+    """The seconds by which a zone such as CEST is ahead of its winter, if no offset says it."""
+    match = match_shape(text.encode().translate(ZEROS))
+    named = match and not match.groupdict().get("zone_hour") and SUMMER.search(match.string)
+    return 3600.0 if named else 0.0
+
+
+def read_times(cells: Cells, order: str, leading: Leading | None = None) -> Floats:
     """Seconds, or NaN where a cell is no time. `order` (dmy, mdy or ymd) settles 01/02/03."""
     if cells.type == pa.timestamp("us"):
         return as_numpy(cells, np.int64) / 1e6
@@ -138,6 +149,11 @@ def read_times(cells: Cells, order: str) -> Floats:
     seconds = np.full(len(cells), np.nan)
     for rows, match, fields in _shapes(cells):
         days, clock, found = _date(match, fields, order), _clock(match, fields), match.groupdict()
+        if "year" not in fields and leading == "minutes" and "second" not in fields:
+            clock = clock / 60
+        elif "year" not in fields and leading == "hours" and "hour" not in fields:
+            clock = clock * 60
+        clock = clock - summer_lead(match.string.decode())
         # In "-1 days +23:59:58" the sign belongs to the days alone.
         sign = -1 if found.get("minus") else 1
         seconds[rows] = sign * days + (clock if found.get("worded") else sign * clock)
@@ -227,7 +243,8 @@ def _date(match: re.Match[bytes], fields: dict[str, Array], order: str) -> Float
 def _clock(match: re.Match[bytes], fields: dict[str, Array]) -> Floats:
     found = match.groupdict()
     hour, minute, second = (np.asarray(fields.get(k, 0)) for k in ("hour", "minute", "second"))
-    real = (minute < 60) & (second <= 60) & ((hour <= 24) | ("year" not in fields))
+    real = (minute < 60) | ("hour" not in fields)
+    real = real & (second <= 60) & ((hour <= 24) | ("year" not in fields))
     if found.get("half") or found.get("early"):
         hour = np.where(hour > 12, hour, hour % 12 + 12 * bool(found["pm"] or found["early_pm"]))
     seconds = hour * 3600.0 + (minute * 60 + second)

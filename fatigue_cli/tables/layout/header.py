@@ -35,7 +35,7 @@ class Layout:
 
 def find_layout(table: Table, header_row: int | None) -> Layout:
     rows = table.head
-    kinds = [[] if row and is_comment(row[0]) else [kind_of(c) for c in row] for row in rows]
+    kinds = [[] if _is_remark(row) else [kind_of(c) for c in row] for row in rows]
     header_row = table.header_row or header_row
     described = None if header_row is not None else _described_block(rows, kinds)
     if described:  # names, units, and then rows that say more of each channel
@@ -53,7 +53,9 @@ def find_layout(table: Table, header_row: int | None) -> Layout:
     # Where each tag has times of its own, the anchor's may start later than the others.
     while samples[0] > first and _is_timed_sample(kinds[samples[0] - 1], kinds[samples[0]]):
         samples.insert(0, samples[0] - 1)
+    model = kinds[samples[len(samples) // 2]]
     headers = [i for i in set(range(len(rows))) - set(samples) if _wide(rows[i], kinds[i], filled)]
+    headers = [i for i in headers if not _holds_data(rows[i], kinds[i], model, anchor[0])]
     notices: tuple[Notice, ...] = ()
     if header_row is None:
         samples, notices = _past_preamble(table, samples, sorted(headers), kinds)
@@ -71,7 +73,10 @@ def find_layout(table: Table, header_row: int | None) -> Layout:
     start = samples[0]
     while start > first and start - 1 not in group and _only_states(kinds[start - 1]):
         start -= 1
-    others = [i for i in group if i != names_row and names_row is not None]
+    if anchor[1] != TIMES:  # without times, `Off` in the first column must not cost a row
+        while start > first and start - 1 not in group[:1] and _recurs(start - 1, rows, kinds):
+            start -= 1
+    others = [i for i in group if i < start and i != names_row and names_row is not None]
     labelled = [i for i in range(start) if rows[i] and UNIT_LABEL.search(plain(rows[i][0]))]
     units = {*labelled, *(i for i in others if i > (names_row or 0))} - {names_row}
     model = kinds[samples[len(samples) // 2]]
@@ -95,6 +100,42 @@ def find_layout(table: Table, header_row: int | None) -> Layout:
         units=[_to_width(_aligned(rows[i], model), width) for i in sorted(units) if i is not None],
         preamble=rows[:start],
         notices=notices,
+    )
+
+
+def _is_remark(row: Row) -> bool:
+    """`#2 pump`, before a value, is a label."""
+    if not row or not is_comment(row[0]):
+        return False
+    kinds = [kind_of(cell) for cell in row[1:]]
+    label = re.match(r"#\d", row[0]) and kind_of(row[0][1:]) not in TIMES
+    placed = set(kinds) & set(TIMES) or kind_of(row[0][1:]) == "text"
+    return not (label and placed and "number" in kinds)
+
+
+def _holds_data(row: Row, kinds: Kinds, model: Kinds, anchor: int) -> bool:
+    """Whether a row has a sample's numbers, although its time or its first cell is unusual."""
+    numeric = [at for at, kind in enumerate(model) if kind == "number" and at != anchor]
+    if len(kinds) <= anchor or not numeric or any(TIME.fullmatch(plain(cell)) for cell in row):
+        return False
+    cells = [row[at] for at in numeric if kinds[at : at + 1] == ["number"]]
+    # Channels may be named 101 and 102, but hardly 1.5.
+    measured = not all(map(str.isdecimal, cells)) and kinds.count("text") <= model.count("text") + 1
+    return 2 * len(cells) > len(numeric) and (row[anchor][:1].isdigit() or measured)
+
+
+def _recurs(index: int, rows: list[Row], kinds: list[Kinds]) -> bool:
+    """Whether a row with a number has words that stand in a later such row too."""
+    words = [(at, cell) for at, cell in enumerate(rows[index]) if kind_of(cell) == "text"]
+    later = (
+        row
+        for row, each in zip(rows[index + 1 :], kinds[index + 1 :], strict=True)
+        if each == kinds[index]
+    )
+    return (
+        "number" in kinds[index]
+        and bool(words)
+        and any(all(row[at] == cell for at, cell in words) for row in later)
     )
 
 
@@ -124,11 +165,13 @@ def _anchor(rows: list[Row], kinds: list[Kinds]) -> tuple[int, tuple[str, ...]] 
         if "number" not in row and "state" not in row:
             continue
         times = [column for column, kind in enumerate(row) if kind in TIMES]
-        if times or "number" in row:
-            column = times[0] if times else row.index("number")
-            # `Rate, 10` is more likely metadata than a sample, unless its label repeats.
-            labelled = row[0] == "text" and rows[index][:1] != rows[index - 1][:1]
-            votes[column, TIMES if times else ("number",)] += 0.15 if labelled else 1
+        # `Rate, 10` is more likely metadata than a sample, unless its label repeats.
+        labelled = row[0] == "text" and rows[index][:1] != rows[index - 1][:1]
+        weight = 0.15 if labelled else 1
+        for column in times:
+            votes[column, TIMES] += weight
+        if "number" in row and (not times or row[0] == "number"):
+            votes[row.index("number"), ("number",)] += 0.9 * weight if times else weight
     return max(votes, key=lambda anchor: votes[anchor]) if votes else None
 
 
@@ -174,18 +217,28 @@ def _past_preamble(
         repeated = any(rows[i] == rows[header] for i in worded if i < start)
         if not above or len(below) <= len(above) or repeated:
             continue
-        alike = [i for i in above if kinds[i] == kinds[below[0]]]
-        named = any(i < start for i in worded)
-        if len(alike) > 2 or (alike and named and len(rows[header]) == 1):
+        alike = [i for i in above if _same_kinds(kinds[i], kinds[below[0]])]
+        named = [i for i in worded if i < start]
+        remark = len(rows[header]) == 1 or not any(TIME.search(plain(c)) for c in rows[header])
+        timed = any(TIME.search(plain(cell)) for i in named[-1:] for cell in rows[i])
+        if len(alike) > 2 or (alike and named and remark and (timed or len(rows[header]) == 1)):
             break
         start = below[0]
-        if alike and not named:
+        if alike:
             message = (
                 f"{table.place(alike[0] + 1)} looks like a sample, but stands above the header "
-                "and was left out. If it is one, set `header_row` to 0."
+                "and was left out. If it is one, set `header_row`."
             )
             return below, (Notice("above-header", message),)
     return [i for i in samples if i >= start], ()
+
+
+def _same_kinds(one: Kinds, other: Kinds) -> bool:
+    """But for cells that either row leaves empty."""
+    filled = [(a, b) for a, b in zip(one, other, strict=False) if "empty" not in (a, b)]
+    return one == other or (
+        len(one) == len(other) and len(filled) > 1 and all(a == b for a, b in filled)
+    )
 
 
 def _header_group(rows: list[Row], kinds: list[Kinds], start: int, headers: set[int]) -> list[int]:
@@ -202,6 +255,8 @@ def _header_group(rows: list[Row], kinds: list[Kinds], start: int, headers: set[
             group.insert(0, index)
         elif group and any(rows[index]) and kinds[index] and not _only_states(kinds[index]):
             break
+    if len(group) > 8:  # then the rows with numbers are surely not the names
+        group = [index for index in group if "number" not in kinds[index]]
     return group[-8:]
 
 

@@ -9,16 +9,10 @@ from fatigue_cli.messages import FatigueError, Notice, plural, quoted
 from fatigue_cli.tables.cells.arrow import cells_of
 from fatigue_cli.tables.cells.kinds import kind_of
 from fatigue_cli.tables.cells.numbers import class_edges
-from fatigue_cli.tables.cells.times import PLAIN_ISO, unordered_dates
+from fatigue_cli.tables.cells.times import PLAIN_ISO, summer_lead, unordered_dates
 from fatigue_cli.tables.cells.vocabulary import LOAD, SUMMARY, UNIT_LABEL, plain
-from fatigue_cli.tables.layout.clock import (
-    Clock,
-    beside,
-    date_order,
-    find_clock,
-    likelier_order,
-    seems_timed,
-)
+from fatigue_cli.tables.layout.clock import Clock, date_order, likelier_order
+from fatigue_cli.tables.layout.clock_choice import beside, find_clock, seems_timed
 from fatigue_cli.tables.layout.columns import (
     MEASURED,
     Column,
@@ -108,7 +102,7 @@ def plan_table(table: Table, options: Request, timed: bool) -> Plan:
         clock=clock,
         labels=tuple(labels[:2]),
         decimal=options.decimal or layout.decimal,
-        notices=(*layout.notices, *_rows_above(table, layout, values[0]), *doubts),
+        notices=(*layout.notices, *_rows_above(table, layout, values[0], clock), *doubts),
         tag=series.tag,
         qualities=qualities,
         unit_column=unit_column,
@@ -153,26 +147,42 @@ def _holds_units(column: Column, value: Column) -> bool:
     return bool(labelled) or len(texts[0]) > 1
 
 
-def _rows_above(table: Table, layout: Layout, value: Column) -> Iterator[Notice]:
+def _rows_above(table: Table, layout: Layout, value: Column, clock: Clock | None) -> list[Notice]:
     """Rows with a value, between the header and the first row that reads as a sample."""
-    top = max(len(layout.preamble) - 1, 0) if layout.names_row is None else layout.names_row + 1
-    lost = []
+    top = 0 if layout.names_row is None else layout.names_row + 1
+    deciding = clock.columns[-1] if clock else None
+    lost, timed = [], 0
     for line, row in reversed(list(enumerate(layout.preamble, 1))[top:]):
-        cell = padded(row, layout.width)[value.index].lstrip("#/ ")
-        if (
-            len(row) >= len(layout.data[0]) - 1
-            and kind_of(cell) == "number"
-            and not cell[-1].isalpha()
-        ):
+        cells = padded(row, layout.width)
+        cell = cells[value.index].lstrip("#/ ")
+        wide = len(row) >= min(len(layout.data[0]) - 1, value.index + 1)
+        if wide and kind_of(cell) == "number" and not cell[-1].isalpha():
             lost.append(line)
-        elif any(row):
+            timed += bool(deciding and cells[deciding.index][:1].isdigit())
+        elif kind_of(cell) == "text":
             break
-    if lost and not layout.notices and (layout.names_row is not None or layout.width > 1):
-        message = (
-            f"Left out {plural(len(lost), 'row')} with a value but no usable time above the first "
-            f"sample, from {table.place(lost[-1])}."
+    if deciding and timed > 2:
+        raise FatigueError(
+            f"the times in column {deciding.label} change their form, so that the "
+            f"{len(lost)} rows above this one would be lost",
+            "Write all times alike, or split the file here.",
+            where=table.place(layout.start + 1),
         )
-        yield Notice("not-a-sample", message)
+    if not lost or layout.notices or (layout.names_row is None and layout.width == 1):
+        return []
+    lacking = f"time in column {deciding.label}" if deciding else "first cell"
+    message = (
+        f"Left out {plural(len(lost), 'row')} with a value but no usable {lacking} above the "
+        f"first sample, from {table.place(lost[-1])}."
+    )
+    return [Notice("not-a-sample", message)]
+
+
+def in_first_zone(plans: list[Plan]) -> list[Plan]:
+    """Where CEST turns to CET, the times go on in the zone that the first file starts in."""
+    first = plans[0].clock
+    ahead = summer_lead(first.columns[-1].cells[0]) if first else 0.0
+    return [replace(plan, clock=plan.clock and replace(plan.clock, ahead=ahead)) for plan in plans]
 
 
 def settle_dates(plans: list[Plan], day_first: bool | None) -> tuple[list[Plan], str | None]:

@@ -115,6 +115,8 @@ def _schemes(column: Column, texts: Collection[str], chosen: bool) -> Iterable[S
         yield "opc"
     if any(abs(code) >= UA_NOT_GOOD for code in codes):
         yield "ua"
+    if column.words == "q" and not (chosen or "good" in marks):  # more often a flow than a grade
+        return
     if named and 100 in codes and max(codes) == 100:
         yield "hundred"
     mostly_ones = 2 * sum(cell == "1" for cell in column.cells) > len(column.cells)

@@ -8,7 +8,7 @@ from fatigue_cli.messages import FatigueError, quoted
 from fatigue_cli.tables.cells.arrow import texts_of
 from fatigue_cli.tables.cells.kinds import TIMES
 from fatigue_cli.tables.cells.vocabulary import TIME, VALUE, plain
-from fatigue_cli.tables.layout.clock import also_time, find_clock
+from fatigue_cli.tables.layout.clock_choice import also_time, find_clock
 from fatigue_cli.tables.layout.columns import (
     MEASURED,
     Column,

@@ -5,13 +5,8 @@ from functools import partial
 
 from fatigue_cli.messages import FatigueError, quoted, suggest
 from fatigue_cli.tables.cells.vocabulary import LOAD, TAG, UNIT_LABEL
-from fatigue_cli.tables.layout.clock import (
-    Clock,
-    also_time,
-    find_clock,
-    likelier_order,
-    seems_timed,
-)
+from fatigue_cli.tables.layout.clock import Clock, likelier_order
+from fatigue_cli.tables.layout.clock_choice import also_time, find_clock, seems_timed
 from fatigue_cli.tables.layout.columns import Column, candidates
 from fatigue_cli.tables.layout.header import Layout
 from fatigue_cli.tables.layout.quality import may_be_quality
