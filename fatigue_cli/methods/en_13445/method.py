@@ -117,7 +117,8 @@ class En13445Method(Method):
         formulas = (
             Formula(
                 f"Δσ = k_e Δσ_el, Δσ_el = {elastic}, k_e = 1 + A (Δσ_el//{{2 R_p}} − 1)",
-                "with ke at least 1; Rp is Sy, and Rm is Su",
+                "with ke at least 1; Rp is Sy, and Rm is Su. A is 0.4, but for ferritic steel "
+                "rises to 0.5 between Rm = 500 MPa and 800 MPa",
             ),
             Formula(
                 AUSTENITIC_HEAT if steel == "austenitic" else FERRITIC_HEAT,
@@ -125,7 +126,8 @@ class En13445Method(Method):
             ),
         )
         limits = (
-            "Clause 17's simplified assessment, bolts, and the effect of the fluid on the curve.",
+            "Clause 17's simplified assessment, bolts, the standard's own check of ratcheting, "
+            "and the effect of the fluid on the curve.",
             "How much of the range is thermal: ke is taken from the whole of it, which is our own "
             "reading, and on the safe side.",
         )

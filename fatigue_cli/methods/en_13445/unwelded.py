@@ -178,10 +178,16 @@ class Unwelded:
             fact("Kf Δσ", kf, " × ", size, " = ", at_notch),
             fact("σm", kf, " × ", mpa(mean), *bounds, left),
             fact("F", *wall, " × Fs ", self._surface_factor, " = ", bar.finish),
+            self._exponent_step(cycle),
             self._mean_step(cycle),
             fact("S", at_notch, " / (", *factors, cycle["size_exponent"], ") = ", corrected),
             self._on_the_curve(cycle),
         ]
+
+    def _exponent_step(self, cycle: Cycle) -> Fact:
+        if cycle["life"] > KNEE:
+            return fact("x", "1, past 2×10⁶ cycles")
+        return fact("x", "max(0, 0.1 ln N − 0.465) = ", cycle["size_exponent"], ", at the N below")
 
     def _mean_step(self, cycle: Cycle) -> Fact:
         life = FEWEST if isnan(cycle["life"]) else min(cycle["life"], KNEE)
