@@ -37,11 +37,15 @@ inner_diameter: Inner diameter | As built, in place of `outer_diameter`
 thickness: Wall thickness | As built
 corrosion_allowance: Corrosion allowance | Comes off the inside, of a nozzle too
 surface: Assessed surface | Where the stress is taken. A plate's inner surface is its wetted one
-wall: Wall formula | `auto` is thin from r/t = 10, and Lamé's below that
-nozzle: Nozzle | A branch in a cylinder, assessed at the corner of its bore
+wall: Wall formula | `auto` is thin from r/t = 10, and Lamé's below that. Finite elements need neither
+crown_radius: Crown radius | Of a torispherical head, inside and as built. With `knuckle_radius`, it gives the knuckle's stress
+knuckle_radius: Knuckle radius | Of a torispherical head, inside and as built
+axis_ratio: Axis ratio | An ellipsoidal head's inner radius over its depth. By default 2, and 1 is a hemisphere
+nozzle: Nozzle | A branch in a cylinder, in a sphere or at a head's pole, assessed at the corner of its bore
 nozzle.outer_diameter: Nozzle's outer diameter | As built
 nozzle.inner_diameter: Nozzle's inner diameter | As built, in place of `outer_diameter`
 nozzle.thickness: Nozzle's wall | As built
+nozzle.factor: Nozzle's factor | `en-12952` takes the standard's value alone. By default, finite elements raise it for a large branch in a cylinder
 stress_per_pressure: Stress per pressure | From a model or a gauge, as in 37.5 or 3.75 MPa/bar
 geometry.length: Length | Of a tube, from the clamp to the load
 elements: Finite elements | Along a tube

@@ -145,7 +145,8 @@ class Case(Section):
             if history.quantity == "pressure" and not isinstance(self.geometry, Shell | Factor):
                 raise FatigueError(
                     f"cannot turn the pressure of {key} into a stress",
-                    "Give geometry.shape: cylinder, sphere, torispherical-head or factor.",
+                    "Give geometry.shape: cylinder, sphere, torispherical-head, ellipsoidal-head "
+                    "or factor.",
                     key="geometry",
                 )
             if history.forcing and not isinstance(self.geometry, Tube):
@@ -205,9 +206,9 @@ class Case(Section):
                 "`thermal: null` leaves it out.",
             ),
             (
-                shape not in ("cylinder", "sphere", "plate"),
+                shape not in ("cylinder", "sphere", "plate") and not self.has_head_model,
                 "needs a wall to heat",
-                "Give geometry.shape: cylinder, sphere or plate.",
+                "Give geometry.shape: cylinder, sphere or plate; or a head with its radii.",
             ),
             (
                 any(
@@ -257,8 +258,12 @@ class Case(Section):
         if self.analysis.equivalent_stress:
             return self.analysis.equivalent_stress
         if history.quantity == "pressure" and isinstance(self.geometry, Shell):
-            return "hoop"
+            return "tresca" if self.has_head_model else "hoop"  # a knuckle bends along its meridian
         return "tresca"
+
+    @property
+    def has_head_model(self) -> bool:
+        return isinstance(self.geometry, Shell) and self.geometry.is_modelled
 
     @property
     def thickness(self) -> float | None:

@@ -121,7 +121,7 @@ def test_uncertainty_reaches_the_governing_location():
     [
         ({"name": "shell"}, "'shell' is repeated"),
         ({"geometry": {"nozzle": {"outer_diameter": 1300, "thickness": 8}}}, "'N1'.*nozzle"),
-        ({"geometry": NOZZLE | {"shape": "sphere"}}, "'N1'.*factor"),
+        ({"geometry": NOZZLE | {"shape": "plate"}}, "'N1'.*factor"),
         ({"service": {"age": "1 min"}}, "'N1'.*age"),
         ({"material": {"temperature": "500 degC"}}, "'N1'.*temperature"),
         ({"notch": {"kff": 2}}, "'N1'.*kff"),

@@ -15,10 +15,12 @@ from fatigue_cli.case.sections.fields import (
     stress_ratio,
     tagged,
 )
+from fatigue_cli.case.sections.head_sizes import check_radii, check_room
 from fatigue_cli.messages import FatigueError
 
 MOST_ELEMENTS = 1000
-NO_NOZZLE = "only a cylinder takes a nozzle; for any other, give its stress with `shape: factor`"
+FLATTEST = 5  # an ellipsoidal head's radius over its depth
+NO_NOZZLE = "only a shell or a head takes a nozzle; give any other's stress with `shape: factor`"
 Surface = Annotated[Literal["inner", "outer"], OPTION]
 
 
@@ -33,11 +35,12 @@ def _require_bore(outer_diameter: float | None, thickness: float) -> None:
 
 
 class Nozzle(Section):
-    """A branch in a cylinder, assessed at the corner of its bore."""
+    """A branch in a shell or at a head's pole, assessed at the corner of its bore."""
 
     outer_diameter: Length | None = None
     inner_diameter: Length | None = None
     thickness: Length
+    factor: Annotated[Literal["en-12952"], OPTION] | None = None
 
     @model_validator(mode="after")
     def _has_a_bore(self) -> Self:
@@ -59,14 +62,21 @@ class Shape(Section):
 class Shell(Shape):
     """A vessel or pipe under internal pressure."""
 
-    shape: Literal["cylinder", "sphere", "torispherical-head"]
+    shape: Literal["cylinder", "sphere", "torispherical-head", "ellipsoidal-head"]
     outer_diameter: Length | None = None
     inner_diameter: Length | None = None
     thickness: Length
     corrosion_allowance: Offset = 0.0
     surface: Surface = "inner"
     wall: Annotated[Literal["auto", "thin", "thick"], OPTION] = "auto"
+    crown_radius: Length | None = None
+    knuckle_radius: Length | None = None
+    axis_ratio: Annotated[float, Field(ge=1, le=FLATTEST), PLAIN] | None = None
     nozzle: Nozzle | None = None
+
+    @classmethod
+    def filled(cls, given: dict[str, Any]) -> dict[str, Any]:
+        return {"axis_ratio": 2.0, **given} if given.get("shape") == "ellipsoidal-head" else given
 
     @model_validator(mode="after")
     def _has_a_wall(self) -> Self:
@@ -78,15 +88,29 @@ class Shell(Shape):
                 "Make it smaller than the thickness.",
                 key="corrosion_allowance",
             )
-        if self.shape == "torispherical-head" and self.wall == "thick":
-            raise FatigueError("a head has no thick-wall formula", "Use shape: factor.", key="wall")
+        self._check_head()
         if self.nozzle:
             self._check_nozzle(self.nozzle)
         return self
 
+    def _check_head(self) -> None:
+        if self.shape != "ellipsoidal-head":
+            self.refuse("axis_ratio", "applies only to shape: ellipsoidal-head")
+        if self.shape != "torispherical-head":
+            self.refuse("crown_radius knuckle_radius", "applies only to shape: torispherical-head")
+        elif self.crown_radius or self.knuckle_radius or self.nozzle:
+            check_radii(self.outer_radius - self.thickness, self.crown_radius, self.knuckle_radius)
+        elif self.wall == "thick":
+            fix = "Give `crown_radius` and `knuckle_radius`."
+            raise FatigueError("a head has no thick-wall formula", fix, key="wall")
+
     def _check_nozzle(self, nozzle: Nozzle) -> None:
         if self.shape != "cylinder":
-            raise FatigueError(NO_NOZZLE, key="nozzle")
+            if nozzle.factor:
+                cause = "applies only to a nozzle in a cylinder"
+                raise FatigueError(cause, "Remove it.", key="nozzle.factor")
+            radius = self.outer_radius - self.thickness
+            check_room(nozzle.outside, radius, self.crown_radius, self.knuckle_radius)
         if self.surface == "outer":
             raise FatigueError("a nozzle is assessed at its bore", "Use inner.", key="surface")
         if nozzle.thickness <= self.corrosion_allowance:
@@ -115,6 +139,23 @@ class Shell(Shape):
     @property
     def inner_radius(self) -> float:
         return self.outer_radius - self.net_wall
+
+    @property
+    def is_modelled(self) -> bool:
+        """Whether its stress comes from finite elements, and not from a formula."""
+        if self.shape == "sphere":
+            return self.nozzle is not None
+        return bool(self.crown_radius or self.axis_ratio)
+
+    @property
+    def pole_radius(self) -> float:
+        """The inside's radius of curvature at a head's pole, after corrosion; or the shell's."""
+        lost = self.corrosion_allowance
+        if self.crown_radius:
+            return self.crown_radius + lost
+        if self.axis_ratio:
+            return self.inner_radius**2 / ((self.inner_radius - lost) / self.axis_ratio + lost)
+        return self.inner_radius
 
 
 class Factor(Shape):

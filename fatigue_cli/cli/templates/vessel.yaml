@@ -5,7 +5,7 @@
 name: Made-up vessel
 
 geometry:
-  shape: cylinder            # or sphere, torispherical-head, factor, plate
+  shape: cylinder            # or sphere, torispherical-head, ellipsoidal-head, factor, plate
   outer_diameter: 600 mm     # or inner_diameter
   thickness: 10 mm
   corrosion_allowance: 1 mm

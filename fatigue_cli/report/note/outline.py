@@ -10,7 +10,8 @@ from fatigue_cli.methods.registry import method_class
 from fatigue_cli.report.conclusion import conclusion
 from fatigue_cli.report.display_units import Units, figure, rounded
 from fatigue_cli.report.inputs import Input, labelled_groups, list_inputs
-from fatigue_cli.report.note.sketches import Sketch, sketches
+from fatigue_cli.report.note.drawing import Sketch
+from fatigue_cli.report.note.sketches import sketches
 from fatigue_cli.report.place import Place
 from fatigue_cli.report.ranking import location_table
 from fatigue_cli.report.result_tables import Table, when

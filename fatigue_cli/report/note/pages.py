@@ -14,9 +14,9 @@ from fatigue_cli.report import simulation as simulated
 from fatigue_cli.report.display_units import Units, figure
 from fatigue_cli.report.headline import damage_line, remaining_life, repeats_to_failure
 from fatigue_cli.report.inputs import keyed_table
+from fatigue_cli.report.note.drawing import as_svg
 from fatigue_cli.report.note.mathml import as_mathml
 from fatigue_cli.report.note.outline import outline_of
-from fatigue_cli.report.note.sketches import as_svg
 from fatigue_cli.report.place import Place
 from fatigue_cli.report.plots.canvas import Plot, drawing
 from fatigue_cli.report.plots.charts import chart_plot
@@ -70,10 +70,7 @@ def note_page(assessment: Assessment, places: Sequence[Place], units: Units) -> 
         life=remaining_life(assessment),
         repeats=repeats_to_failure(assessment.result),
         keyed=keyed_table(outline.keyed_inputs, units),
-        sketches=[
-            Plot(each.title, "To scale. A dot is an assessed point.", as_svg(each), False)
-            for each in outline.sketches
-        ],
+        sketches=[Plot(each.title, each.caption, as_svg(each), False) for each in outline.sketches],
         mathml=as_mathml,
         tables=[_tables(chapter.assessment, units) for chapter in outline.chapters],
         plots=plots,

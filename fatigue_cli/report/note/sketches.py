@@ -1,44 +1,18 @@
 """Sections through the walls, to scale, as shapes that a page or a workbook can draw."""
 
-import html
-import io
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from math import cos, hypot, radians, sin, sqrt
+from math import cos, radians, sin, sqrt
 
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.geometry import Plate, Shell, Tube
 from fatigue_cli.messages import mm
 from fatigue_cli.report.display_units import Units
+from fatigue_cli.report.note.drawing import Point, Sketch
+from fatigue_cli.report.note.head_sketch import head_sketch
 
-WIDTH, HEIGHT, RADIUS = 420, 270, 92
-MOST_SKETCHES = 6
-Point = tuple[float, float]
-
-
-@dataclass
-class Sketch:
-    """In points from the top left. A mark is an assessed point, its label and the label's place."""
-
-    title: str
-    metal: list[list[Point]] = field(default_factory=list)
-    lines: list[list[Point]] = field(default_factory=list)
-    labels: list[tuple[Point, str]] = field(default_factory=list)
-    marks: list[Point] = field(default_factory=list)
-
-    def dimension(self, start: Point, end: Point, text: str) -> None:
-        """A level one, with a tick at each end."""
-        self.lines += [[start, end], *([(x, y - 4), (x, y + 4)] for x, y in (start, end))]
-        self.labels.append((((start[0] + end[0]) / 2, start[1] + 11), text))
-
-    def leader(self, point: Point, at: Point, text: str, mark: bool = False) -> None:
-        share = max(0.0, 1 - 12 / (hypot(at[0] - point[0], at[1] - point[1]) or 12))
-        self.lines.append(
-            [point, (point[0] + share * (at[0] - point[0]), point[1] + share * (at[1] - point[1]))]
-        )
-        self.labels.append((at, text))
-        self.marks += [point] * mark
+RADIUS = 92
+MOST_SKETCHES = 8
 
 
 def sketches(cases: Sequence[Case], units: Units) -> list[Sketch]:
@@ -46,7 +20,7 @@ def sketches(cases: Sequence[Case], units: Units) -> list[Sketch]:
     walls: defaultdict[tuple[object, ...], list[tuple[str, Case]]] = defaultdict(list)
     for number, case in enumerate(cases, 1):
         if case.geometry and case.thickness:
-            walls[case.geometry.shape, _size(case), case.thickness].append(
+            walls[case.geometry.shape, _size(case), case.thickness, _head(case)].append(
                 (str(number) if len(cases) > 1 else "assessed", case)
             )
     return [_sketch(places, units) for places in list(walls.values())[:MOST_SKETCHES]]
@@ -58,12 +32,23 @@ def _size(case: Case) -> float:
     return case.geometry.length if isinstance(case.geometry, Tube) else 0.0
 
 
+def _head(case: Case) -> tuple[Shell, str] | None:
+    """All that the drawing of a head's stress depends on, if the case has one."""
+    wall = case.geometry
+    if isinstance(wall, Shell) and wall.is_modelled and case.history.quantity == "pressure":
+        return wall, case.stress_rule(case.history)
+    return None
+
+
 def _sketch(places: list[tuple[str, Case]], units: Units) -> Sketch:
     def size(length: float) -> str:
         return units.show(mm(length))
 
-    wall = places[0][1].geometry
+    _, case = places[0]
+    wall, names = case.geometry, ", ".join(name for name, _ in places)
     if isinstance(wall, Shell):
+        if _head(case):
+            return head_sketch(case, wall, names, size)
         return _ring(wall, places, size)
     assert wall and wall.thickness
     tube = wall if isinstance(wall, Tube) else None
@@ -82,7 +67,6 @@ def _sketch(places: list[tuple[str, Case]], units: Units) -> Sketch:
         end = start + scale * wall.thickness
         sketch.metal.append([(left, start), (right, start), (right, end), (left, end)])
     sketch.leader((right - 20, top), (right - 20, top - 36), f"wall {size(wall.thickness)}")
-    names = ", ".join(name for name, _ in places)
     if tube:
         sketch.lines.append([(left, top - 18), (left, bottom + 18)])
         sketch.dimension(
@@ -100,7 +84,7 @@ def _sketch(places: list[tuple[str, Case]], units: Units) -> Sketch:
 
 
 def _ring(shell: Shell, places: list[tuple[str, Case]], size: Callable[[float], str]) -> Sketch:
-    shape = "head, at its knuckle" if shell.shape == "torispherical-head" else shell.shape
+    shape = "head, at its rim" if shell.shape.endswith("head") else shell.shape
     sketch, scale = Sketch(f"Section through the {shape}"), RADIUS / shell.outer_radius
     bore = RADIUS - scale * shell.thickness
 
@@ -145,46 +129,3 @@ def _ring(shell: Shell, places: list[tuple[str, Case]], size: Callable[[float], 
         words = f"{size(wall.nozzle.outside)} × {size(wall.nozzle.thickness)}"
         sketch.labels.append(((x + 40 * cos(radians(angle)), y), words))
     return sketch
-
-
-def as_svg(sketch: Sketch) -> str:
-    def path(points: list[Point]) -> str:
-        return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in points)
-
-    parts = [
-        f'<path d="{path(each)}Z" fill="#8a97a3" stroke="#44505a" stroke-width=".4"/>'
-        for each in sketch.metal
-    ]
-    parts += [
-        f'<path d="{path(each)}" fill="none" stroke="#555" stroke-width=".6"/>'
-        for each in sketch.lines
-    ]
-    parts += [
-        f'<circle cx="{x:.1f}" cy="{y:.1f}" r="3.2" fill="#d55e00"/>' for x, y in sketch.marks
-    ]
-    parts += [
-        f'<text x="{x:.1f}" y="{y + 4:.1f}">{html.escape(text)}</text>'
-        for (x, y), text in sketch.labels
-    ]
-    head = f'<svg viewBox="0 0 {WIDTH} {HEIGHT}" role="img" aria-label="{sketch.title}"'
-    return f'{head} font-size="11" text-anchor="middle">{"".join(parts)}</svg>'
-
-
-def as_png(sketch: Sketch, zoom: int) -> bytes:
-    from PIL import Image, ImageDraw, ImageFont
-
-    def zoomed(points: list[Point]) -> list[Point]:
-        return [(zoom * x, zoom * y) for x, y in points]
-
-    image, file = Image.new("RGB", (zoom * WIDTH, zoom * HEIGHT), "white"), io.BytesIO()
-    pen, font = ImageDraw.Draw(image), ImageFont.load_default(11 * zoom)
-    for each in sketch.metal:
-        pen.polygon(zoomed(each), "#8a97a3", "#44505a")
-    for each in sketch.lines:
-        pen.line(zoomed(each), "#555555", 2)
-    for x, y in sketch.marks:
-        pen.ellipse(zoomed([(x - 3, y - 3), (x + 3, y + 3)]), "#d55e00")
-    for place, text in sketch.labels:
-        pen.text(zoomed([place])[0], text.replace("×", "x"), "black", font, "mm")
-    image.save(file, "PNG", compress_level=1)
-    return file.getvalue()

@@ -18,9 +18,9 @@ from fatigue_cli.figures import Heading
 from fatigue_cli.messages import Measure, printable
 from fatigue_cli.report.data.records import as_text, summary_row, summary_table
 from fatigue_cli.report.display_units import Units
+from fatigue_cli.report.note.drawing import HEIGHT, Sketch, as_png
 from fatigue_cli.report.note.mathml import as_line
 from fatigue_cli.report.note.outline import Groups, Outline, outline_of
-from fatigue_cli.report.note.sketches import HEIGHT, Sketch, as_png
 from fatigue_cli.report.place import Place
 from fatigue_cli.report.result_tables import DAMAGE_COLUMNS, damage_rows, result_unit
 from fatigue_cli.result.outcome import Assessment

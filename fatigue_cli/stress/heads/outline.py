@@ -91,11 +91,6 @@ class Outline:
         return self.arcs[0]
 
     @property
-    def crown_radius(self) -> float:
-        """The radius of curvature at the pole."""
-        return self.crown.wide**2 / self.crown.high
-
-    @property
     def has_skirt(self) -> bool:
         return isinstance(self.pieces[-1], Skirt)
 

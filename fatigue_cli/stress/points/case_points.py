@@ -11,6 +11,7 @@ from fatigue_cli.case.sections.load.channels import COMPONENTS
 from fatigue_cli.loading.load import channels_of
 from fatigue_cli.stress.point import Point
 from fatigue_cli.stress.points.gauges import gauge_tensors
+from fatigue_cli.stress.points.head import head_points
 from fatigue_cli.stress.points.heated import directions_under_heat
 from fatigue_cli.stress.points.nozzle import nozzle_points
 from fatigue_cli.stress.points.plain import factor_point, plain_point, tube_fibres
@@ -32,6 +33,8 @@ def _geometry_points(case: Case) -> list[Point]:
     geometry = case.geometry
     pressed = any(history.quantity == "pressure" for history in case.histories)
     if isinstance(geometry, Shell) and pressed:
+        if geometry.is_modelled:
+            return head_points(case, geometry)
         return nozzle_points(case, geometry) if geometry.nozzle else [shell_point(case, geometry)]
     if isinstance(geometry, Factor):
         return [factor_point(case, geometry)]

@@ -29,4 +29,8 @@ def directions_under_heat(point: Point, case: Case) -> list[Point]:
         return [hoop]
     if case.analysis.heat_as_tensor:
         return [replace(point, name="the three principal stresses")]
+    if (tensor[0] - tensor[2]) * (tensor[1] - tensor[2]) < 0:
+        # As in a knuckle: Tresca's stress is between these two, and heat moves both alike.
+        between = np.sign(tensor[1] - tensor[0]) * (AXIAL_LESS_RADIAL - HOOP_LESS_RADIAL)
+        return [hoop, axial, replace(point, direction=between, name="shear along the surface")]
     return [hoop, axial]

@@ -81,8 +81,9 @@ def _remarks(shell: Shell, rule: str) -> Remarks:
     remarks = Remarks(facts=(shell_fact(shell),), formulas=(_formula(shell),))
     if shell.shape == "torispherical-head":
         message = (
-            "The head's stress is an empirical estimate, and strains measured on a real head "
-            "gave more. Prefer `shape: factor` from a finite-element run or a gauge."
+            "This is an empirical estimate of the stress in the crown. The knuckle of a usual head "
+            "carries 1.6 to 5.2 times as much at r/t = 50, and more in a thinner one, so the life "
+            "may be over 100 times too long. Give `geometry.crown_radius` and `knuckle_radius`."
         )
         source = "Bickell and Ruiz's empirical stresses in a torispherical head."
         return replace(remarks, notices=(Notice("empirical-head", message),), references=(source,))

@@ -28,7 +28,8 @@ def heat_of(case: Case, factor: float = 1.0, tensor: Floats = BIAXIAL) -> Heat |
     )
     shape, bore = "plate", 1.0
     if isinstance(geometry, Shell):
-        shape, bore = geometry.shape, geometry.inner_radius
+        # A head conducts as the sphere of its crown does.
+        shape, bore = "cylinder" if geometry.shape == "cylinder" else "sphere", geometry.pole_radius
     outside = isinstance(geometry, Shell | Plate) and geometry.surface == "outer"
     biot = thermal.film_coefficient * wall / 1000 / conductivity
     modes = wall_modes(shape, bore, wall, diffusivity, biot, outside)
