@@ -182,8 +182,8 @@ def unit_of(text: str, kind: str) -> Unit:
 
 def split_quantity(value: object) -> tuple[float, str]:
     """A finite number and the unit after it, which may be empty."""
-    if type(value) is float and math.isfinite(value):  # a study comes here for every sample
-        return value, ""
+    if (type(value) is float or type(value) is int) and abs(value) < 1e300:
+        return float(value), ""  # without the text's detour, since a study comes here so often
     if isinstance(value, bool) or not (isinstance(value, str) or hasattr(value, "__float__")):
         raise FatigueError(f"{quoted(value)} is not a number", "Write one number here.")
     text = unicodedata.normalize("NFKC", str(value)).replace("−", "-").strip()

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import pairwise
 from math import inf
 from pathlib import Path
@@ -101,6 +101,11 @@ def _squeezed(name: str) -> str:
     return re.sub(r"[\W_]", "", words)
 
 
+@cache
+def _names_by_squeezed() -> dict[str, str]:
+    return {_squeezed(name): name for name in library_names()}
+
+
 def find_entry(base: object, folder: Path) -> Entry:
     """`base` is a name, whatever its case and punctuation, or a path from the `folder`.
 
@@ -144,7 +149,7 @@ def _find_file(base: object, folder: Path) -> Entry:
     if name.lower().endswith((".yaml", ".yml")):
         path = folder / os.path.expanduser(name.replace("\\", "/"))  # noqa: PTH111
         return _read(path, name, os.path.exists(path) and path.stat().st_mtime_ns)  # noqa: PTH110
-    found = {_squeezed(each): each for each in library_names()}.get(_squeezed(name))
+    found = _names_by_squeezed().get(_squeezed(name))
     if found is None:
         fix = f"{suggest(name, library_names())} Or give the path of your own YAML file."
         raise FatigueError(f"{quoted(base)} is not in the library", fix, key="base")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import cache
 from typing import Annotated, Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
@@ -101,11 +102,8 @@ class Material(Section):
     @classmethod
     def read(cls, key: str, value: object) -> float:
         """One property in its base unit."""
-        field = cls.model_fields.get(key) if key not in ("base", "name") else None
-        if field is None:
-            raise FatigueError("unknown property", suggest(key, cls.model_fields), key=key)
+        reader = _reader_of(key)
         try:
-            reader: Callable[[object], float] = next(readers_of([field.annotation]))
             return reader(value)
         except FatigueError as error:
             raise keyed(error, key) from None
@@ -158,3 +156,12 @@ class Material(Section):
                 key=f"material.{key}",
             )
         return value
+
+
+@cache
+def _reader_of(key: str) -> Callable[[object], float]:
+    field = Material.model_fields.get(key) if key not in ("base", "name") else None
+    if field is None:
+        raise FatigueError("unknown property", suggest(key, Material.model_fields), key=key)
+    reader: Callable[[object], float] = next(readers_of([field.annotation]))
+    return reader
