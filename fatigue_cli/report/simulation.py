@@ -8,9 +8,14 @@ from fatigue_cli.report.result_tables import Table, percent
 from fatigue_cli.report.wording import show_years
 from fatigue_cli.result.simulation import Estimate, Simulation
 
+# No distribution is known so far into its tail.
+LEAST_SHOWN = 1e-12
+
 
 def probability_words(estimate: Estimate) -> str:
     """Never rounded onto the probability that is allowed."""
+    if estimate.probability < LEAST_SHOWN:
+        return f"under {figure(LEAST_SHOWN)}"
     near = estimate.allowed and abs(estimate.probability / estimate.allowed - 1) < 0.01
     number = figure(estimate.probability, 7 if near else 3)
     return f"under {number}" if estimate.is_bound else number
@@ -30,7 +35,7 @@ def interval_words(estimate: Estimate) -> str:
         return "no sample fails, so that is a bound at 95 % confidence"
     if low == high:
         return "exact, since no input is drawn"
-    return f"95 % interval {figure(low, 3)} to {figure(high, 3)}"
+    return f"95 % interval {figure(low if low > LEAST_SHOWN else 0, 3)} to {figure(high, 3)}"
 
 
 def headline(simulation: Simulation) -> list[str]:

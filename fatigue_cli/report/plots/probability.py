@@ -16,9 +16,9 @@ from fatigue_cli.report.plots.canvas import (
     new_axes,
     plain_log,
 )
+from fatigue_cli.report.simulation import LEAST_SHOWN
 from fatigue_cli.result.simulation import Simulation
 
-LEAST_SHOWN = 1e-12
 MOST_BARS = 16
 LONGEST_NAME = 42
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.sections.scatter import Distribution
+from fatigue_cli.history.timeline import show_span
 from fatigue_cli.messages import FatigueError, Measure
 from fatigue_cli.studies.numeric_input import NumericInput
 from fatigue_cli.units import split_quantity
@@ -34,8 +35,8 @@ class Normal:
 
     def words(self, unit: str) -> Words:
         # A deviation is a difference, which has no zero point to convert.
-        deviation = Measure(self.deviation, "K" if unit == "degC" else unit)
-        return "normal, mean ", Measure(self.mean, unit), ", deviation ", deviation
+        deviation = _shown(self.deviation, "K" if unit == "degC" else unit)
+        return "normal, mean ", _shown(self.mean, unit), ", deviation ", deviation
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ class Lognormal:
 
     def words(self, unit: str) -> Words:
         variation = Measure(100 * self.variation, "%")
-        return "lognormal, median ", Measure(self.median, unit), ", variation ", variation
+        return "lognormal, median ", _shown(self.median, unit), ", variation ", variation
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ class Uniform:
         return self.low + (self.high - self.low) * shares
 
     def words(self, unit: str) -> Words:
-        return "uniform, ", Measure(self.low, unit), " to ", Measure(self.high, unit)
+        return "uniform, ", _shown(self.low, unit), " to ", _shown(self.high, unit)
 
 
 def about(number: NumericInput, given: Distribution) -> Normal | Lognormal | Uniform:
@@ -83,3 +84,7 @@ def about(number: NumericInput, given: Distribution) -> Normal | Lognormal | Uni
 def _no_share_of_zero() -> FatigueError:
     fix = "Give the key a value in the case, or use {uniform: [low, high]}."
     return FatigueError("is zero in the case, so a share of it scatters nothing", fix)
+
+
+def _shown(value: float, unit: str) -> str | Measure:
+    return show_span(value) if unit == "s" and value > 0 else Measure(value, unit)

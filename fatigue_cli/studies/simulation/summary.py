@@ -138,8 +138,10 @@ def _sources(
 def _life_words(curve: Scatter) -> tuple[str | float | Measure, ...]:
     if not curve.life:
         return ()
-    below = (", curve ", curve.life.below_mean, " of them below the mean")
-    return "log10 N normal, deviation ", curve.life.deviation, *below
+    scatter = ("log10 N normal, deviation ", curve.life.deviation)
+    if not curve.life.below_mean:
+        return *scatter, ", about the curve"
+    return *scatter, "; the curve lies ", curve.life.below_mean, " deviations below the mean"
 
 
 def _miner_words(curve: Scatter) -> tuple[str | float | Measure, ...]:
