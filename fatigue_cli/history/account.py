@@ -5,9 +5,9 @@ from collections.abc import Callable
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.sections.load.channels import TABLE_COLUMNS
 from fatigue_cli.case.sections.load.file_options import FileOptions
-from fatigue_cli.history.gaps import Gaps
-from fatigue_cli.history.outliers import Outliers
-from fatigue_cli.history.sampling import Sampling
+from fatigue_cli.history.doubts.gaps import Gaps
+from fatigue_cli.history.doubts.outliers import Outliers
+from fatigue_cli.history.doubts.sampling import Sampling
 from fatigue_cli.history.stray_times import StrayTimes
 from fatigue_cli.history.timeline import Timeline, show_time
 from fatigue_cli.messages import Fact, FatigueError, Notice, fact, plural, quoted

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.history.dropouts import Dropouts
+from fatigue_cli.history.doubts.dropouts import Dropouts
 from fatigue_cli.messages import Notice
 
 # The ends of a 16-bit word may be scaled by any power of ten, as in -3276.8.
