@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from math import nan
-from typing import ClassVar, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
@@ -27,7 +27,12 @@ from fatigue_cli.methods.crack_growth.life import CrackLife, crack_life, damage_
 from fatigue_cli.methods.crack_growth.repeats import Repeat
 from fatigue_cli.methods.crack_growth.surface_crack import Size, Stop, intensities
 from fatigue_cli.methods.crack_growth.under_load import counted_load, crack_under
-from fatigue_cli.methods.crack_growth.validity import check_law, checked_wall, range_notices
+from fatigue_cli.methods.crack_growth.validity import (
+    check_law,
+    checked_wall,
+    in_weld,
+    range_notices,
+)
 from fatigue_cli.methods.shared.interface import (
     DAMAGE,
     MEAN,
@@ -94,6 +99,12 @@ class CrackGrowthMethod(Method):
     @property
     def history_counts(self) -> bool:
         return self._analysis.measured == "start"
+
+    def settled(self) -> dict[str, Any]:
+        """In a weld the residual stress stays open, so that a stored case is warned of again."""
+        if self._analysis.residual_stress is None and not in_weld(self.case.notch):
+            return {"analysis.residual_stress": 0.0}
+        return {}
 
     def count(self, stress: StressHistory) -> Iterator[Batch]:
         counted = counted_load(stress)

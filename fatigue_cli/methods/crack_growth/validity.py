@@ -5,7 +5,7 @@ from math import sqrt
 
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.analysis import CrackGrowth
-from fatigue_cli.case.sections.geometry import Shell
+from fatigue_cli.case.sections.geometry import Notch, Shell
 from fatigue_cli.case.sections.growth_laws import Bs7910Law, GrowthLaw, HydrogenLaw, PowerLaw
 from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.methods.crack_growth.laws import REFERENCE_HYDROGEN, build_law, line_of
@@ -105,14 +105,17 @@ def _fracture_notices(case: Case, analysis: CrackGrowth) -> Iterator[Notice]:
             "not checked. If `material.toughness` is in N/mm^1.5, add that unit."
         )
         yield Notice("no-toughness", message)
-    welded = any(key is not None for key in (notch.misalignment, notch.peaking, notch.weld_quality))
-    if welded and analysis.residual_stress is None:
+    if in_weld(notch) and analysis.residual_stress is None:
         message = (
             "The crack is in a weld, and fracture was checked with no residual stress. A weld "
             "that was not stress relieved holds up to its yield strength. Give "
             "`analysis.residual_stress`, or 0 if there is none."
         )
         yield Notice("no-residual-stress", message)
+
+
+def in_weld(notch: Notch) -> bool:
+    return any(key is not None for key in (notch.misalignment, notch.peaking, notch.weld_quality))
 
 
 def _long_crack_notices(half_length: float, radius: float, wall: float) -> Iterator[Notice]:
