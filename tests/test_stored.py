@@ -10,7 +10,7 @@ from tests.support import ROOT, rows_of
 
 FOLDERS = sorted(path.parent for path in (ROOT / "tests/stored").glob("*/*/case.yaml"))
 # docs/upgrading.md says why these were corrected.
-CORRECTED = ("remaining_life_years", "warnings")
+CORRECTED = {"version-1": ("remaining_life_years", "warnings"), "version-2": ()}
 
 
 @pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
@@ -18,8 +18,11 @@ def test_a_stored_case_and_its_result(fatigue, monkeypatch, tmp_path, folder):
     stored = json.loads((folder / "result.json").read_text())
     assert Result(**stored).damage == stored["damage"]
     now = dict(flatten(fatigue("run", folder / "case.yaml", "--json", "--out", tmp_path).json))
-    kept = {key: value for key, value in flatten(stored) if not key.startswith(CORRECTED)}
-    del kept["provenance.version"]
+    kept = {
+        key: value
+        for key, value in flatten(stored)
+        if not key.startswith(CORRECTED[folder.parent.name]) and not key.endswith(".version")
+    }
     for key, value in kept.items():
         assert now[key] == (pytest.approx(value, rel=1e-6) if type(value) is float else value), key
     columns = list(rows_of(folder / "summary.csv")[0])
