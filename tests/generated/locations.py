@@ -1,0 +1,143 @@
+"""Locations drawn at random, each beside the same place written out as a case of its own.
+
+This is the independent statement of what a location inherits: it uses nothing of `case/overlay`.
+Each change writes the location's keys into `place`, and the whole outcome into `alone`.
+"""
+
+from copy import deepcopy
+from typing import NamedTuple
+
+from hypothesis import strategies as st
+
+from tests.generated import cases as generated
+from tests.generated.cases import ANALYSES, EXTRAS, NOZZLE, day, one_in, one_of
+
+SEAM = ("misalignment", "peaking")
+
+
+class Pair(NamedTuple):
+    place: dict
+    alone: dict
+
+
+def only(section, keys):
+    return {key: value for key, value in section.items() if key in keys}
+
+
+def on_weld_curve(analysis):
+    return analysis.get("curve") == generated.WELD or "class" in analysis
+
+
+def another_method(draw, place, alone):
+    name = one_of(draw, *ANALYSES)
+    analysis, before = deepcopy(ANALYSES[name]), alone["analysis"]
+    if analysis["method"] in generated.NAME_THEIR_STEEL and "base" not in alone["material"]:
+        analysis["steel"] = "carbon"
+    place["analysis"] = analysis
+    alone["analysis"] = deepcopy(analysis)
+    if analysis["method"] == before["method"]:
+        alone["analysis"] = only(before, set(before) - {"class", "roughness"}) | analysis
+    if on_weld_curve(analysis) and not on_weld_curve(before):
+        alone["notch"] = only(alone["notch"], SEAM)
+    if generated.is_crack(alone):
+        alone["service"].pop("age", None)
+    if analysis["method"] not in generated.TAKE_HEAT and "thermal" in alone:
+        no_heat(place, alone)
+
+
+def another_steel(draw, place, alone):
+    place["material"] = {"base": one_of(draw, *generated.LIBRARY), **EXTRAS, "toughness": 90}
+    alone["material"] = place["material"] | only(alone["material"], ["temperature"])
+    if "steel" not in place.get("analysis", ()):
+        alone["analysis"].pop("steel", None)
+
+
+def another_wall(draw, place, alone):
+    before = alone["geometry"]
+    kind = one_of(draw, "thickness", "nozzle", "sphere", "factor")
+    if kind == "nozzle" and before["shape"] == "cylinder" and "nozzle" not in before:
+        place["geometry"] = {"nozzle": NOZZLE}
+        alone["geometry"] = before | {"nozzle": NOZZLE, "surface": "inner"}
+        alone["notch"] = {key: value for key, value in alone["notch"].items() if key not in SEAM}
+    elif kind == "sphere" and before["shape"] != "sphere":
+        place["geometry"] = {"shape": "sphere"}
+        wall = only(before, ("outer_diameter", "thickness", "corrosion_allowance", "surface"))
+        alone["geometry"] = wall | {"shape": "sphere"}
+    elif kind == "factor" and "thermal" not in alone:
+        place["geometry"] = {"shape": "factor", "stress_per_pressure": 30}
+        corroded = before["thickness"] - before.get("corrosion_allowance", 0)
+        alone["geometry"] = place["geometry"] | {"thickness": corroded}
+    else:
+        place["geometry"] = {"thickness": 16}
+        alone["geometry"] = before | {"thickness": 16}
+
+
+def another_notch(draw, place, alone):
+    place["notch"] = one_of(draw, {"kf": 3}, {"weld_quality": 5}, {"misalignment": 2})
+    if "misalignment" not in place["notch"]:
+        alone["notch"] = only(alone["notch"], SEAM)
+    alone["notch"] |= place["notch"]
+
+
+def another_load(draw, place, alone):
+    before, shell = alone["history"], alone["geometry"]
+    kind = one_of(draw, "scale", "values", "unit", "stress")
+    takes_stress = shell["shape"] != "factor" and "nozzle" not in shell and "thermal" not in alone
+    if kind == "stress" and takes_stress:
+        cycles = [{"min": 0, "max": one_of(draw, 150, 300), "count": 6}]
+        own = {"quantity": "stress", "unit": "MPa", "cycles": cycles, "duration": "1 day"}
+        place["history"], alone["history"] = own, dict(own)
+        alone.pop("filter", None)
+    elif kind in ("values", "unit") and "column" not in alone.get("thermal", ()):
+        own = {"values": generated.pressures(draw), "times": generated.times()}
+        kept = ("quantity", "unit") if "file" in before else ("quantity", "unit", "scale")
+        if kind == "unit":
+            own |= {"unit": "kPa", "values": [100 * value for value in own["values"]]}
+            if "filter" in alone:
+                alone["filter"] = {"gate": 100 * alone["filter"]["gate"]}
+        place["history"], alone["history"] = own, only(before, kept) | own
+    else:
+        place["history"] = {"scale": before.get("scale", 1) * one_of(draw, 1.5, 0.5)}
+        alone["history"] = before | place["history"]
+    if "future" in alone["service"]:  # which is still the vessel's pressure, in the vessel's unit
+        alone["service"]["future"] |= {"quantity": "pressure", "unit": "bar"}
+
+
+def other_heat(draw, place, alone):
+    if "values" in alone.get("thermal", ()):
+        if one_in(draw, 3):
+            no_heat(place, alone)
+        else:
+            place["thermal"] = {"values": [40 + level for level in day(draw, 170)]}
+            alone["thermal"] |= place["thermal"]
+
+
+def no_heat(place, alone):
+    place["thermal"] = None
+    del alone["thermal"]
+    alone["service"].get("future", {}).pop("thermal", None)
+
+
+CHANGES = (another_method, another_steel, another_wall, another_notch, another_load, other_heat)
+# A location that gives one of these has a load that is not the vessel's.
+LOAD_SECTIONS = ("history", "thermal")
+
+
+@st.composite
+def pairs(draw, vessel):
+    place, alone = {"name": "Place"}, deepcopy(vessel)
+    for change in CHANGES:
+        if one_in(draw, 2):
+            change(draw, place, alone)
+    return Pair(place, alone)
+
+
+@st.composite
+def vessels(draw, method):
+    """A case as `cases` gives it, perhaps from a log, and perhaps with locations."""
+    case = draw(generated.cases(method))
+    if one_in(draw, 3):
+        case = generated.logged(case)
+    if one_in(draw, 2):
+        case["locations"] = [{"name": "Shell"}, draw(pairs(case)).place]
+    return case

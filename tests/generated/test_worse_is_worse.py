@@ -1,0 +1,101 @@
+"""More load, heat, corrosion, misalignment, crack or age never lengthens a life, nor cures a fail.
+
+Each function makes the case worse in place. Where the physics lets that help, it returns False.
+"""
+
+from copy import deepcopy
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from fatigue_cli import run
+from tests.generated.cases import ANALYSES, cases, examples, is_crack, one_in, one_of, years
+from tests.generated.locations import pairs
+
+# A crack is integrated in steps, which move with the inputs.
+SLACK = 1.002
+
+
+def more_load(case, by):
+    """With its heat, since thermal stress may oppose the pressure's and so lessen a range."""
+    _scale_up(case["history"], case.get("thermal"), by)
+
+
+def more_load_to_come(case, by):
+    if future := case["service"].get("future"):
+        _scale_up(future, future.get("thermal"), by)
+
+
+def _scale_up(history, thermal, by):
+    history["values"] = [by * value for value in history["values"]]
+    if thermal:
+        thermal["values"] = [by * value for value in thermal["values"]]
+
+
+def more_heat(case, by):
+    """Under a steady pressure, which the thermal stress cannot oppose."""
+    if "thermal" not in case or len(set(case["history"]["values"])) > 1:
+        return False
+    case["thermal"]["values"] = [by * value for value in case["thermal"]["values"]]
+    return True
+
+
+def hotter_steel(case, by):
+    """Heat stresses a softer steel less; and carbon steel's cyclic curve hardens near 300 °C."""
+    case["material"]["temperature"] = min(350, by * case["material"].get("temperature", 100))
+    places = (case, *case.get("locations", ()))
+    methods = {place["analysis"]["method"] for place in places if "analysis" in place}
+    return "thermal" not in case and not methods & {"strain-life", "asme-structural"}
+
+
+def more_corrosion(case, by):
+    """A thinner wall has less thermal stress."""
+    case["geometry"]["corrosion_allowance"] = case["geometry"].get("corrosion_allowance", 0) + by
+    return "thermal" not in case
+
+
+def more_misalignment(case, by):
+    case["notch"]["misalignment"] = case["notch"].get("misalignment", 0) + by
+
+
+def larger_crack(case, by):
+    if is_crack(case):
+        case["analysis"]["depth"] *= by
+        case["analysis"]["half_length"] *= by
+
+
+def more_age(case, by):
+    if not is_crack(case):
+        case["service"]["age"] = f"{12 * by} years"
+
+
+WORSE = (
+    more_load,
+    more_load_to_come,
+    more_heat,
+    hotter_steel,
+    more_corrosion,
+    more_misalignment,
+    larger_crack,
+    more_age,
+)
+
+
+@pytest.mark.parametrize("method", ANALYSES)
+@examples(6)
+@given(data=st.data())
+def test_worse_is_worse(method, data):
+    case = data.draw(cases(method))
+    if "thermal" in case and one_in(data.draw, 2):
+        case["history"]["values"] = [case["history"]["values"][0]] * len(case["history"]["times"])
+    if one_in(data.draw, 3) and "thermal" not in case:
+        case["locations"] = [{"name": "Shell"}, data.draw(pairs(case)).place]
+    before = run(case)
+    for worsen in WORSE:
+        worse = deepcopy(case)
+        if worsen(worse, one_of(data.draw, 1.05, 1.5, 4)) is False or worse == case:
+            continue
+        after = run(worse)
+        assert years(after) <= SLACK * years(before), worsen.__name__
+        assert (before.verdict, after.verdict) != ("fail", "pass"), worsen.__name__
