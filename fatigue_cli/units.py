@@ -186,7 +186,12 @@ def split_quantity(value: object) -> tuple[float, str]:
         return float(value), ""  # without the text's detour, since a study comes here so often
     if isinstance(value, bool) or not (isinstance(value, str) or hasattr(value, "__float__")):
         raise FatigueError(f"{quoted(value)} is not a number", "Write one number here.")
-    text = unicodedata.normalize("NFKC", str(value)).replace("−", "-").strip()
+    return _split_text(str(value))
+
+
+@lru_cache(maxsize=1024)
+def _split_text(value: str) -> tuple[float, str]:
+    text = unicodedata.normalize("NFKC", value).replace("−", "-").strip()
     if re.match(r"[-+]?\d+,\d", text):
         raise FatigueError(
             f"{quoted(value)} has a comma",

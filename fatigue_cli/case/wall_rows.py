@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from fatigue_cli.messages import FatigueError, quoted
@@ -47,6 +48,7 @@ def holds(row: Row, wall: float) -> bool:
     return wall <= row.up_to * (1 + 1e-9)
 
 
+@lru_cache(maxsize=256)
 def _names_a_wall(label: object) -> bool:
     if UP_TO.match(str(label)):
         return True
