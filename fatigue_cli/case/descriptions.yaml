@@ -31,7 +31,7 @@ expansion: Thermal expansion | The instantaneous coefficient
 conductivity: Thermal conductivity | For thermal stress
 diffusivity: Thermal diffusivity | For thermal stress
 geometry: Geometry | The wall that turns a pressure into a stress
-shape: Shape | `factor` takes a known stress per pressure, `plate` only gives a wall, and `tube` is shaken by `forcing`
+shape: Shape | `factor` takes a known stress per pressure, `model` reads finite-element results, `plate` only gives a wall, and `tube` is shaken by `forcing`
 outer_diameter: Outer diameter | As built
 inner_diameter: Inner diameter | As built, in place of `outer_diameter`
 thickness: Wall thickness | As built
@@ -49,6 +49,18 @@ nozzle.factor: Nozzle's factor | `en-12952` takes the standard's value alone. By
 stress_per_pressure: Stress per pressure | From a model or a gauge, as in 37.5 or 3.75 MPa/bar
 geometry.length: Length | Of a tube, from the clamp to the load
 elements: Finite elements | Along a tube
+geometry.file: Model | A finite-element result, as a .frd, a .vtu or a table of nodes
+geometry.step: Step of the pressure | By default, the only one that no other load takes
+geometry.pressure: Pressure of that step | What the model was solved for
+stress_unit: Model's unit of stress | A result file states none
+length_unit: Model's unit of length | Needed for `through`. Without it, positions are as the file has them
+components: Order of components | For a file that does not name its stresses
+node: Assessed node | By default, the worst
+exclude: Left out of the search | Nodes, and boxes by their ends in x, y or z
+exclude.x: Box in x | Two ends; bare numbers are in the model's own unit
+exclude.y: Box in y | Two ends
+exclude.z: Box in z | Two ends
+through: Line through the wall | Two nodes. Membrane plus bending is assessed at the first
 history: Load history | The load. It takes one of `file`, `values`, `blocks`, `cycles` and `forcing`
 file: File | A path from the case, a list or a glob. `-` is standard input
 column: Column or tag | A name, a number from 1, or a long table's tag. By default, the only series

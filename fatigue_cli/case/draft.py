@@ -75,7 +75,9 @@ class Draft:
         return map(str, self._written("history.file", "service.future.file", *BESIDE_FILES))
 
     def named_files(self) -> Iterator[str]:
-        return chain(self.history_files(), map(str, self._written("material.base")))
+        return chain(
+            self.history_files(), map(str, self._written("material.base", "geometry.file"))
+        )
 
     def series(self) -> set[str]:
         """The columns and tags that are read as a load."""

@@ -26,6 +26,7 @@ from fatigue_cli.case.sections.load.channels import COMPONENTS
 from fatigue_cli.case.sections.load.history import History
 from fatigue_cli.case.sections.load.thermal import Future, Thermal
 from fatigue_cli.case.sections.material import Material
+from fatigue_cli.case.sections.model_geometry import ModelShape
 from fatigue_cli.case.sections.scatter import Scatter
 from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.units import split_quantity, to_base
@@ -142,13 +143,18 @@ class Case(Section):
         for key, history in (("history", self.history), ("service.future", self.service.future)):
             if history is None:
                 continue
-            if history.quantity == "pressure" and not isinstance(self.geometry, Shell | Factor):
+            if history.quantity == "pressure" and not isinstance(
+                self.geometry, Shell | Factor | ModelShape
+            ):
                 raise FatigueError(
                     f"cannot turn the pressure of {key} into a stress",
-                    "Give geometry.shape: cylinder, sphere, torispherical-head, ellipsoidal-head "
-                    "or factor.",
+                    "Give geometry.shape: cylinder, sphere, torispherical-head, ellipsoidal-head, "
+                    "factor or model.",
                     key="geometry",
                 )
+            if history.quantity != "pressure" and isinstance(self.geometry, ModelShape):
+                fix = "Give `quantity: pressure`, and any other load under `loads`."
+                raise FatigueError("must be a pressure, for a model", fix, key=f"{key}.quantity")
             if history.forcing and not isinstance(self.geometry, Tube):
                 fix = "Give a geometry with shape: tube."
                 raise FatigueError("needs a tube to act on", fix, key=f"{key}.forcing")
@@ -168,7 +174,10 @@ class Case(Section):
         if own_heat and self.material.temperature is not None:
             cause = "cannot stand beside material.temperature, or the heat would count twice"
             raise FatigueError(cause, "Keep one.", key="analysis.curve.temperature")
-        if (self.notch.misalignment or self.notch.peaking) and not self.net_wall:
+        has_wall = self.net_wall or (
+            isinstance(self.geometry, ModelShape) and self.geometry.through
+        )
+        if (self.notch.misalignment or self.notch.peaking) and not has_wall:
             raise FatigueError(
                 "is missing, and a seam's shape needs the wall", "Add it.", key="geometry.thickness"
             )
@@ -232,6 +241,8 @@ class Case(Section):
         known = (
             ["hoop", "axial"] if pressed else ["xx", "yy"] if history.rosette else given or ["xx"]
         )
+        if isinstance(self.geometry, ModelShape):
+            known = ["xx", "yy", "zz"]
         if rule in get_args(NormalStress) and rule not in known:
             fix = "Name hoop or axial for a shell under pressure, or a component of a tensor."
             cause = f"this load has no {rule} stress"
@@ -267,6 +278,8 @@ class Case(Section):
 
     @property
     def thickness(self) -> float | None:
+        if isinstance(self.geometry, ModelShape) and self.geometry.through:
+            return None  # the line's length is the wall, and only the model knows it
         return self.geometry.thickness if self.geometry else None
 
     @property

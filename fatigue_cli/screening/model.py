@@ -98,7 +98,7 @@ def _search(
 
     estimates = figures(past.estimate, future.estimate)
     ceilings = figures(past.ceiling, future.ceiling)
-    return Search(estimates, ceilings, past.max_range, past.peak, assess)
+    return Search(estimates, ceilings, past.max_range, past.peak, assess, len(nodes.channels) == 1)
 
 
 def _screened(

@@ -135,4 +135,5 @@ def _swings(spectrum: Spectrum, units: Floats, sums: Floats, extremes: Floats) -
         highest=extremes.max(axis=1),
         units=units,
         levels=(spectrum.start, spectrum.end),
+        counts=spectrum.once,
     )

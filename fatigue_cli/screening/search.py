@@ -19,6 +19,7 @@ NEAR = 0.1  # of the worst: the nodes whose estimates' errors are allowed for
 MAPPED = 0.005  # of the worst: estimates are corrected down to this
 AGREED = 0.01  # between two nodes whose errors agree so well, no third is needed
 MOST_RUNGS = 10
+MOST_SCATTER = 1.25
 
 
 @dataclass
@@ -30,6 +31,7 @@ class Search:
     max_range: Floats
     peak: Floats
     assess: Callable[[int], Floats]
+    has_one_load: bool
     found: dict[int, Floats] = field(default_factory=dict)
 
     def run(self, done: Callable[[float], None]) -> None:
@@ -120,21 +122,28 @@ class Search:
             error(rung)
 
     def _threats(self, ceilings: Floats) -> Floats:
-        """Each ceiling over the worst so far, raised by the most that an estimate has been low."""
-        rows, exact = list(self.found), np.array(list(self.found.values()))
-        worst = exact.max(axis=0)
+        """Each ceiling, with the allowance for its error, over the worst figure so far."""
+        worst = np.max(list(self.found.values()), axis=0)
         threats = np.zeros(len(ceilings))
         for column in np.flatnonzero(np.isfinite(worst)):
-            near = exact[:, column] >= NEAR * worst[column]
-            estimates = self.estimates[rows, column][near]
-            estimates = estimates + TRACE * self.max_range[rows][near] ** 3
-            error = 1.0
-            if worst[column] > 0 and np.isfinite(estimates).any():
-                error = float((exact[near, column] / estimates.clip(min=1e-100)).max())
+            factor = self._allowance(int(column)) / max(worst[column], NONE)
             with np.errstate(over="ignore"):
-                raised = ceilings[:, column] * error / max(worst[column], NONE)
-            threats = np.maximum(threats, raised)
+                threats = np.maximum(threats, ceilings[:, column] * factor)
         return threats
+
+    def _allowance(self, column: int) -> float:
+        """The most that an estimate near the top has been low, and as much again as they differ."""
+        rows = list(self.found)
+        exact = np.array([self.found[row][column] for row in rows])
+        estimates = self.estimates[rows, column] + TRACE * self.max_range[rows] ** 3
+        near = (exact > 0) & (exact >= NEAR * exact.max()) & np.isfinite(estimates)
+        if not near.any():
+            return 1.0
+        errors = exact[near] / estimates[near].clip(min=1e-100)
+        if self.has_one_load:
+            return float(errors.max() * min(errors.max() / errors.min(), MOST_SCATTER))
+        # The ceilings have their own margin, which estimates that were high must not take away.
+        return max(float(errors.max()), 1.0)
 
     def _alike(self, row: int, rows: Integers) -> Mask:
         """Those of the `rows` that mirror an assessed node, as around a ring."""

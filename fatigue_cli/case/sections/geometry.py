@@ -16,6 +16,7 @@ from fatigue_cli.case.sections.fields import (
     tagged,
 )
 from fatigue_cli.case.sections.head_sizes import check_radii, check_room
+from fatigue_cli.case.sections.model_geometry import ModelShape
 from fatigue_cli.messages import FatigueError
 
 MOST_ELEMENTS = 1000
@@ -196,7 +197,9 @@ class Tube(Shape):
         return self
 
 
-Geometry = Annotated[Shell | Factor | Plate | Tube, Field(discriminator="shape"), tagged("shape")]
+Geometry = Annotated[
+    Shell | Factor | Plate | Tube | ModelShape, Field(discriminator="shape"), tagged("shape")
+]
 Concentration = Annotated[float, Field(ge=1), PLAIN]
 
 

@@ -3,24 +3,31 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from fatigue_cli.case.sections.fields import (
     OPTION,
     WHOLE,
     WITH_UNIT,
     Length,
-    Level,
     Section,
     Text,
+    level,
     quantity,
     whole_number,
 )
 from fatigue_cli.messages import FatigueError, keyed
 from fatigue_cli.units import split_quantity, unit_of
 
+
+def _coordinate(value: object) -> float | str:
+    """Kept as it is written, since a bare number is in the model's own unit."""
+    return level(value)
+
+
 Label = Annotated[int, Field(ge=0, lt=10**15), WHOLE]
-Ends = Annotated[list[Level], Field(min_length=2, max_length=2)]
+Coordinate = Annotated[float | str, BeforeValidator(_coordinate), WITH_UNIT]
+Ends = Annotated[list[Coordinate], Field(min_length=2, max_length=2)]
 Column = Literal[
     "xx", "yy", "zz", "xy", "yz", "xz", "zx", "node", "element", "step", "x", "y", "z", "skip"
 ]
@@ -68,7 +75,6 @@ def _node_or_box(entry: Any) -> int | Box:
 Excluded = Annotated[
     list[Label | Box],
     BeforeValidator(_left_out),
-    WithJsonSchema({"type": ["array", "integer", "object"]}),
 ]
 
 

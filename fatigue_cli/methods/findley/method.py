@@ -143,7 +143,9 @@ class FindleyMethod(MultiaxialMethod):
         return self.rated(cycles.start.marks["shear"], cycles.start.marks["normal"])
 
     def rough_life(self, swings: Swings) -> Floats:
-        """Each cycle on its own worst plane, from Mohr's circles of its range and of its ends."""
+        """Under several loads, each cycle on its own worst plane, which errs on the safe side."""
+        if swings.has_one_load:
+            return self._life_around_the_circle(swings)
         start, end = swings.tensors
         shear, parameter = equivalent(end - start, "tresca") / 4, np.array(-np.inf)
         for highest, lowest in map(extreme_principals, (start, end)):
@@ -151,6 +153,22 @@ class FindleyMethod(MultiaxialMethod):
             on_plane = np.hypot(shear, self.alpha * radius) + self.alpha * centre
             parameter = np.maximum(parameter, on_plane)
         return self.rated(parameter, np.zeros(len(shear))).life
+
+    def _life_around_the_circle(self, swings: Swings) -> Floats:
+        """Under one load, the worst plane lies on the largest of Mohr's circles."""
+        highest, lowest = extreme_principals(swings.units)
+        centre, radius = (highest + lowest) / 2, (highest - lowest) / 2
+        start, end = (each[:, 0] for each in swings.levels)
+        lives, most = np.empty(swings.low.shape), np.full(len(centre), -1.0)
+        for angle in np.radians(np.arange(0, 181, 5)):
+            shear = radius * np.sin(angle) * np.abs(end - start) / 2
+            normal = centre + radius * np.cos(angle)
+            peak = np.maximum(normal * start, normal * end)
+            life = self.rated(shear.ravel(), peak.ravel()).life.reshape(lives.shape)
+            damage = np.nan_to_num(1 / life @ swings.counts, nan=np.inf, posinf=np.inf)
+            worse = damage > most
+            lives[worse], most[worse] = life[worse], damage[worse]
+        return lives.ravel()
 
     def conclude(self, stress: StressHistory) -> Findings:
         planes, frame, largest = self._critical

@@ -25,6 +25,7 @@ class Swings:
     highest: Floats
     units: Floats
     levels: tuple[Floats, Floats]
+    counts: Floats  # of each cycle, in the history as it is given
 
     @property
     def has_one_load(self) -> bool:

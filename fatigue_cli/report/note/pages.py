@@ -24,6 +24,7 @@ from fatigue_cli.report.plots.cycles import class_plot, matrix_plot, spectrum_pl
 from fatigue_cli.report.plots.history import accumulation_plot, heat_plots, history_plot
 from fatigue_cli.report.plots.probability import probability_plots, share_plots
 from fatigue_cli.report.plots.studies import fit_plot, sweep_plots
+from fatigue_cli.report.plots.surface import surface_plot
 from fatigue_cli.report.plots.thinned_history import ThinnedHistory
 from fatigue_cli.result.outcome import Assessment
 from fatigue_cli.result.simulation import Simulation
@@ -87,6 +88,8 @@ def _tables(assessment: Assessment, units: Units) -> dict[str, result_tables.Tab
 
 def _note_plots(assessment: Assessment, thinned: ThinnedHistory, units: Units) -> Iterator[Plot]:
     workings = assessment.workings
+    if workings.nodes and workings.nodes.mesh.positions is not None:
+        yield surface_plot(workings.nodes)
     if thinned.traces:
         yield from heat_plots(thinned, workings, units)
         yield history_plot(thinned, workings, units)

@@ -19,7 +19,7 @@ def sketches(cases: Sequence[Case], units: Units) -> list[Sketch]:
     """One for each different wall. Points carry the numbers of their locations."""
     walls: defaultdict[tuple[object, ...], list[tuple[str, Case]]] = defaultdict(list)
     for number, case in enumerate(cases, 1):
-        if case.geometry and case.thickness:
+        if case.geometry and case.thickness and case.geometry.shape != "model":
             walls[case.geometry.shape, _size(case), case.thickness, _head(case)].append(
                 (str(number) if len(cases) > 1 else "assessed", case)
             )

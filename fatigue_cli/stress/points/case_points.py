@@ -8,6 +8,7 @@ from fatigue_cli.arrays import Floats
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.geometry import Factor, Shell, Tube
 from fatigue_cli.case.sections.load.channels import COMPONENTS
+from fatigue_cli.case.sections.model_geometry import ModelShape
 from fatigue_cli.loading.load import channels_of
 from fatigue_cli.stress.point import Point
 from fatigue_cli.stress.points.gauges import gauge_tensors
@@ -38,6 +39,10 @@ def _geometry_points(case: Case) -> list[Point]:
         return nozzle_points(case, geometry) if geometry.nozzle else [shell_point(case, geometry)]
     if isinstance(geometry, Factor):
         return [factor_point(case, geometry)]
+    if isinstance(geometry, ModelShape):
+        from fatigue_cli.stress.points.model import nodes_of
+
+        return [nodes_of(case, geometry).point(0)]  # which stands for all until they are screened
     if isinstance(geometry, Tube):
         return tube_fibres(case)
     return [plain_point(case)]

@@ -1,0 +1,78 @@
+"""The search of a model against assessing every one of its nodes."""
+
+import numpy as np
+import pytest
+
+from fatigue_cli import run
+from fatigue_cli.case.draft import Draft
+from fatigue_cli.pipeline import assess
+from tests.mesh.models import ORDER, table
+from tests.support import ANALYSES, POWER
+
+NODES = 24
+KNEE = POWER | {"amplitude": 90, "knee_cycles": 1e7}
+VARIANTS = {
+    **{name: {"analysis": analysis} for name, analysis in ANALYSES.items()},
+    **{
+        rule: {"analysis": {"curve": POWER, "mean_stress": rule, "equivalent_stress": stress}}
+        for rule, stress in (("swt", "principal"), ("gerber", "mises"), ("walker", "yy"))
+    },
+    "cutoff": {"analysis": {"curve": KNEE, "below_knee": "cutoff"}},
+    "weld": {"analysis": {"curve": {"type": "dnv-c203", "class": "F"}}},
+    "gate": {"analysis": {"curve": POWER}, "filter": {"gate": 18}},
+}
+
+
+def random_model(write, seed, loads=0, nodes=NODES, samples=40):
+    """Nodes of much the same stress, in tension, shear and compression, so that many contend."""
+    random = np.random.default_rng(seed)
+    rows = []
+    for step in range(1, loads + 2):
+        tensors = random.normal(size=(nodes, 6)) * [2, 2, 1, 1, 0.5, 0.5]
+        tensors *= random.uniform(14, 24, (nodes, 1)) / np.linalg.norm(tensors, axis=1)[:, None]
+        rows += [(step, node, *tensor) for node, tensor in enumerate(tensors / step, 1)]
+    path = write(f"model-{seed}.csv", table(f"step,node,{','.join(ORDER)}", rows))
+    units = {"pressure": "1 MPa", "stress_unit": "MPa", "thickness": 20}
+
+    def levels(mean, spread):
+        return (mean + spread * random.uniform(-1, 1, samples)).tolist()
+
+    case = {
+        "material": {"base": "api-5l-b"},
+        "geometry": {"shape": "model", "file": str(path), "step": 1, **units},
+        "history": {"quantity": "pressure", "unit": "bar", "duration": "30 days"},
+    }
+    case["history"]["values"] = levels(45, 30)
+    if loads:
+        case["loads"] = [
+            {"name": f"L{step}", "values": levels(1, 5), "unit": "kN", "step": step, "size": 1}
+            for step in range(2, loads + 2)
+        ]
+    return case
+
+
+def every_node(case, nodes=NODES):
+    return [run(case | {"geometry": case["geometry"] | {"node": n + 1}}) for n in range(nodes)]
+
+
+def agrees_with_every_node(case, within):
+    found, every = assess(Draft(case).case), every_node(case)
+    damages = np.array([np.inf if each.damage is None else each.damage for each in every])
+    years = [
+        np.inf if each.remaining_life_years is None else each.remaining_life_years for each in every
+    ]
+    result, nodes = found.result, found.workings.nodes
+    assert damages.max() > 0
+    assert result.damage == every[result.details["node"] - 1].damage
+    assert damages[result.details["node"] - 1] == pytest.approx(damages.max(), rel=1e-3)
+    assert result.remaining_life_years == pytest.approx(min(years), rel=2e-3)
+    matter = damages[nodes.nodes] > damages.max() / 100
+    assert nodes.damage[matter] == pytest.approx(damages[nodes.nodes][matter], rel=within)
+    return nodes
+
+
+@pytest.mark.parametrize("name", VARIANTS)
+def test_under_the_pressure_alone(write, name):
+    case = random_model(write, list(VARIANTS).index(name)) | VARIANTS[name]
+    nodes = agrees_with_every_node(case, within=0.05)
+    assert not nodes.assessed.all()
