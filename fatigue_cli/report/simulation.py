@@ -26,7 +26,7 @@ def period_words(simulation: Simulation) -> str:
         return "by the end of the required life"
     if not simulation.required_years:
         return "by today"
-    return f"within the {figure(simulation.required_years, 8)} years required"
+    return f"within the {plural(float(figure(simulation.required_years, 8)), 'year')} required"
 
 
 def interval_words(estimate: Estimate) -> str:

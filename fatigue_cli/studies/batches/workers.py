@@ -1,5 +1,6 @@
 """Runs a batch's tasks or a simulation's samples on standard executors, by default local ones."""
 
+import gc
 import multiprocessing
 import os
 import re
@@ -166,6 +167,7 @@ def _start_worker(scratch: str) -> None:
             parent.join()
             os._exit(1)
 
+    gc.set_threshold(200_000)  # as in the command itself: a job makes little cyclic garbage
     tempfile.tempdir = scratch
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=end_with_parent, daemon=True).start()
