@@ -9,7 +9,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import fatigue_cli
-from benchmarks import counting, fleets, methods, reading, sampling, studies
+from benchmarks import counting, fleets, heads, methods, reading, sampling, studies
 from benchmarks.data import Data
 
 GROUPS = {
@@ -21,6 +21,7 @@ GROUPS = {
     "note": reading.note,
     "methods": methods.all_methods,
     "heat": methods.heat,
+    "heads": heads.against_cylinder,
     "cracks": methods.noisy_crack,
     "rosettes": methods.noisy_rosette,
     "studies": studies.on_one_signal,
