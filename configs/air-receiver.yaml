@@ -24,4 +24,6 @@ locations:                           # each is laid over the keys above
 - name: Girth seam
   notch: {misalignment: 0.06 in}
   analysis: {method: stress-life, equivalent_stress: axial, curve: {type: dnv-c203, class: F}}
+- name: Heads
+  geometry: {shape: torispherical-head, crown_radius: 38.4 in, knuckle_radius: 7.4 in}
 expect: {remaining_life_years: ">= 20", warning_codes: []}
