@@ -23,9 +23,9 @@ def with_shorter_life(
         return _warned(under_future, taken)
     repeated = assess(place.with_values({"service.future": None}))
     shorter = min(under_future, repeated, key=lambda each: urgency(vars(each.result)))
-    return _warned(
-        shorter, "Its years are the fewer of those under that future and under its own history."
-    )
+    if shorter is under_future:
+        return _warned(shorter, "Its years are those of that future: its own load gives no fewer.")
+    return _warned(shorter, "Its years are those of its own history repeated, which are fewer.")
 
 
 def _warned(assessment: Assessment, taken: str) -> Assessment:

@@ -73,7 +73,8 @@ def assess_place(draft: Draft, reader: FileReader, watchers: Sequence[Watcher] =
         assessment = assess(draft.case, watchers, reader)
         if not draft.borrows_future:
             return assessment
-        return with_shorter_life(assessment, draft, lambda own: assess(own.case, reader=reader))
+        passive = [watcher for watcher in watchers if not watcher.records]
+        return with_shorter_life(assessment, draft, lambda own: assess(own.case, passive, reader))
 
 
 def _assess_one(

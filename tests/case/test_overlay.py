@@ -104,6 +104,19 @@ RULES = {
         {"geometry": {"shape": "plate", "corrosion_allowance": 0}},
         {"geometry": {"shape": "plate", "thickness": 12}},
     ),
+    "another head takes no radii": (
+        {
+            "geometry": SHELL
+            | {"shape": "torispherical-head", "crown_radius": 9, "knuckle_radius": 1}
+        },
+        {"geometry": {"shape": "ellipsoidal-head"}},
+        {"geometry": SHELL | {"shape": "ellipsoidal-head"}},
+    ),
+    "another model has other nodes": (
+        {"geometry": {"shape": "model", "file": "a.frd", "pressure": 1, "exclude": [7]}},
+        {"geometry": {"file": "b.frd"}},
+        {"geometry": {"shape": "model", "file": "b.frd", "pressure": 1}},
+    ),
     "listed temperatures displace a log": (
         {"thermal": FILM | {"file": "t.csv", "tag": "T", "time_column": 1, "valid_range": [0, 9]}},
         {"thermal": {"values": [20, 90]}},

@@ -21,6 +21,7 @@ ALTERNATIVES = (
     ("material", ("ultimate_strength", "hardness")),
     ("geometry", ("outer_diameter", "inner_diameter")),
     ("geometry.nozzle", ("outer_diameter", "inner_diameter")),
+    ("geometry", ("node", "through")),
     ("analysis", ("half_length", "length")),
     ("analysis", ("class", "roughness")),
     ("analysis.curve", ("amplitude", "range")),
