@@ -127,6 +127,23 @@ RULES = {
         {"thermal": None},
         {"thermal": None, "service": {"future": FUTURE}},
     ),
+    "a timeline takes no design life, and nothing of the events' logs": (
+        {
+            "history": {
+                "events": [{"file": "a.csv"}],
+                "column": "P",
+                "scale": 2,
+                "duration": "9 years",
+            }
+        },
+        {"history": {"values": [0, 9], "times": [0, 1]}},
+        {"history": {"values": [0, 9], "times": [0, 1]}},
+    ),
+    "events do not hide a place's own temperatures": (
+        {"history": {"events": [{"file": "a.csv", "thermal": {"column": "T1"}}]}, "thermal": FILM},
+        {"thermal": {"column": "T2"}},
+        {"history": {"events": [{"file": "a.csv"}]}, "thermal": FILM | {"column": "T2"}},
+    ),
     "events lose the loads that the place has not": (
         {
             "history": {"events": [{"name": "Trip", "loads": {"Pipe": [0, 1], "Wind": [0, 2]}}]},

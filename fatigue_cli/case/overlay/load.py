@@ -8,19 +8,19 @@ from contextlib import suppress
 from typing import Any
 
 from fatigue_cli.case.keys import assign
-from fatigue_cli.case.overlay.merging import Written, gives, section, under, without
+from fatigue_cli.case.overlay.merging import Written, entries, gives, section, under, without
 from fatigue_cli.case.sections.fields import fold, split_scale
 from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.units import find_unit, split_quantity
 
 HISTORIES = ("history", "service.future")
-LISTED = ("values", "blocks", "cycles", "events", "forcing")
-SOURCES = ("file", *LISTED)
+SOURCES = ("file", "values", "blocks", "cycles", "events", "forcing")
 CALIBRATION = ("scale", "offset")
 # Pressures and stresses are both given in these. Nobody gives a stress in bar.
 UNITS_OF_BOTH = ("mpa", "n/mm2", "n/mm²", "psi", "ksi")
 TEMPERATURE_LOG = ("file", "column", "tag", "time_column", "valid_range")
+SERIES = ("values", "file", "column", "tag")
 # These say how the wall responds, and so hold under any load.
 OF_THE_WALL = ("film_coefficient", "factor", "stress", "step", "size")
 
@@ -35,12 +35,22 @@ def another_source(vessel: Written, place: Written) -> Iterator[str]:
                 yield f"{name}.times"
             if "forcing" not in own:
                 yield from under(name, ("forcing", "damping"))
-        if "file" in shared and gives(own, LISTED):
+        if _lists_in_place_of_log(shared, own):
             yield from under(name, (*FileOptions.model_fields, *CALIBRATION))
         if gives(own, ("column", "columns")):
             yield from under(name, ("column", "columns"))
         if gives(own, ["column"]):
             yield f"{name}.rosette"
+
+
+def own_clock(vessel: Written, place: Written) -> Iterator[str]:
+    """The `duration` of a list of counts, often a whole design life, is not that of a timeline."""
+    for name in HISTORIES:
+        shared, own = section(vessel, name), section(place, name)
+        if gives(shared, ("cycles", "events")) and gives(own, ["times"]):
+            yield f"{name}.duration"
+        if gives(shared, ["events"]) and gives(own, ["file"]):
+            yield f"{name}.duration"
 
 
 def another_quantity(vessel: Written, place: Written) -> Iterator[str]:
@@ -72,7 +82,7 @@ def with_units_stated(vessel: Written, place: Written) -> Written:
     """The vessel, with the units that its bare numbers have there, where the place has others."""
     shared, own = section(vessel, "history"), section(place, "history")
     unit = _unit_after_scale(shared)
-    if "file" in shared and gives(own, LISTED) and unit:
+    if _lists_in_place_of_log(shared, own) and unit:
         vessel = assign(vessel, "history.unit", unit)
     if unit and gives(own, ["unit"]) and own["unit"] != shared.get("unit"):
         for name, key in (("filter", "gate"), ("history", "offset")):
@@ -100,29 +110,37 @@ def with_future_stated(vessel: Written, place: Written) -> Written:
 
 
 def with_channels_of(vessel: Written, place: Written) -> Written:
-    """The vessel, whose events and future lack the heat and the loads that the place drops."""
+    """The vessel, whose events and future lack the heat and the loads that the place drops.
+
+    Its events also give way to a series that the place names, which they would otherwise hide.
+    """
     unheated = "thermal" in place and place["thermal"] is None
-    dropped = _load_names(vessel) - _load_names(place) if "loads" in place else set()
-
-    def trimmed(programme: Any) -> Any:
-        if not isinstance(programme, Mapping):
-            return programme
-        kept = dict(programme)
-        if unheated:
-            kept.pop("thermal", None)
-        if dropped and isinstance(loads := kept.get("loads"), Mapping):
-            kept["loads"] = {name: each for name, each in loads.items() if str(name) not in dropped}
-            if not kept["loads"]:
-                del kept["loads"]
-        if isinstance(kept.get("events"), list):
-            kept["events"] = list(map(trimmed, kept["events"]))
-        return kept
-
-    if unheated or dropped:
-        for name in HISTORIES:
-            if section(vessel, name):
-                vessel = assign(vessel, name, trimmed(section(vessel, name)))
+    own_heat = gives(section(place, "thermal"), SERIES)
+    dropped = set(_loads(vessel)) - set(_loads(place)) if "loads" in place else set()
+    named = {name for name, load in _loads(place).items() if gives(load, SERIES)}
+    for name, heat, loads in (
+        ("history", unheated or own_heat, dropped | named),
+        ("service.future", unheated, dropped),
+    ):
+        if section(vessel, name) and (heat or loads):
+            vessel = assign(vessel, name, _less(section(vessel, name), heat, loads))
     return vessel
+
+
+def _less(programme: Any, heat: bool, loads: set[str]) -> Any:
+    """A history, a future or an event, without its temperatures if `heat`, and without `loads`."""
+    if not isinstance(programme, Mapping):
+        return programme
+    kept = dict(programme)
+    if heat:
+        kept.pop("thermal", None)
+    if given := section(kept, "loads"):
+        kept["loads"] = {name: each for name, each in given.items() if str(name) not in loads}
+        if not kept["loads"]:
+            del kept["loads"]
+    if isinstance(kept.get("events"), list):
+        kept["events"] = [_less(event, heat, loads) for event in kept["events"]]
+    return kept
 
 
 def borrows_future(vessel: Written, place: Written, case: Written) -> bool:
@@ -158,11 +176,16 @@ def _load_part(written: Any) -> Any:
     return written
 
 
-def _load_names(written: Written) -> set[str]:
-    loads = written.get("loads")
-    if not isinstance(loads, list):
-        return set()
-    return {str(load.get("name")) for load in loads if isinstance(load, Mapping)}
+def _loads(written: Written) -> dict[str, Written]:
+    return {str(load.get("name")): load for load in entries(written, "loads")}
+
+
+def _lists_in_place_of_log(shared: Written, own: Written) -> bool:
+    return _is_logged(shared) and gives(own, SOURCES) and not _is_logged(own)
+
+
+def _is_logged(history: Written) -> bool:
+    return any(gives(part, ["file"]) for part in (history, *entries(history, "events")))
 
 
 def _quantity(history: Written) -> object:

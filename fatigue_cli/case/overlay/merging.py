@@ -16,6 +16,14 @@ def section(data: Written, key: str) -> Written:
     return found if isinstance(found, Mapping) else {}
 
 
+def entries(written: Written, key: str) -> list[Written]:
+    """The sections in a list, such as `events`; none if it is no list."""
+    found = written.get(key)
+    if not isinstance(found, list | tuple):
+        return []
+    return [each for each in found if isinstance(each, Mapping)]
+
+
 def gives(written: Written, keys: Iterable[str]) -> bool:
     """Whether any of the keys has a value."""
     return any(written.get(key) is not None for key in keys)

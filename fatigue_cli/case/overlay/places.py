@@ -21,6 +21,7 @@ LEFT_OUT = (
     wall.another_method,
     wall.a_crack,
     load.another_source,
+    load.own_clock,
     load.another_quantity,
     load.own_temperatures,
 )
