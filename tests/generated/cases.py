@@ -53,6 +53,7 @@ TYPED = {
     "diffusivity": 12,
 }
 NOZZLE = {"outer_diameter": 170, "thickness": 12}
+HEAD = {"shape": "torispherical-head", "crown_radius": 800, "knuckle_radius": 160}
 BURST = 240  # bar, about, for a cylinder of 800 × 20 mm
 
 
@@ -61,7 +62,7 @@ def examples(count):
     wider = int(os.environ.get("WIDER", 1))
     return settings(
         max_examples=count * wider,
-        phases=[Phase.generate] if wider > 1 else [Phase.generate, Phase.shrink],
+        phases=[Phase.generate] if "WIDER" in os.environ else [Phase.generate, Phase.shrink],
         suppress_health_check=list(HealthCheck),
     )
 
@@ -106,9 +107,8 @@ def steel(draw, case):
 
 
 def shape(draw, case):
-    case["geometry"] |= one_of(
-        draw, {}, {"shape": "sphere"}, {"surface": "outer"}, {"nozzle": NOZZLE}
-    )
+    outside, sphere = {"surface": "outer"}, {"shape": "sphere"}
+    case["geometry"] |= one_of(draw, {}, outside, sphere, {"nozzle": NOZZLE}, HEAD)
 
 
 def corrosion(draw, case):
@@ -182,20 +182,25 @@ def cases(draw, method):
     return case
 
 
-def logged(case):
-    """The same case, with its history and temperatures in a file."""
+def logged(case, apart=False):
+    """The same case, with its series in a file; or with the temperatures `apart` in their own."""
     case = deepcopy(case)
     columns = {"Time (h)": HOURS, "P": case["history"].pop("values")}
     del case["history"]["times"]
-    if "thermal" in case:
-        columns["T"] = case["thermal"].pop("values")
-        case["thermal"]["column"] = "T"
+    if thermal := case.get("thermal"):
+        columns["T"], thermal["column"] = thermal.pop("values"), "T"
+        if apart:
+            thermal["file"] = as_file({"Time (h)": HOURS, "T": columns.pop("T")})
+    case["history"] |= {"file": as_file(columns), "column": "P"}
+    return case
+
+
+def as_file(columns):
     rows = [columns, *zip(*columns.values(), strict=True)]
     text = "".join(",".join(map(str, row)) + "\n" for row in rows)
     path = Path(f"{hashlib.sha256(text.encode()).hexdigest()[:16]}.csv").absolute()
     path.write_text(text)
-    case["history"] |= {"file": str(path), "column": "P"}
-    return case
+    return str(path)
 
 
 def years(result):

@@ -54,7 +54,7 @@ def another_steel(draw, place, alone):
 
 def another_wall(draw, place, alone):
     before = alone["geometry"]
-    kind = one_of(draw, "thickness", "nozzle", "sphere", "factor")
+    kind = one_of(draw, "thickness", "nozzle", "sphere", "factor", "model")
     if kind == "nozzle" and before["shape"] == "cylinder" and "nozzle" not in before:
         place["geometry"] = {"nozzle": NOZZLE}
         alone["geometry"] = before | {"nozzle": NOZZLE, "surface": "inner"}
@@ -63,13 +63,20 @@ def another_wall(draw, place, alone):
         place["geometry"] = {"shape": "sphere"}
         wall = only(before, ("outer_diameter", "thickness", "corrosion_allowance", "surface"))
         alone["geometry"] = wall | {"shape": "sphere"}
-    elif kind == "factor" and "thermal" not in alone:
-        place["geometry"] = {"shape": "factor", "stress_per_pressure": 30}
+    elif kind in ("factor", "model") and "thermal" not in alone:
+        factor = {"shape": "factor", "stress_per_pressure": 30}
+        place["geometry"] = factor if kind == "factor" else model_of_two_nodes()
         corroded = before["thickness"] - before.get("corrosion_allowance", 0)
         alone["geometry"] = place["geometry"] | {"thickness": corroded}
     else:
         place["geometry"] = {"thickness": 16}
         alone["geometry"] = before | {"thickness": 16}
+
+
+def model_of_two_nodes():
+    stresses = {"SX": [30, 20], "SY": [12, 25], "SZ": [-1, 0], "SXY": [0, 4], "SYZ": [0, 0]}
+    file = generated.as_file({"Node": [1, 2], **stresses, "SXZ": [0, 0]})
+    return {"shape": "model", "file": file, "pressure": "1 MPa", "stress_unit": "MPa"}
 
 
 def another_notch(draw, place, alone):
@@ -82,8 +89,8 @@ def another_notch(draw, place, alone):
 def another_load(draw, place, alone):
     before, shell = alone["history"], alone["geometry"]
     kind = one_of(draw, "scale", "values", "unit", "stress")
-    takes_stress = shell["shape"] != "factor" and "nozzle" not in shell and "thermal" not in alone
-    if kind == "stress" and takes_stress:
+    plain = shell["shape"] in ("cylinder", "sphere") and "nozzle" not in shell
+    if kind == "stress" and plain and "thermal" not in alone:
         cycles = [{"min": 0, "max": one_of(draw, 150, 300), "count": 6}]
         own = {"quantity": "stress", "unit": "MPa", "cycles": cycles, "duration": "1 day"}
         place["history"], alone["history"] = own, dict(own)

@@ -26,6 +26,8 @@ OTHERS = {
     "unit": ["psi", "degF"],
     "column": ["No such column"],
     "file": ["no-such-file.csv"],
+    "pressure": ["2 MPa"],
+    "stress_unit": ["ksi"],
     "weld_quality": [7],
     "age": ["40 years"],
     "duration": ["2 days"],

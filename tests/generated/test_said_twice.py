@@ -47,5 +47,5 @@ def test_a_library_steel_may_be_typed_and_a_list_may_be_logged(method, data):
     typed["material"] = {key: value for key, value in settled["material"].items() if key != "base"}
     if "steel" in settled["analysis"]:
         typed["analysis"]["steel"] = settled["analysis"]["steel"]
-    for other in (run(typed), run(logged(case))):
+    for other in (run(typed), run(logged(case, apart=data.draw(st.booleans())))):
         assert (other.verdict, years(other)) == (first.verdict, pytest.approx(years(first)))

@@ -17,6 +17,22 @@ from tests.generated.locations import pairs
 SLACK = 1.002
 
 
+def methods_of(case):
+    places = (case, *case.get("locations", ()))
+    return {place["analysis"]["method"] for place in places if "analysis" in place}
+
+
+def from_zero(case):
+    """The master curve's factor on the mean ends at a range of 2 Sy, and there its life jumps up.
+
+    That is the Code's own rule. It does not apply to cycles that start from no pressure.
+    """
+    for place in (case, *case.get("locations", ())):
+        for history in (place.get("history", {}), place.get("service", {}).get("future", {})):
+            if values := history.get("values"):
+                history["values"] = [0 if row % 2 else value for row, value in enumerate(values)]
+
+
 def more_load(case, by):
     """With its heat, since thermal stress may oppose the pressure's and so lessen a range."""
     _scale_up(case["history"], case.get("thermal"), by)
@@ -44,9 +60,7 @@ def more_heat(case, by):
 def hotter_steel(case, by):
     """Heat stresses a softer steel less; and carbon steel's cyclic curve hardens near 300 °C."""
     case["material"]["temperature"] = min(350, by * case["material"].get("temperature", 100))
-    places = (case, *case.get("locations", ()))
-    methods = {place["analysis"]["method"] for place in places if "analysis" in place}
-    return "thermal" not in case and not methods & {"strain-life", "asme-structural"}
+    return "thermal" not in case and not methods_of(case) & {"strain-life", "asme-structural"}
 
 
 def more_corrosion(case, by):
@@ -91,6 +105,8 @@ def test_worse_is_worse(method, data):
         case["history"]["values"] = [case["history"]["values"][0]] * len(case["history"]["times"])
     if one_in(data.draw, 3) and "thermal" not in case:
         case["locations"] = [{"name": "Shell"}, data.draw(pairs(case)).place]
+    if "asme-structural" in methods_of(case):
+        from_zero(case)
     before = run(case)
     for worsen in WORSE:
         worse = deepcopy(case)
