@@ -53,6 +53,7 @@ def test_a_column_that_has_nothing_to_do_with_the_load(name):
         ("status-zero-good.csv", "--good-quality 0", 9646.89),
         ("status-zero-good.csv", "--good-quality 0,192 --quality-column 3", 9646.89),
         ("lead-pump.csv", "--tag none", 16863.7),
+        ("lead-pump.csv", "", 16863.7),
     ],
 )
 def test_the_right_sum(counted, name, options, total):
@@ -170,6 +171,13 @@ def test_hours_or_minutes_are_said_unless_something_settles_them(write):
     assert doubts([f"10:{5 * n:02}" for n in range(9)], duration="40 s") == (40, [])
     assert doubts([f"{(20 + n) % 24}:00" for n in range(9)]) == (8 * 3600, [])
     assert doubts([f"{(55 + n) % 60}:00" for n in range(9)]) == (8 * 60, [])
+
+
+@pytest.mark.parametrize("header", ["Unit", "Engineering units", "EU", "P unit"])
+def test_a_column_of_units_is_still_believed(write, header):
+    assert read(
+        write("log.csv", table(f"Time,P,{header}", "{t},{v},bar"))
+    ).max_range == pytest.approx(1.7)
 
 
 def test_a_label_after_an_empty_cell_is_no_comment(write):

@@ -58,10 +58,16 @@ DOUBT = re.compile(
 )
 STATUS = re.compile(r"status|\bflags?\b")
 # A header that speaks of a sample's quality and of nothing else.
-_OF_DATA = r"(data|daten|value|messwert|signal|sample|tag|opc|ua|is|code|flag|id|detail| )*"
+_OF_DATA = (
+    r"(data|daten|value|messwert|signal|sensor|sample|tag|opc|ua|is|code|flag|id"
+    r"|status|string|text|detail| )*"
+)
 GRADE = re.compile(rf"{_OF_DATA}({QUALITY.pattern}|{DOUBT.pattern}|{STATUS.pattern}|opc){_OF_DATA}")
 # A real load sets an alarm off, so its row is the last one to lose.
-ALARM = re.compile(r"al+arm|alert|(over|under|out of) ?range|^(hh?|ll?|hi|lo|high|low)\b")
+ALARM = re.compile(
+    r"al+arm|alert|(over|under|out of) ?range"
+    r"|^((h|l|hi|lo|high|low) ?){1,2}(limit)?$"
+)
 FAULT = re.compile(r"fail|fault|error|timeout|^false$")
 GOOD = re.compile(
     r"(good|ok|valid\w*|true|gut|gultig|bon(ne)?|buen[oa]|bo[ma]|buon[oa]|goed|dobr\w+|god|bra"
@@ -69,7 +75,7 @@ GOOD = re.compile(
 )
 BAD = re.compile(
     r"bad|uncertain|invalid|questionable|doubtful|suspect|stale|schlecht|ungultig|unsicher|mauvais"
-    r"|incertain|mal[oa]\b|inciert|ruim|incert|cattiv|slecht|zl[ya]\b|spatn|dalig|kotu|huono|rossz"
+    r"|incertain|mal[oa]\b|inciert|ruim|incert|cattiv|slecht|z[lł][ya]\b|spatn|dalig|kotu|huono|rossz"
     r"|rau\b|плох|поган|недостовер|不良|異常|坏|불량"
 )
 

@@ -224,7 +224,7 @@ def _past_preamble(
         if len(alike) > 2 or (alike and named and remark and (timed or len(rows[header]) == 1)):
             break
         start = below[0]
-        if alike:
+        if alike and (remark or timed or not named):  # else they are settings, under their names
             message = (
                 f"{table.place(alike[0] + 1)} looks like a sample, but stands above the header "
                 "and was left out. If it is one, set `header_row`."

@@ -119,7 +119,14 @@ def _edge(role: str, column: Column) -> int | None:
 def _unit_column(series: Series) -> Column | None:
     """A column that gives each row's unit: next to the value, or the only one."""
     value = series.values[-1]
-    found = [c for c in series.columns if c not in series.values and _holds_units(c, value)]
+    others = [column for column in series.columns if column not in series.values]
+    found = [column for column in others if _holds_units(column, value)]
+    for signal in candidates(others) if found else ():  # `Flow unit` is that of `Flow`
+        found = [
+            c
+            for c in found
+            if not UNIT_LABEL.fullmatch(without_name(c, signal)) or UNIT_LABEL.fullmatch(c.words)
+        ]
     for column in found:
         if column.index == value.index + 1:
             return column
@@ -140,7 +147,7 @@ def _holds_units(column: Column, value: Column) -> bool:
     if value.units and not value.unit(unit.kind):
         return False
     labelled = UNIT_LABEL.fullmatch(without_name(column, value))
-    if not labelled and (UNIT_LABEL.search(column.words) or not all(map(find_unit, set(texts)))):
+    if not (UNIT_LABEL.search(column.words) or all(map(find_unit, set(texts)))):
         return False
     if len(texts[0]) <= 2 and texts[0].isupper() and texts[0].isalpha():
         return bool(labelled) and not LOAD.search(value.words)
@@ -159,7 +166,7 @@ def _rows_above(table: Table, layout: Layout, value: Column, clock: Clock | None
         if wide and kind_of(cell) == "number" and not cell[-1].isalpha():
             lost.append(line)
             timed += bool(deciding and cells[deciding.index][:1].isdigit())
-        elif kind_of(cell) == "text":
+        elif kind_of(cell) == "text" or (layout.names_row is None and not any(row)):
             break
     if deciding and timed > 2:
         raise FatigueError(

@@ -56,11 +56,13 @@ class Quality:
 
     def _by_words(self, text: str) -> bool | None:
         words = plain(text)
+        if BAD.match(words):
+            return False
         if GOOD.match(words) or ALARM.search(words):
             return True
-        # Under `Status`, a bare `Fault` or `Shutdown` may be the plant's and not the sensor's.
-        if BAD.match(words) or (" " in words and STATE.fullmatch(text)):
+        if " " in words and STATE.fullmatch(text):
             return False
+        # Under `Status`, a bare `Fault` or `Shutdown` may be the plant's and not the sensor's.
         if self.scheme != "status" and (FAULT.search(words) or STATE.fullmatch(text)):
             return False
         return None

@@ -64,7 +64,7 @@ def choose_qualities(
 def _candidates(series: Series) -> tuple[list[Column], list[Column]]:
     """The columns whose whole header grades this series, and the others that might."""
     columns = [c for c in apart_from(series.tag, series.columns) if c not in series.values]
-    columns = [c for c in columns if c.kind not in TIMES and not ALARM.search(c.words)]
+    columns = [c for c in columns if c.kind not in TIMES]
     signals = [c for c in series.columns if c.kind in ("number", "state") and not may_be_quality(c)]
     headed, suspects = [], []
     for column in columns:
@@ -74,8 +74,10 @@ def _candidates(series: Series) -> tuple[list[Column], list[Column]]:
         if any(GRADE.fullmatch(without_name(column, value)) for value in series.values):
             if not twins or _follows(column, series.values, signals):
                 headed.append(column)
-        elif may_be_quality(column) and not any(
-            GRADE.fullmatch(without_name(column, other)) for other in signals
+        elif (
+            may_be_quality(column)
+            and not ALARM.search(column.words)
+            and not any(GRADE.fullmatch(without_name(column, other)) for other in signals)
         ):
             suspects.append(column)
     named = [column for column in headed if not GRADE.fullmatch(without_name(column, None))]

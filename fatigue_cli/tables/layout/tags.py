@@ -125,6 +125,8 @@ class Labels:
             return True
         if value_chosen and overlaps <= max(self.stalls, 1):  # time rises, so it is one signal
             return False
+        if value_named and overlaps == 0 and self.changes < 0.45 * self.rows:  # as a duty pump does
+            return False
         coded = all(re.search(r"[^\W\d].*\d|\w[./:_]\w", name) for name in names)
         return self._in_turn and not PHASE.search(words) and (coded or not value_named)
 
