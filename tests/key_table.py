@@ -1,5 +1,6 @@
 """Writes the manual's table of keys:  python -m tests.key_table > docs/keys.md"""
 
+import re
 from itertools import groupby
 
 from fatigue_cli.case.key_tree import choices_of, description_of, fields_at, walk
@@ -17,8 +18,14 @@ def row(key, shown):
     return f"| `{shown}` | {description_of(key, fields)} | {choices} |"
 
 
+def is_listed(key):
+    """The future and events have the history's keys, which are not given again."""
+    again = re.search(r"\.(future|events)\.(.*)", key)
+    return not again or again[2] in ("name", "count", "thermal", "loads")
+
+
 def page():
-    keys = [key for key in dict.fromkeys(key for key, *_ in walk()) if ".future." not in key]
+    keys = [key for key in dict.fromkeys(key for key, *_ in walk()) if is_listed(key)]
     lines, head = [HEAD], ["| Key | Is | Choices |", "|---|---|---|"]
     lines += [*head, *(row(key, key) for key in keys if "." not in key), ""]
     for section, group in groupby((k for k in keys if "." in k), lambda k: k.split(".")[0]):

@@ -9,6 +9,9 @@ from fatigue_cli.case.keys import flatten
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.fields import Section, level, readers_of, scale, stress_ratio
 from fatigue_cli.case.sections.growth_laws import PowerLaw
+from fatigue_cli.case.sections.load.beside import Beside
+from fatigue_cli.case.sections.load.events import Programme
+from fatigue_cli.case.sections.load.further import ratio_or_tensor
 from fatigue_cli.messages import FatigueError, Notice, quoted
 from fatigue_cli.units import KSI, PSI, SPELLINGS, find_unit, split_quantity, unit_of
 
@@ -34,17 +37,39 @@ def bare_unit(case: Case, key: str) -> str:
     readers = list(readers_of(hints))
     if scale in readers:
         return split_quantity(node)[1]
-    if "thermal" in key.split(".") and re.search("values|valid_range", key):
-        return (case.thermal and case.thermal.unit) or "degC"
     if re.search(r"\.(times|start|end)\b", key):
         return "" if isinstance(node[0] if isinstance(node, list) else node, str) else "s"
     if level in readers or "values" in key.split("."):
-        future = case.service.future if key.startswith("service.future") else None
-        return (future or case.history).unit or "MPa"
+        return _unit_of_levels(case, key)
+    if re.search(r"loads\.\d+\.stress\b", key):
+        return "MPa"
     kinds = [reader.keywords["kind"] for reader in readers if hasattr(reader, "keywords")]
     if kinds:
         return next(iter(SPELLINGS[kinds[0]])).split()[0]
-    return RATIO if stress_ratio in readers else ""
+    return RATIO if ratio_or_tensor in readers else ""
+
+
+def _unit_of_levels(case: Case, key: str) -> str:
+    """That of the innermost section around the key which states one."""
+    names, sections = key.split("."), list[Any]()
+    node: Any = case
+    for part in names:
+        if isinstance(node, Section):
+            node = getattr(node, part)
+        else:
+            node = node[part] if isinstance(node, dict) else node[int(part)]
+        sections.append(node)
+    outer: Beside | Programme | None = case.history
+    kind: type[Beside | Programme] = Programme
+    usual = "MPa"
+    if "loads" in names:
+        name = names[names.index("loads") + 1]
+        outer = next((load for load in case.loads or () if load.name == name), None)
+        kind, usual = Beside, ""
+    elif "thermal" in names:
+        outer, kind, usual = case.thermal, Beside, "degC"
+    stated = [each.unit for each in (outer, *sections) if isinstance(each, kind) and each.unit]
+    return stated[-1] if stated else usual
 
 
 def bare_among_inches(case: Case, written: Mapping[str, Any]) -> list[Notice]:

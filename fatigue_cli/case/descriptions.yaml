@@ -46,7 +46,7 @@ nozzle.outer_diameter: Nozzle's outer diameter | As built
 nozzle.inner_diameter: Nozzle's inner diameter | As built, in place of `outer_diameter`
 nozzle.thickness: Nozzle's wall | As built
 nozzle.factor: Nozzle's factor | `en-12952` takes the standard's value alone. By default, finite elements raise it for a large branch in a cylinder
-stress_per_pressure: Stress per pressure | From a model or a gauge, as in 37.5 or 3.75 MPa/bar
+stress_per_pressure: Stress per pressure | From a model or a gauge, as in 37.5 or 3.75 MPa/bar; or one for each component, as under `loads.stress`
 geometry.length: Length | Of a tube, from the clamp to the load
 elements: Finite elements | Along a tube
 geometry.file: Model | A finite-element result, as a .frd, a .vtu or a table of nodes
@@ -93,6 +93,21 @@ cycles: Cycles | A list of counted cycles
 min: Lowest level | Of the cycle
 max: Highest level | Of the cycle
 count: Count | How many such cycles
+events: Events | Transients or logs that each happen `count` times within `duration`. Each has a `name`, a source with the keys of `history`, and its own `thermal` and `loads`
+events.name: Event | What the report calls it
+events.count: Count | How often it happens
+events.thermal: Event's temperature | With the keys of `thermal` that give a source. By default, the `column` of `thermal`
+events.loads: Event's loads | By name, a list of values, a column, or the keys of a source. By default, each load's `column`
+future.loads: Future loads | By name, as in an event. By default, each load's `column`
+loads: Further loads | A list of channels besides the history's own
+loads.name: Load | What the report, the future and events call it
+loads.stress: Stress for one unit | In MPa, as hoop, axial, radial and shear, or xx to xz
+loads.column: Column or tag | Of the history's file
+loads.values: Values | One for each of the history's
+loads.unit: Unit | Any label, which must agree with the file's. By default, the file's
+loads.file: File | A file of its own, with times. By default, the history's
+loads.scale: Scale | Multiplies every value. By default, 1
+loads.offset: Offset | Added to every value after `scale`. By default, 0
 forcing: Forcing | Harmonic loads on a tube's free end, from rest
 axial: Axial force | Along the tube
 torsion: Torque | About the tube

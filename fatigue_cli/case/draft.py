@@ -22,7 +22,13 @@ from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.yaml_tree import parse_value, parse_yaml, read_text
 from fatigue_cli.messages import FatigueError, Notice, key_of, placed, quoted, within
 
-BESIDE_FILES = ("thermal.file", "service.future.thermal.file")
+TIMELINES = ("history", "history.events.*", "service.future", "service.future.events.*")
+# Every section that may name a file of values.
+SERIES = (
+    *TIMELINES,
+    *(f"{timeline}.{beside}" for timeline in TIMELINES for beside in ("thermal", "loads.*")),
+    *("thermal", "loads.*"),
+)
 
 
 @dataclass(frozen=True)
@@ -62,17 +68,14 @@ class Draft:
 
     def _written(self, *keys: str) -> Iterator[Any]:
         """What the case and its locations give for these keys, even if the case is not valid."""
-        places = self.data.get("locations")
-        for section in (self.data, *(places if isinstance(places, list) else ())):
+        for section in (self.data, *_found(self.data, ["locations", "*"])):
             for key in keys:
-                found: Any = section
-                for part in key.split("."):
-                    found = found.get(part) if isinstance(found, Mapping) else None
-                yield from filter(None, found if isinstance(found, list) else [found])
+                for found in _found(section, key.split(".")):
+                    yield from filter(None, found if isinstance(found, list) else [found])
 
     def history_files(self) -> Iterator[str]:
         """Each path or glob, as written."""
-        return map(str, self._written("history.file", "service.future.file", *BESIDE_FILES))
+        return map(str, self._written(*(f"{series}.file" for series in SERIES)))
 
     def named_files(self) -> Iterator[str]:
         return chain(
@@ -80,8 +83,9 @@ class Draft:
         )
 
     def series(self) -> set[str]:
-        """The columns and tags that are read as a load."""
-        return set(map(str, self._written("history.column", "history.columns", "history.tag")))
+        """The columns and tags that are read from the history's file."""
+        own = ("history.column", "history.columns", "history.tag")
+        return set(map(str, self._written(*own, "loads.*.column", "loads.*.tag")))
 
     @cached_property
     def locations(self) -> list["Draft"]:
@@ -133,9 +137,17 @@ class Draft:
             yield
         except FatigueError as error:
             error = placed(error, self._place(key_of(error)))
-            raise (
-                within(error, f"location {quoted(self.location)}") if self.location else error
-            ) from None
+            for part in self._named_parts(key_of(error)):
+                error = within(error, part)
+            raise error from None
+
+    def _named_parts(self, key: str) -> Iterator[str]:
+        """The location, and the event or load, that a key gives only by its number."""
+        if self.location:
+            yield f"location {quoted(self.location)}"
+        if item := re.match(r"(?:[\w.]+\.(event)s|(load)s)\.\d+", key):
+            for name in _found(self.data, [*item[0].split("."), "name"]):
+                yield f"{item[1] or item[2]} {quoted(name)}"
 
     def _place(self, key: str) -> str:
         place = str(self.path or "the case")
@@ -146,6 +158,16 @@ class Draft:
                 return f"{place}, line {line}"
             key = key.rpartition(".")[0]
         return place
+
+
+def _found(node: Any, parts: list[str]) -> Iterator[Any]:
+    """Whatever stands under a key, in which `*` is any item."""
+    if not parts:
+        yield node
+    elif isinstance(node, Mapping | list):
+        for name, item in node.items() if isinstance(node, Mapping) else enumerate(node):
+            if parts[0] in ("*", str(name)):
+                yield from _found(item, parts[1:])
 
 
 def read_draft(path: Path, start: Path = Path()) -> Draft:

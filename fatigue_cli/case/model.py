@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import Annotated, Any, Self, get_args
+from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, PrivateAttr, ValidationInfo, model_validator
 
 from fatigue_cli.case.library import find_entry
-from fatigue_cli.case.sections.analysis import Analysis, NormalStress, OnCurve, analysis_model
+from fatigue_cli.case.load_rules import check_heat, check_loads, check_named_stress
+from fatigue_cli.case.sections.analysis import Analysis, OnCurve, analysis_model
 from fatigue_cli.case.sections.curves import EstimatedCurve
 from fatigue_cli.case.sections.fields import (
     Age,
@@ -21,10 +22,10 @@ from fatigue_cli.case.sections.fields import (
     fold,
     folder_of,
 )
-from fatigue_cli.case.sections.geometry import Factor, Geometry, Notch, Plate, Shell, Tube
-from fatigue_cli.case.sections.load.channels import COMPONENTS
-from fatigue_cli.case.sections.load.history import History
-from fatigue_cli.case.sections.load.thermal import Future, Thermal
+from fatigue_cli.case.sections.geometry import Factor, Geometry, Notch, Shell, Tube
+from fatigue_cli.case.sections.load.further import FurtherLoad
+from fatigue_cli.case.sections.load.history import Future, History
+from fatigue_cli.case.sections.load.thermal import Thermal
 from fatigue_cli.case.sections.material import Material
 from fatigue_cli.case.sections.model_geometry import ModelShape
 from fatigue_cli.case.sections.scatter import Scatter
@@ -87,6 +88,7 @@ class Case(Section):
     geometry: Geometry | None = None
     history: History
     thermal: Thermal | None = None
+    loads: list[FurtherLoad] | None = None
     notch: Notch = Field(default_factory=Notch)
     filter: Filter = Field(default_factory=Filter)
     analysis: Analysis
@@ -195,58 +197,10 @@ class Case(Section):
         return self
 
     @model_validator(mode="after")
-    def _heat_fits(self) -> Self:
-        future, shape = self.service.future, self.geometry.shape if self.geometry else None
-        if not self.thermal:
-            if future and future.thermal:
-                raise FatigueError(
-                    "is missing, and the future's temperatures need it", "Add it.", key="thermal"
-                )
-            if isinstance(self.geometry, Plate) and self.geometry.surface:
-                raise FatigueError(
-                    "applies to a plate only with `thermal`", "Remove it.", key="geometry.surface"
-                )
-            return self
-        for wrong, cause, fix in (
-            (
-                not self.analysis.takes_heat,
-                f"is not covered by {self.analysis.method}",
-                "Use stress-life, strain-life, asme-elastic or en-13445; in a location, "
-                "`thermal: null` leaves it out.",
-            ),
-            (
-                shape not in ("cylinder", "sphere", "plate") and not self.has_head_model,
-                "needs a wall to heat",
-                "Give geometry.shape: cylinder, sphere or plate; or a head with its radii.",
-            ),
-            (
-                any(
-                    h.channels or h.quantity != self.history.quantity or h.quantity == "strain"
-                    for h in (self.history, future or self.history)
-                ),
-                "needs one series of pressure or stress, with a time base, in the history and "
-                "its future",
-                "Give a file with times, or `times` beside `values`.",
-            ),
-        ):
-            if wrong:
-                raise FatigueError(cause, fix, key="thermal")
-        return self
-
-    @model_validator(mode="after")
-    def _named_stress_exists(self) -> Self:
-        rule, history = self.analysis.equivalent_stress, self.history
-        pressed = history.quantity == "pressure" and isinstance(self.geometry, Shell)
-        given = [name for name in history.channels if name in COMPONENTS]
-        known = (
-            ["hoop", "axial"] if pressed else ["xx", "yy"] if history.rosette else given or ["xx"]
-        )
-        if isinstance(self.geometry, ModelShape):
-            known = ["xx", "yy", "zz"]
-        if rule in get_args(NormalStress) and rule not in known:
-            fix = "Name hoop or axial for a shell under pressure, or a component of a tensor."
-            cause = f"this load has no {rule} stress"
-            raise FatigueError(cause, fix, key="analysis.equivalent_stress")
+    def _channels_fit(self) -> Self:
+        check_heat(self)
+        check_loads(self)
+        check_named_stress(self)
         return self
 
     @property
@@ -269,6 +223,8 @@ class Case(Section):
         if self.analysis.equivalent_stress:
             return self.analysis.equivalent_stress
         if history.quantity == "pressure" and isinstance(self.geometry, Shell):
+            if self.loads and not self.has_head_model:
+                return "principal"  # which is the hoop stress, until a load outdoes it
             return "tresca" if self.has_head_model else "hoop"  # a knuckle bends along its meridian
         return "tresca"
 

@@ -122,6 +122,10 @@ def rainflow(
         yield replace(closing, part="closing") if residue == "half" else closing
 
 
+# Takes what `rainflow` takes, and gives what it gives.
+Counting = Callable[[Iterable[Chunk], str, Callable[[Chunk], Points]], Iterator[Batch]]
+
+
 def as_given(batches: Iterable[Batch]) -> Iterator[Batch]:
     return (cycles for cycles in batches if cycles.part != "closing")
 

@@ -54,6 +54,8 @@ def reversals_of(chunk: Chunk) -> Points:
 
 def marked_points(signal: Floats, chunk: Chunk, index: Integers) -> Points:
     points = Points(signal[index], {"sample": index + chunk.first})
+    if chunk.event is not None:  # not all events have times, and none has a place in the history
+        return points.marked(event=np.full(len(index), chunk.event))
     return points if chunk.times is None else points.marked(time=chunk.times[index])
 
 

@@ -30,6 +30,11 @@ def with_units(plan: Plan, expected: str | None, letters: Collection[str]) -> Pl
     return replace(plan, units=tuple(units))
 
 
+def stated_label(plan: Plan) -> str | None:
+    """What stands where the unit of the first series would, whether or not it is a known one."""
+    return plan.units[0] or next(iter(bracketed(plan.values[0].name)), None)
+
+
 def gains(plan: Plan, unit: str | None) -> Floats:
     """A cell that shows 0.4 % holds 0.004."""
     percent = find_unit(unit or "") == find_unit("%")

@@ -14,7 +14,13 @@ from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.sections.moments import moment
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.account import Ledger, describe, option_notices
-from fatigue_cli.history.file_units import common_unit, gains, unit_notices, with_units
+from fatigue_cli.history.file_units import (
+    common_unit,
+    gains,
+    stated_label,
+    unit_notices,
+    with_units,
+)
 from fatigue_cli.history.overlaps import Overlaps
 from fatigue_cli.history.partitions import files_of_tag
 from fatigue_cli.history.paths import find_files
@@ -107,11 +113,11 @@ class FileHistory:
                 if times is not None and len(values) > len(times):  # two extremes for each row
                     times = np.repeat(times, 2)
                 done = (index + plan.table.progress()) / len(self._files)
-                times, beside = None if self._doubt else times, {}
-                if times is None and self._options.numbered:
+                times, lines = None if self._doubt else times, None
+                if times is None:
                     lines = index * MOST_LINES + plan.direction() * samples.lines.astype(np.float64)
-                    beside["line"] = np.repeat(lines, len(values) // len(lines))
-                yield Chunk(values, count, times, progress=done, beside=beside)
+                    lines = np.repeat(lines, len(values) // len(lines))
+                yield Chunk(values, count, times, progress=done, lines=lines)
                 count += len(values)
         if not count:
             fix = "Check them against the file's times. Times with an offset are compared in UTC."
@@ -169,6 +175,7 @@ class FileHistory:
             facts=describe(plans, ledger.comma, timeline, merged, None if span else unread),
             notices=tuple(notices),
             files=tuple((name, plan.table.digest()) for plan, name in self._files),
+            unit_label=stated_label(plans[0]),
             series=(plans[0].table.name, plans[0].values[0].index, tag and tag.path),
         )
 

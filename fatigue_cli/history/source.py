@@ -21,6 +21,7 @@ class Reading:
     facts: tuple[Fact, ...] = ()
     notices: tuple[Notice, ...] = ()
     files: tuple[tuple[str, str], ...] = ()  # name and SHA-256
+    unit_label: str | None = None  # as the file has it, whether or not it is a known unit
     series: tuple[object, ...] = ()  # tells which of a file's series was read
     details: Mapping[str, Any] = field(default_factory=dict)  # for the result
 

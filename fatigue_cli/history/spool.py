@@ -4,7 +4,7 @@ import pickle
 import tempfile
 import threading
 import weakref
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import IO, Generic, TypeVar
 
 Item = TypeVar("Item")
@@ -22,6 +22,12 @@ class Spool(Generic[Item]):
         with self._lock:
             self.offsets.append(self.file.seek(0, 2))
             pickle.dump(item, self.file, pickle.HIGHEST_PROTOCOL)
+
+    def keeping(self, items: Iterable[Item]) -> Iterator[Item]:
+        """The items, each added as it goes by."""
+        for item in items:
+            self.add(item)
+            yield item
 
     def item(self, index: int) -> Item:
         with self._lock:

@@ -1,15 +1,16 @@
 """What a load turned out to hold once it was read, and what is doubtful in that."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from fatigue_cli.case.sections.load.history import History
 from fatigue_cli.history.source import Reading
 from fatigue_cli.history.timeline import show_span
+from fatigue_cli.loading.events import balance_notices, require_time_for
 from fatigue_cli.loading.load import Load, Timeline
 from fatigue_cli.loading.rows import Seen, Survey
-from fatigue_cli.messages import Fact, Measure, Notice, UnitName, fact
+from fatigue_cli.messages import Fact, Measure, Notice, UnitName, fact, quoted
 from fatigue_cli.units import find_unit, split_quantity
 
 VACUUM = -0.02  # MPa
@@ -34,22 +35,39 @@ class Account:
     details: Mapping[str, Any]  # for the result
 
 
-def account_of(load: Load, survey: Survey) -> Account:
-    timeline, reading = load.timeline, survey.main.reading
-    duration = load.history.duration or reading.duration
+def account_of(load: Load, surveys: Sequence[Survey]) -> Account:
+    """`surveys` has one for each timeline."""
+    read = list(zip(load.timelines, surveys, strict=True))
+    happening = [read[number] for number in load.happening]
+    first = surveys[0].main.reading
+    duration = load.history.duration
+    notices = [notice for each in read for notice in named(each[0], _notices(*each))]
+    if load.has_events:
+        require_time_for(load, surveys)
+        notices += balance_notices(load, surveys)
+    elif duration is None:
+        duration = first.duration
+    fluids = [survey.fluid for _, survey in happening if survey.fluid]
+    readings = [seen.reading for survey in surveys for seen in survey.series]
     return Account(
-        samples=reading.samples,
-        skipped=reading.skipped,
+        samples=sum(survey.main.reading.samples for survey in surveys),
+        skipped=sum(survey.main.reading.skipped for survey in surveys),
         duration=duration,
-        dated=reading.dated,
-        lowest=survey.main.lowest * timeline.main.size,
-        highest=survey.main.highest * timeline.main.size,
-        hottest=survey.fluid.highest if survey.fluid else None,
-        facts=tuple(_facts(timeline, survey, duration)),
-        notices=tuple(_notices(timeline, survey)),
-        files=(*reading.files, *(survey.fluid.reading.files if survey.fluid else ())),
-        details=reading.details,
+        dated=first.dated and not load.has_events,
+        lowest=min(survey.main.lowest * timeline.main.size for timeline, survey in happening),
+        highest=max(survey.main.highest * timeline.main.size for timeline, survey in happening),
+        hottest=max((each.highest for each in fluids), default=None),
+        facts=tuple(_event_facts(load, read) if load.has_events else _facts(*read[0], duration)),
+        notices=tuple(notices),
+        files=tuple(file for reading in readings for file in reading.files),
+        details=first.details,
     )
+
+
+def named(timeline: Timeline, notices: Iterable[Notice]) -> Iterable[Notice]:
+    if not timeline.part.name:
+        return notices
+    return (Notice(n.code, f"Event {quoted(timeline.part.name)}: {n.message}") for n in notices)
 
 
 def _facts(timeline: Timeline, survey: Survey, duration: float | None) -> Iterator[Fact]:
@@ -65,10 +83,28 @@ def _facts(timeline: Timeline, survey: Survey, duration: float | None) -> Iterat
     yield fact("Samples", *words)
     if history.scale != 1 or main.offset:
         yield fact("Scaled", "value × ", main.scale, " + ", Measure(main.offset, main.unit_name))
+    for series, seen in zip(timeline.further, survey.further, strict=True):
+        levels = (seen.lowest, " to ", seen.highest, " ", UnitName(series.unit_name))
+        origin = _column_of(seen.reading) or "the case"
+        yield fact("Load", f"{series.name}: ", *levels, f", from {origin}")
     if survey.fluid:
         low, high = Measure(survey.fluid.lowest, "°C"), Measure(survey.fluid.highest, "°C")
         origin = _column_of(survey.fluid.reading) or "thermal.values"
         yield fact("Fluid", low, " to ", high, f", from {origin}")
+
+
+def _event_facts(load: Load, read: Sequence[tuple[Timeline, Survey]]) -> Iterator[Fact]:
+    """An event that the case lists needs no line. One that was logged tells what was read."""
+    words = f"{len(read)} of {load.history.quantity}, {sum(load.counts):.12g} times in all"
+    duration = f", over {show_span(load.history.duration)}" if load.history.duration else ""
+    yield fact("Events", words, duration)
+    for timeline, survey in read:
+        if timeline.history.file:
+            for line in _facts(timeline, survey, survey.main.reading.duration):
+                yield fact(line.label, f"{timeline.part.name}: ", *line.parts)
+    if fluids := [survey.fluid for _, survey in read if survey.fluid]:
+        low, high = min(each.lowest for each in fluids), max(each.highest for each in fluids)
+        yield fact("Fluid", Measure(low, "°C"), " to ", Measure(high, "°C"))
 
 
 def _column_of(reading: Reading) -> str | None:
@@ -82,11 +118,13 @@ def _notices(timeline: Timeline, survey: Survey) -> Iterator[Notice]:
         # A scale says what the values are, whatever the file calls them.
         if notice.code != "assumed-unit" or history.scale == 1:
             yield notice
+    for series, seen in zip(timeline.further, survey.further, strict=True):
+        yield from _beside_notices(f"Load {quoted(series.name)}", seen, survey.main)
     if survey.fluid:
         yield from _beside_notices("Temperature", survey.fluid, survey.main)
     if history.quantity == "pressure":
         yield from _pressure_notices(timeline, survey.main)
-    if history.duration and reading.duration:
+    if history.duration and reading.duration and not timeline.part.name:
         span = reading.duration * reading.samples / max(reading.samples - 1, 1)
         if history.duration > LONGER * span:
             message = (

@@ -1,5 +1,6 @@
 """Opens a series that goes beside the history's own. It takes only those keys that describe it."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -21,9 +22,9 @@ def logged_beside(
     reader: FileReader,
     folder: Path,
     unit: str | None,
-    valid_range: list[float] | None = None,
+    valid_range: Sequence[float | str] | None = None,
 ) -> Source:
-    """`unit` is the one to expect, and `valid_range` is in the file's."""
+    """`unit` is the one to expect. Bare ends of `valid_range` are in the file's."""
     if not (asked.file or history.file):
         raise FatigueError("has a column, but the history has no file", "Give `values`.")
     options: dict[str, Any] = {name: getattr(history, name) for name in OF_THE_PLANT}
@@ -49,7 +50,7 @@ def logged_beside(
         return read()
 
 
-def listed_beside(history: History, values: list[float], unit: str) -> Source:
+def listed_beside(history: History, values: Sequence[float | str], unit: str) -> Source:
     """One value for each of the history's own, which is at the same time."""
     if history.times is not None:
         size, items = len(history.times), "times"

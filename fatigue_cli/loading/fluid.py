@@ -1,8 +1,10 @@
-"""Opens the fluid's temperatures for a history or a future load."""
+"""Opens the fluid's temperatures for a history, its future or one event."""
+
+from dataclasses import replace
 
 from fatigue_cli.case.model import Case
-from fatigue_cli.case.sections.load.history import History
-from fatigue_cli.case.sections.load.thermal import Future, TemperatureColumn, Temperatures
+from fatigue_cli.case.sections.load.history import History, Part
+from fatigue_cli.case.sections.load.thermal import TemperatureColumn, Temperatures
 from fatigue_cli.history.source import FileReader
 from fatigue_cli.loading.beside import listed_beside, logged_beside
 from fatigue_cli.loading.load import Series
@@ -10,25 +12,24 @@ from fatigue_cli.messages import FatigueError, is_placed, key_of, keyed
 from fatigue_cli.units import Unit, find_unit, to_base
 
 
-def open_fluid(case: Case, history: History, key: str, reader: FileReader) -> Series:
-    """`key` is the history's place in the case."""
+def open_fluid(case: Case, part: Part, reader: FileReader) -> Series:
     assert case.thermal
-    own = history.thermal if isinstance(history, Future) else None
-    asked, own_key = own or case.thermal, f"{key}.thermal"
-    borrowed = own is None and history is not case.history
-    if borrowed and asked.file:
+    history, own_key = part.history, f"{part.key}.thermal"
+    asked, key = (part.thermal, own_key) if part.thermal else (case.thermal, "thermal")
+    borrowed = part.thermal is None and part.key != "history"
+    if borrowed and (asked.file or not asked.has_source or (part.name and asked.values)):
         raise _none_of_its_own(own_key)
     unit = asked.unit or case.thermal.unit
     try:
         if asked.values is None:
-            return _logged(case, history, asked, unit, reader)
-        return _listed(history, asked.values, unit)
+            return replace(_logged(case, history, asked, unit, reader), key=key)
+        return replace(_listed(history, asked.values, unit), key=key)
     except FatigueError as error:
         if is_placed(error):
             raise
         if borrowed and not key_of(error):
             raise _none_of_its_own(own_key) from None
-        raise keyed(error, own_key if own else "thermal") from None
+        raise keyed(error, key) from None
 
 
 def _logged(
@@ -42,8 +43,9 @@ def _logged(
     if found.kind != "temperature" or (found.factor, found.zero) != (given.factor, given.zero):
         cause = f"is {unit or 'a temperature'}, but the file says {source.unit}"
         raise FatigueError(cause, "Check `column`, and make the two agree.", key="unit")
-    if asked.valid_range:
-        limits = [found.from_base(_celsius(each, found)) for each in asked.valid_range]
+    assert case.thermal
+    if valid_range := asked.valid_range or case.thermal.valid_range:
+        limits = [found.from_base(_celsius(each, found)) for each in valid_range]
         source = logged_beside(*opening, valid_range=limits)
     return Series(source, ("fluid",), "degC", scale=found.factor, offset=found.zero)
 

@@ -4,10 +4,11 @@ from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.fields import split_scale
 from fatigue_cli.case.sections.geometry import Tube
 from fatigue_cli.case.sections.load.forcing import Damping
-from fatigue_cli.case.sections.load.history import History
+from fatigue_cli.case.sections.load.history import History, Part
 from fatigue_cli.history.inline import InlineHistory
 from fatigue_cli.history.source import FileReader, Source
 from fatigue_cli.loading.fluid import open_fluid
+from fatigue_cli.loading.further import open_further, require_one_unit
 from fatigue_cli.loading.load import Load, Series, Timeline, channels_of, in_history
 from fatigue_cli.loading.scaling import Scaling, settle_scaling
 from fatigue_cli.loading.vibration import Vibration
@@ -17,26 +18,32 @@ from fatigue_cli.units import in_unit, unit_of
 
 def open_loads(case: Case, reader: FileReader, padded: bool) -> tuple[Load, Load | None]:
     """The past and the future. No file is read further than its head."""
-    timeline = _timeline(case, case.history, "history", reader, padded, None)
-    past = Load("history", case.history, timeline, case.analysis.residue)
-    future = case.service.future
-    if future is None:
-        return past, None
-    inherited = timeline.main.unit_name if future.quantity == case.history.quantity else None
-    timeline = _timeline(case, future, "service.future", reader, padded, inherited)
-    return past, Load("service.future", future, timeline, "repeat")
+
+    def opened(history: History, key: str, residue: str, unit: str | None) -> Load:
+        timelines = [_timeline(case, part, reader, padded, unit) for part in history.parts(key)]
+        return Load(key, history, tuple(timelines), residue)
+
+    past, future = opened(case.history, "history", case.analysis.residue, None), None
+    if history := case.service.future:
+        unit = past.unit_name if history.quantity == case.history.quantity else None
+        future = opened(history, "service.future", "repeat", unit)
+    timelines = [*past.timelines, *(future.timelines if future else ())]
+    for index, load in enumerate(case.loads or ()):
+        require_one_unit([each.further[index] for each in timelines], load)
+    return past, future
 
 
 def _timeline(
-    case: Case, history: History, key: str, reader: FileReader, padded: bool, inherited: str | None
+    case: Case, part: Part, reader: FileReader, padded: bool, inherited: str | None
 ) -> Timeline:
     """`inherited` is the unit to take if neither the history nor its file states one."""
+    history = part.history
     try:
         source, scaling = _source(case, history, reader, padded, inherited)
         unit = unit_of(scaling.name, history.kind)
         offset = in_unit(history.offset, unit, "offset")
     except FatigueError as error:
-        raise in_history(error, key) from None
+        raise in_history(error, part.key) from None
     main = Series(
         source,
         channels_of(history),
@@ -44,10 +51,11 @@ def _timeline(
         size=unit.factor,
         scale=scaling.factor,
         offset=offset,
+        key=part.key,
         notices=scaling.notices,
     )
-    fluid = open_fluid(case, history, key, reader) if case.thermal else None
-    return Timeline(key, history, unit, main, fluid)
+    fluid = open_fluid(case, part, reader) if case.thermal else None
+    return Timeline(part, unit, main, open_further(case, part, reader), fluid)
 
 
 def _source(

@@ -2,6 +2,7 @@
 
 from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
 from math import inf
 
 import numpy as np
@@ -14,10 +15,12 @@ from fatigue_cli.history.inline import InlineHistory
 from fatigue_cli.history.paired import paired
 from fatigue_cli.history.reuse.recorded import Recorded
 from fatigue_cli.history.source import Reading
+from fatigue_cli.loading.further import require_unit
 from fatigue_cli.loading.load import Series, Timeline, in_history
 from fatigue_cli.loading.swings import Swings, watching_swings
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.streams import Stream
+from fatigue_cli.units import find_unit
 
 # Beyond this, squares and powers of a stress would overflow.
 MOST_LEVEL = 1e50
@@ -33,6 +36,7 @@ class Seen:
     lowest: float
     highest: float
     span: tuple[float, float] | None = None  # its first and its last time
+    ends: tuple[float, float] | None = None  # its first and its last level, if it is one series
 
 
 @dataclass(frozen=True)
@@ -40,18 +44,20 @@ class Survey:
     """What a timeline turned out to hold."""
 
     main: Seen
+    further: tuple[Seen, ...] = ()
     fluid: Seen | None = None
     swings: Swings | None = None  # of the fluid
+
+    @property
+    def series(self) -> list[Seen]:
+        return [each for each in (self.main, *self.further, self.fluid) if each]
 
 
 def rows_of(timeline: Timeline) -> Generator[Chunk, None, Survey]:
     """One level an instant, or one for each channel; the fluid's temperature is beside them."""
-    try:
-        if timeline.fluid is None:
-            return Survey((yield from _levels(timeline.main, timeline.is_table)))
-        return (yield from _with_fluid(timeline.main, timeline.fluid))
-    except FatigueError as error:
-        raise in_history(error, timeline.key) from None
+    if timeline.fluid or timeline.further:
+        return (yield from _paired_rows(timeline))
+    return Survey((yield from _levels(timeline.main, timeline.is_table)))
 
 
 def stored_cycles(timeline: Timeline, residue: str) -> tuple[Iterator[Batch], Survey] | None:
@@ -66,7 +72,7 @@ def stored_cycles(timeline: Timeline, residue: str) -> tuple[Iterator[Batch], Su
         ends, batches = counted
         seen = Seen(series.source.reading(), *_extremes(series, ends))
     except FatigueError as error:
-        raise in_history(error, timeline.key) from None
+        raise in_history(error, series.key) from None
 
     def levels(points: Points) -> Points:
         return Points(series.levels(points.value), points.marks)
@@ -75,24 +81,27 @@ def stored_cycles(timeline: Timeline, residue: str) -> tuple[Iterator[Batch], Su
 
 
 def _levels(series: Series, is_table: bool = False) -> Generator[Chunk, None, Seen]:
-    lowest, highest, span = inf, -inf, None
-    for chunk in series.source.chunks():
-        values = chunk.values
-        if chunk.times is not None:
-            span = span[0] if span else chunk.times[0], chunk.times[-1]
-        if is_table:
-            ends, counts = values[:, :2], values[:, 2]
-            values = ends[counts > 0]
-        if values.size:
-            low, high = _extremes(series, values)
-            lowest, highest = min(lowest, low), max(highest, high)
-        if is_table:
-            yield replace(chunk, values=np.column_stack((series.levels(ends), counts)))
-        else:
-            yield replace(chunk, values=series.levels(values))
+    lowest, highest, span, ends = inf, -inf, None, None
+    try:
+        for chunk in series.source.chunks():
+            occurring = chunk.values[chunk.values[:, 2] > 0, :2] if is_table else chunk.values
+            if occurring.size:
+                low, high = _extremes(series, occurring)
+                lowest, highest = min(lowest, low), max(highest, high)
+            if is_table:
+                levels = np.column_stack((series.levels(chunk.values[:, :2]), chunk.values[:, 2]))
+            else:
+                levels = series.levels(chunk.values)
+            if chunk.times is not None:
+                span = span[0] if span else chunk.times[0], chunk.times[-1]
+            if levels.ndim == 1:
+                ends = ends[0] if ends else levels[0], levels[-1]
+            yield replace(chunk, values=levels)
+    except FatigueError as error:
+        raise in_history(error, series.key) from None
     if lowest > highest:  # a table whose counts are all zero
         lowest = highest = series.offset
-    return Seen(series.source.reading(), lowest, highest, span)
+    return Seen(series.source.reading(), lowest, highest, span, ends)
 
 
 def _extremes(series: Series, values: Floats) -> tuple[float, float]:
@@ -104,21 +113,79 @@ def _extremes(series: Series, values: Floats) -> tuple[float, float]:
     return low, high
 
 
-def _with_fluid(main: Series, fluid: Series) -> Generator[Chunk, None, Survey]:
-    load, degrees = Stream(_levels(main)), Stream(_levels(fluid))
-    logged = not isinstance(fluid.source, InlineHistory)
-    swings = Stream(watching_swings(_possible(_timed(degrees)), logged))
-    for chunk in paired(_timed(load), swings):
-        yield replace(chunk, values=chunk.values[:, 0], beside={"fluid": chunk.values[:, -1]})
-    _require_beside(load.result(), degrees.result(), "thermal")
-    if load.result().reading.series == degrees.result().reading.series != ():
-        fix = "Name the temperature's own `column` or `tag`."
-        raise FatigueError("reads the same series as the history", fix, key="thermal")
-    return Survey(load.result(), degrees.result(), swings.result())
+def _paired_rows(timeline: Timeline) -> Generator[Chunk, None, Survey]:
+    """Series meet by their times; without times, by their rows."""
+    main, further = Stream(_levels(timeline.main)), [Stream(_levels(s)) for s in timeline.further]
+    opening = next(iter(main))
+    timed = opening.times is not None
+    if timeline.fluid and not timed:
+        raise _no_times(timeline.fluid.key)
+    rows = _placed(chain([opening], main), timed, timeline.main.key)
+    for series, chunks in zip(timeline.further, further, strict=True):
+        rows = paired(rows, _placed(chunks, timed, series.key))
+    if timeline.fluid is None:
+        for chunk in rows:
+            yield chunk if timed else replace(chunk, times=None)
+        survey = Survey(main.result(), tuple(each.result() for each in further))
+    else:
+        fluid = Stream(_levels(timeline.fluid))
+        logged = not isinstance(timeline.fluid.source, InlineHistory)
+        degrees = _possible(_placed(fluid, timed, timeline.fluid.key), timeline.fluid.key)
+        swings = Stream(watching_swings(degrees, logged))
+        for chunk in paired(rows, swings):
+            levels = chunk.values[:, :-1] if further else chunk.values[:, 0]
+            yield replace(chunk, values=levels, beside={"fluid": chunk.values[:, -1]})
+        seen = tuple(each.result() for each in further)
+        survey = Survey(main.result(), seen, fluid.result(), swings.result())
+    _require_agreement(timeline, survey)
+    return survey
+
+
+def _placed(chunks: Iterable[Chunk], timed: bool, key: str) -> Iterator[Chunk]:
+    """With times to pair by, which are the numbers of its rows if the history has none."""
+    for chunk in chunks:
+        if timed != (chunk.times is not None):
+            raise _no_times(key)
+        if timed:
+            yield chunk
+        elif chunk.lines is not None:
+            yield replace(chunk, times=chunk.lines)
+        else:
+            yield replace(chunk, times=chunk.first + np.arange(float(len(chunk.values))))
+
+
+def _no_times(key: str) -> FatigueError:
+    fix = "Use a file whose times can be read, or give `times` beside `values`."
+    return FatigueError("needs the time of each sample, and there is no time base", fix, key=key)
+
+
+def _possible(temperatures: Iterable[Chunk], key: str) -> Iterator[Chunk]:
+    for chunk in temperatures:
+        for celsius in (chunk.values.min(), chunk.values.max()):
+            if not COLDEST <= celsius <= HOTTEST:
+                fix = "Check `thermal.unit`; drop no-data codes with `thermal.valid_range`."
+                raise FatigueError(f"holds {celsius:g} °C, which no fluid has", fix, key=key)
+        yield chunk
+
+
+def _require_agreement(timeline: Timeline, survey: Survey) -> None:
+    main = survey.main
+    for series, seen in zip(timeline.further, survey.further, strict=True):
+        _require_beside(main, seen, series.key)
+        label = seen.reading.unit_label
+        if label and not (series.source.unit or find_unit(series.unit_name)):  # labels alone
+            require_unit(series.unit_name, label, series.scale, f"{series.key}.unit")
+    if timeline.fluid and survey.fluid:
+        _require_beside(main, survey.fluid, timeline.fluid.key)
+        if main.reading.series and main.reading.series == survey.fluid.reading.series:
+            fix = "Name the temperature's own `column` or `tag`."
+            raise FatigueError("reads the same series as the history", fix, key=timeline.fluid.key)
 
 
 def _require_beside(main: Seen, other: Seen, key: str) -> None:
     if not (main.span and other.span):
+        if main.reading.files != other.reading.files:  # whose rows say nothing of each other
+            raise _no_times(key)
         return
     if main.reading.dated != other.reading.dated:
         cause = "and the history must both have dates, or both elapsed times"
@@ -126,22 +193,3 @@ def _require_beside(main: Seen, other: Seen, key: str) -> None:
     if other.span[0] > main.span[1] or other.span[1] < main.span[0]:
         cause = "has no time in common with the history"
         raise FatigueError(cause, "Check both files, and their time columns.", key=key)
-
-
-def _possible(temperatures: Iterable[Chunk]) -> Iterator[Chunk]:
-    for chunk in temperatures:
-        for celsius in (chunk.values.min(), chunk.values.max()):
-            if not COLDEST <= celsius <= HOTTEST:
-                fix = "Check `thermal.unit`; drop no-data codes with `thermal.valid_range`."
-                raise FatigueError(f"holds {celsius:g} °C, which no fluid has", fix, key="thermal")
-        yield chunk
-
-
-def _timed(chunks: Iterable[Chunk]) -> Iterator[Chunk]:
-    for chunk in chunks:
-        if chunk.times is None:
-            fix = "Use a file whose times can be read, or give `times` beside `values`."
-            raise FatigueError(
-                "needs the time of each sample, and there is no time base", fix, key="thermal"
-            )
-        yield chunk

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from math import isfinite
+from math import inf, isfinite
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from fatigue_cli.history.timeline import show_time
 from fatigue_cli.methods.registry import method_class
 from fatigue_cli.methods.shared.interface import Cycle
 from fatigue_cli.report.display_units import Units, figure, rounded
+from fatigue_cli.result.events import EventDamage
 from fatigue_cli.result.node_map import NodeMap
 from fatigue_cli.result.outcome import Assessment, Workings
 from fatigue_cli.watcher import Watcher
@@ -99,7 +100,8 @@ def worst_table(workings: Workings, units: Units, most: int | None = None) -> Ta
         for cycle in workings.worst[:most]
     ]
     titles = (f"{h.title}\n{units.name(h.unit)}".strip() for h in headings)
-    return Table(("Count", *titles, "Starts"), rows, worded=(len(headings) + 1,))
+    origin = "Events" if workings.events else "Starts"
+    return Table(("Count", *titles, origin), rows, worded=(len(headings) + 1,))
 
 
 def numbered(table: Table) -> Table:
@@ -113,6 +115,9 @@ def first_end(cycle: Cycle) -> str:
 
 def when(cycle: Cycle, workings: Workings) -> str:
     first = first_end(cycle)
+    if "start_event" in cycle:
+        ends = (workings.events[int(cycle[f"{end}_event"]) - 1].name for end in ("start", "end"))
+        return " + ".join(dict.fromkeys(ends))
     if f"{first}_time" in cycle:
         return show_time(
             float(f"{cycle[f'{first}_time']:.{15 if workings.dated else 7}g}"), workings.dated
@@ -120,10 +125,33 @@ def when(cycle: Cycle, workings: Workings) -> str:
     return f"{'row' if workings.listed else 'sample'} {cycle[f'{first}_sample']:.0f}"
 
 
+def event_tables(workings: Workings) -> dict[str, Table]:
+    """The events of the history and of the future, the most damaging first."""
+    lists = {"Events": workings.events, "Future events": workings.future_events}
+    return {title: _event_table(title, events) for title, events in lists.items() if events}
+
+
+def _event_table(title: str, events: Sequence[EventDamage]) -> Table:
+    ranked = sorted(events, key=lambda each: -inf if each.damage is None else -each.damage)
+    total = sum(inf if each.damage is None else each.damage for each in events)
+    shares = [(each.damage or 0.0) / total if total else 0.0 for each in ranked]
+    rows = [
+        (
+            each.name,
+            f"{each.count:.12g}",
+            rounded(each.damage),
+            percent(share if total < inf else inf),
+        )
+        for each, share in zip(ranked, shares, strict=True)
+    ]
+    return Table((title.removesuffix("s"), "Count", "Damage", "Share"), rows, (0,), tuple(shares))
+
+
 def method_tables(assessment: Assessment, units: Units) -> dict[str, Table]:
     """The tables that only some cases have, by their titles."""
     details, listings = assessment.result.details, assessment.workings.findings.listings
-    tables = {each.title: _digest(each, units) for each in listings if len(each.digest)}
+    tables = event_tables(assessment.workings)
+    tables |= {each.title: _digest(each, units) for each in listings if len(each.digest)}
     nodes = assessment.workings.nodes
     if nodes and len(nodes.places) > 1:
         tables["Worst places"] = _places_table(nodes, units)

@@ -1,14 +1,16 @@
 """Gathers what each stage of the pipeline found into one assessment."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, replace
 from math import nan
 from typing import Any
 
 from fatigue_cli.case.sections.material import Material
+from fatigue_cli.figures import Chart
 from fatigue_cli.history.timeline import show_span
 from fatigue_cli.messages import Fact, Measure, fact
-from fatigue_cli.methods.shared.interface import Findings
+from fatigue_cli.methods.shared.interface import Cycle, Findings
+from fatigue_cli.result.events import event_charts, event_damages
 from fatigue_cli.result.outcome import Assessment, Result, Workings, plain_data
 from fatigue_cli.result.provenance import provenance_of
 from fatigue_cli.service.exposure import Exposure
@@ -50,13 +52,15 @@ def assessment_of(past: Exposure, future: Exposure | None, life: ServiceLife) ->
     findings = method.scheduled(method.conclude(stress), years)
     workings = Workings(
         facts=tuple(_facts(past, future, life, findings)),
-        findings=_with_the_stress(findings, past),
+        findings=_with_the_stress(findings, past, future),
         classes=tally.classes(),
         headings=method.headings,
         worst=tally.worst,
         steps=method.working(tally.worst[0]) if tally.worst else [],
         dated=stress.account().dated,
         listed=stress.listed,
+        events=event_damages(past),
+        future_events=event_damages(future),
     )
     return Assessment(_result(past, future, life, findings), workings, method.case, life)
 
@@ -94,6 +98,8 @@ def _details(past: Exposure, findings: Findings) -> dict[str, Any]:
     stress, details = past.stress, dict(findings.details)
     if stress.gate:
         details["removed_cycles"] = past.tally.removed
+    if stress.load.has_events:
+        details["events"] = list(map(asdict, event_damages(past)))
     details |= stress.account().details
     details |= stress.point.remarks.details
     if (severity := severity_indicator(past)) is not None:
@@ -104,7 +110,7 @@ def _details(past: Exposure, findings: Findings) -> dict[str, Any]:
 def _facts(
     past: Exposure, future: Exposure | None, life: ServiceLife, findings: Findings
 ) -> Iterator[Fact]:
-    yield from stress_facts(past.stress)
+    yield from stress_facts(past.method.case, past.stress)
     yield from past.tally.facts(past.stress)
     yield from _material_facts(past.method.case.material)
     yield from row_facts(past.method.case.material)
@@ -117,18 +123,26 @@ def _facts(
         yield fact("Future", "damage ", life.yearly or 0.0, period)
 
 
-def _with_the_stress(findings: Findings, past: Exposure) -> Findings:
+def _with_the_stress(findings: Findings, past: Exposure, future: Exposure | None) -> Findings:
     """A method's findings, with what belongs to the way from the load to its stress."""
     case, stress = past.method.case, past.stress
     limits = [*findings.limits, *stress_limits(case, stress)]
     if not past.strength.checked:
         limits.append("The wall's strength, which needs a shell under pressure and both strengths.")
+
+    def charts(worst: Sequence[Cycle]) -> Iterator[Chart]:
+        yield from stress.point.remarks.charts()
+        yield from event_charts(stress, "Event")
+        if future:
+            yield from event_charts(future.stress, "Future event")
+        yield from findings.charts(worst)
+
     return replace(
         findings,
         formulas=(*stress_formulas(case, stress), *findings.formulas),
         limits=tuple(limits),
         references=(*findings.references, *stress_references(case, stress)),
-        charts=lambda worst: [*stress.point.remarks.charts(), *findings.charts(worst)],
+        charts=charts,
     )
 
 

@@ -1,6 +1,6 @@
 """The outcome of one assessment."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, fields
 from functools import cached_property
 from math import isfinite
@@ -12,6 +12,7 @@ from fatigue_cli.figures import Heading
 from fatigue_cli.messages import Fact, Notice
 from fatigue_cli.methods.shared.interface import Cycle, Findings
 from fatigue_cli.methods.shared.tally import RangeClass
+from fatigue_cli.result.events import EventDamage
 from fatigue_cli.result.node_map import NodeMap
 from fatigue_cli.result.urgency import most_urgent_first
 from fatigue_cli.service.years import ServiceLife
@@ -31,6 +32,8 @@ class Workings:
     steps: list[Fact]  # the worst cycle, worked through
     dated: bool
     listed: bool
+    events: Sequence[EventDamage]
+    future_events: Sequence[EventDamage]
     nodes: NodeMap | None = None  # of a finite-element model
 
 

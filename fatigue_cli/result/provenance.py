@@ -16,7 +16,10 @@ def provenance_of(
     data = case.as_data()
     for load in (each.load for each in stresses):
         if not (load.history.unit or load.history.forcing):
-            data = assign(data, f"{load.key}.unit", load.timeline.main.unit_name)
+            data = assign(data, f"{load.key}.unit", load.unit_name)
+            for each in load.timelines:  # each event's file may state another
+                unit = each.history.unit or each.main.unit_name
+                data = assign(data, f"{each.part.key}.unit", unit)
     for key, value in settled.items():
         data = assign(data, key, value)
     files = [file for each in stresses for file in each.account().files]

@@ -24,8 +24,9 @@ def check_strength(material: Material, stress: StressHistory) -> Strength:
     weakest = max(stress.point.membranes, key=lambda each: each.per_pressure)
     membrane = weakest.per_pressure * max(abs(account.lowest), abs(account.highest))
     where = f" in the {weakest.part}" if len(stress.point.membranes) > 1 else ""
+    alone = "" if stress.load.has_one_channel else ", from the pressure alone"
     stated = fact(
-        "Strength", "membrane stress ", mpa(membrane), where, *_limits(yielding, ultimate)
+        "Strength", "membrane stress ", mpa(membrane), where, alone, *_limits(yielding, ultimate)
     )
     checked = bool(ultimate and yielding)
     found = f"The membrane stress{where} reaches {membrane:.4g} MPa at the highest pressure"

@@ -4,27 +4,30 @@ from collections.abc import Iterator
 
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.geometry import Shell
-from fatigue_cli.messages import Fact, Formula, fact, mpa
+from fatigue_cli.messages import Fact, Formula, UnitName, fact, mpa
 from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.stress.tensors import NORMALS
 
 RULE_NAMES = {"tresca": "Tresca", "mises": "von Mises"}
 
 
-def stress_facts(stress: StressHistory) -> Iterator[Fact]:
-    load, point = stress.load, stress.point
+def stress_facts(case: Case, stress: StressHistory) -> Iterator[Fact]:
+    point, history = stress.point, stress.load.history
     rule = RULE_NAMES.get(stress.rule, stress.rule)
     yield from stress.account().facts
     yield from point.remarks.facts
     if point.heat:
         yield _heated_fact(stress)
-    elif load.is_pressure and point.membranes:
+    elif stress.load.is_pressure and point.membranes:
         yield fact("Stress", stress.gain, f" × pressure ({point.name or rule})")
-    elif load.is_pressure:
+    elif stress.load.is_pressure:
         yield fact("Stress", stress.gain, " × pressure")
-    elif load.is_strain:
-        gauges = f"{load.history.rosette} degree rosette" if load.history.rosette else "one gauge"
+    elif stress.load.is_strain:
+        gauges = f"{history.rosette} degree rosette" if history.rosette else "one gauge"
         yield fact("Stress", f"{gauges}, E ", mpa(stress.gain))
+    for load in case.loads or ():
+        sizes = [part for name, size in load.stress.items() for part in (f", {name} ", mpa(size))]
+        yield fact("Plus", f"{load.name}, for each ", UnitName(load.unit or "unit"), *sizes)
     if stress.is_tensor:
         kind = "proportional" if stress.path.proportional else "non-proportional"
         if stress.rule in NORMALS:
@@ -56,7 +59,8 @@ def stress_limits(case: Case, stress: StressHistory) -> Iterator[str]:
     """What the way to a nominal stress leaves out."""
     yield "Creep, buckling, and the design code's own checks of the wall and its openings."
     if isinstance(case.geometry, Shell):
-        yield "Loads from piping, supports, wind and weight, and any place that is not listed."
+        others = "Further loads" if case.loads else "Loads"
+        yield f"{others} from piping, supports, wind and weight, and any place that is not listed."
     if case.thermal:
         yield (
             "Stratification of the fluid, restraint by piping or supports, and any change of the "
@@ -67,7 +71,7 @@ def stress_limits(case: Case, stress: StressHistory) -> Iterator[str]:
     yield from stress.point.remarks.limits
     if case.notch.misalignment or case.notch.peaking:
         yield "Ovality, and the re-rounding of a seam under pressure: its bending is plain statics."
-    if case.history.file:
+    if any(timeline.history.file for timeline in stress.load.timelines):
         yield "Cycles that the log did not catch, between its samples or in its gaps."
     if case.service.age:
         yield "The years before the history, which are taken to have been like it."
@@ -75,6 +79,8 @@ def stress_limits(case: Case, stress: StressHistory) -> Iterator[str]:
 
 def stress_references(case: Case, stress: StressHistory) -> Iterator[str]:
     yield "ASTM E1049, 5.4.4: rainflow counting."
+    if any(history.events for history in case.histories):
+        yield "ASTM E1049, 5.1: level-crossing counting, which joins the events."
     yield from stress.point.remarks.references
     if case.notch.weld_quality:
         yield "ASME BPVC VIII-2, paragraph 5.5: the weld-surface factors by quality level."

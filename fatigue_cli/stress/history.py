@@ -10,7 +10,7 @@ from fatigue_cli.arrays import Floats
 from fatigue_cli.case.model import Case
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.rainflow import Batch, listed_cycles, rainflow, with_own_repeat
-from fatigue_cli.counting.reversals import Points
+from fatigue_cli.counting.reversals import Points, reversals_of
 from fatigue_cli.loading.account import Account
 from fatigue_cli.loading.load import Load
 from fatigue_cli.stress.path import StressPath
@@ -41,14 +41,14 @@ class StressHistory:
     @property
     def listed(self) -> bool:
         """Whether its cycles come as a list, and not one after another in time."""
-        return self.load.timeline.is_table
+        return self.load.is_table or self.load.has_events
 
     @property
     def is_tensor(self) -> bool:
         """False if one number an instant says all."""
         if self.point.direction is not None:
             return False
-        return self.load.timeline.has_components or self.point.heat is not None
+        return not self.load.has_one_channel or self.point.heat is not None
 
     @property
     def follows_pressure(self) -> bool:
@@ -65,7 +65,7 @@ class StressHistory:
         """The tensor that a scalar stress of one stands for."""
         if self.point.direction is not None or not self.gain:
             return UNIAXIAL
-        return self.point.tensors[self.load.timeline.channels[0]] / self.gain
+        return self.point.tensors[self.load.history.quantity or "stress"] / self.gain
 
     def account(self) -> Account:
         return self.playback.account()
@@ -91,7 +91,7 @@ class StressHistory:
 
     @cached_property
     def path(self) -> StressPath:
-        return StressPath(self._stresses())
+        return StressPath(self._stresses(), self.load.counting)
 
     @cached_property
     def repeated(self) -> "StressHistory":
@@ -113,7 +113,7 @@ class StressHistory:
     @property
     def repeat_differs(self) -> bool:
         """Whether its steady repeat has other `scalars`: by heat, or along another direction."""
-        if self.residue == "repeat":
+        if self.residue == "repeat" or self.listed:
             return False
         if self.point.heat:
             return True
@@ -128,8 +128,10 @@ class StressHistory:
 
     def cycles(self) -> Iterator[Batch]:
         """Those of the history as it is given, and those that close when it repeats."""
-        if self.listed:
+        if self.load.is_table:
             return map(listed_cycles, self.scalars())
+        if self.load.has_events:
+            return self.load.counting(self.scalars(), self.residue, reversals_of)
         if self.repeat_differs:
             given = rainflow(self.scalars(), self.residue)
             return with_own_repeat(given, lambda: rainflow(self.steady_scalars(), "repeat"))
@@ -144,23 +146,27 @@ class StressHistory:
         if self.viewers:  # who must still see the stress go by
             for _ in self._stresses():
                 pass
-        per_level = self.gain * self.load.timeline.main.size
+        per_level = self.gain * self.load.unit.factor
 
         def scaled(points: Points) -> Points:
             return Points(points.value * per_level, points.marks)
 
         return (replace(c, start=scaled(c.start), end=scaled(c.end)) for c in stored)
 
-    def _stresses(self) -> Iterator[Chunk]:
+    def chunks(self) -> Iterator[Chunk]:
+        """One stress an instant, or a tensor if it `is_tensor`. No viewer is shown these."""
         steady = self.residue == "repeat"
         for rows in self.playback.steady_rows() if steady else self.playback.rows():
-            chunk = replace(rows, values=self._stress_of(rows))
+            yield replace(rows, values=self._stress_of(rows))
+
+    def _stresses(self) -> Iterator[Chunk]:
+        for chunk in self.chunks():
             for show in self.viewers:
                 show(chunk)
             yield chunk
 
     def _stress_of(self, rows: Chunk) -> Floats:
-        timeline, point, levels = self.load.timeline, self.point, rows.values
+        timeline, point, levels = self.load.timelines[rows.event or 0], self.point, rows.values
         if timeline.is_table:
             ends = np.sort(levels[:, :2] * (self.gain * timeline.main.size), axis=1)
             return np.column_stack((ends, levels[:, 2]))
@@ -188,8 +194,8 @@ def stresses_at(
 ) -> list[Stresses]:
     """The gate is given in the history's unit, and is the same stress at every point and time."""
     rule = case.stress_rule(past.history)
-    width = in_unit(case.filter.gate, past.timeline.unit, "filter.gate")
-    gate = width * past.timeline.main.size * abs(gain_of(past, points[0], rule))
+    width = in_unit(case.filter.gate, past.unit, "filter.gate")
+    gate = width * past.unit.factor * abs(gain_of(past, points[0], rule))
 
     def histories(load: Load) -> list[StressHistory]:
         playback, rule = Playback(load, points), case.stress_rule(load.history)

@@ -9,7 +9,7 @@ import numpy as np
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.counting.chunk import Chunk
-from fatigue_cli.counting.rainflow import Batch, as_given, rainflow
+from fatigue_cli.counting.rainflow import Batch, Counting, as_given, rainflow
 from fatigue_cli.counting.reversals import Points, find_reversals, marked_points
 from fatigue_cli.history.spool import Spool
 from fatigue_cli.stress.direction import (
@@ -47,7 +47,8 @@ class Direction(NamedTuple):
 class StressPath:
     """Holds the history on disk, since each question takes a pass over it."""
 
-    def __init__(self, chunks: Iterable[Chunk]) -> None:
+    def __init__(self, chunks: Iterable[Chunk], counting: Counting = rainflow) -> None:
+        self._counting = counting
         self._spool, self.instants = Spool[Chunk](), 0
         self.lowest, self.highest = np.full(6, np.inf), np.full(6, -np.inf)
         self._spread, origin = np.zeros((6, 6)), None
@@ -127,7 +128,7 @@ class StressPath:
             index = find_reversals(signal)
             return marked_points(signal, chunk, index).marked(tensor=chunk.values[index])
 
-        return rainflow(self.chunks(), residue, reversals)
+        return self._counting(self.chunks(), residue, reversals)
 
     def projected(self, weights: Floats) -> Iterator[Chunk]:
         for chunk in self.chunks():
@@ -141,7 +142,7 @@ class StressPath:
 
     def _search(self, rule: str, residue: str) -> Direction:
         def score(weights: Floats) -> float:
-            counted = as_given(rainflow(self.projected(weights), residue, _bare_reversals))
+            counted = as_given(self._counting(self.projected(weights), residue, _bare_reversals))
             return sum(float(np.einsum("i,i,i", c.count, c.range, c.range**2)) for c in counted)
 
         def cycles(weights: Floats) -> Iterator[Batch]:

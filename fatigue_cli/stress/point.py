@@ -77,5 +77,4 @@ class Point:
 
     def unit_tensors(self, timeline: Timeline) -> Floats:
         """A row for each of the timeline's channels: the stress for one of its own unit."""
-        sized = zip(timeline.channels, timeline.sizes, strict=True)
-        return np.array([self.tensors[channel] * size for channel, size in sized])
+        return np.array([self.tensors[channel] * size for channel, size in timeline.channels])

@@ -17,6 +17,9 @@ def with_load_alone(assessment: Assessment, draft: Draft, cache: HistoryCache) -
         "service.future": None,
         "service.required_life": None,
     }
+    for part in draft.case.history.parts("history"):
+        if part.thermal:
+            removed[f"{part.key}.thermal"] = None
     if draft.case.geometry and draft.case.geometry.shape == "plate":
         removed["geometry.surface"] = None
     cold = assess(draft.with_values(removed).case, reader=cache).result
@@ -28,9 +31,10 @@ def with_load_alone(assessment: Assessment, draft: Draft, cache: HistoryCache) -
         if both and cold.damage is not None
         else ""
     )
+    alone = "the loads" if draft.case.loads else draft.case.history.quantity
     line = fact(
         "Without heat",
-        f"{draft.case.history.quantity} alone would do damage ",
+        f"{alone} alone would do damage ",
         nan if cold.damage is None else float(f"{cold.damage:.3g}"),
         share,
     )

@@ -160,14 +160,14 @@ def split_scale(value: object) -> tuple[float, str, str]:
 
 def scale(value: object) -> float | str:
     number, gives, takes = split_scale(value)
-    return f"{_workable(number)!r} {gives}/{takes}" if gives else _workable(number)
+    return f"{workable(number)!r} {gives}/{takes}" if gives else workable(number)
 
 
 def text(value: object) -> object:
     return str(value) if isinstance(value, int | float) and not isinstance(value, bool) else value
 
 
-def _workable(value: object, kind: str | None = None) -> float:
+def workable(value: object, kind: str | None = None) -> float:
     """Past these sizes, the powers that the formulas take would overflow."""
     number = to_base(value, kind) if kind else plain_number(value)
     if number and not 1e-50 < abs(number) < 1e50:
@@ -181,7 +181,7 @@ def _lifetime(value: object, kind: str) -> float:
     if not unit and 0 < number < SHORTEST_BARE_LIFE:
         cause = f"{number:g} has no unit, and would be taken as seconds"
         raise FatigueError(cause, f"Add one, as in '{number:g} years'.")
-    return _workable(value, kind)
+    return workable(value, kind)
 
 
 def _as_written(seconds: float) -> float | str:
@@ -189,14 +189,16 @@ def _as_written(seconds: float) -> float | str:
 
 
 def quantity(kind: str) -> BeforeValidator:
-    return BeforeValidator(partial(_workable, kind=kind))
+    return BeforeValidator(partial(workable, kind=kind))
 
 
-QUANTITY_SCHEMA = {"anyOf": [{"type": "number"}, {"type": "string", "pattern": f"^ *{NUMBER}"}]}
+QUANTITY_SCHEMA: dict[str, Any] = {
+    "anyOf": [{"type": "number"}, {"type": "string", "pattern": f"^ *{NUMBER}"}]
+}
 WITH_UNIT = WithJsonSchema(QUANTITY_SCHEMA)
 OPTION = BeforeValidator(fold)
 WHOLE = BeforeValidator(whole_number)
-PLAIN = BeforeValidator(_workable)
+PLAIN = BeforeValidator(workable)
 ABOVE_ZERO = Field(gt=0)
 FROM_ZERO = Field(ge=0)
 

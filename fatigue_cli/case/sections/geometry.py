@@ -2,20 +2,20 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 
 from fatigue_cli.case.sections.fields import (
     OPTION,
     PLAIN,
+    QUANTITY_SCHEMA,
     WHOLE,
-    WITH_UNIT,
     Length,
     Offset,
     Section,
-    stress_ratio,
     tagged,
 )
 from fatigue_cli.case.sections.head_sizes import check_radii, check_room
+from fatigue_cli.case.sections.load.further import COMPONENTS_SCHEMA, ratio_or_tensor
 from fatigue_cli.case.sections.model_geometry import ModelShape
 from fatigue_cli.messages import FatigueError
 
@@ -163,12 +163,25 @@ class Factor(Shape):
     """Any shape whose stress per unit of pressure is known from a model or a gauge."""
 
     shape: Literal["factor"]
-    stress_per_pressure: Annotated[float, BeforeValidator(stress_ratio), WITH_UNIT]
+    stress_per_pressure: Annotated[
+        float | dict[str, float],
+        BeforeValidator(ratio_or_tensor),
+        WithJsonSchema({"anyOf": [*QUANTITY_SCHEMA["anyOf"], COMPONENTS_SCHEMA]}),
+    ]
     thickness: Length | None = None
+
+    @property
+    def is_tensor(self) -> bool:
+        return isinstance(self.stress_per_pressure, dict)
+
+    @property
+    def components(self) -> dict[str, float]:
+        given = self.stress_per_pressure
+        return given if isinstance(given, dict) else {"xx": given}
 
     @model_validator(mode="after")
     def _not_zero(self) -> Self:
-        if self.stress_per_pressure == 0:
+        if not any(self.components.values()):
             fix = "Give the stress that one unit of pressure causes."
             raise FatigueError("is zero", fix, key="stress_per_pressure")
         return self

@@ -45,7 +45,7 @@ class HistoryCache:
             return FileHistory(options, folder, unit, needs_span, self._open)
 
         chosen = [getattr(options, name) for name in FileOptions.model_fields]
-        chosen += [options.shared_time_column, options.numbered, options.is_side_series]
+        chosen += [options.shared_time_column, options.is_side_series]
         return self._recorded((chosen, files, unit, needs_span), opening)
 
     def _recorded(self, key: object, opening: Callable[[], Source]) -> Recorded:

@@ -89,7 +89,7 @@ class AsmeElasticMethod(Method):
     def count(self, stress: StressHistory) -> Iterator[Batch]:
         if not stress.is_tensor or stress.rule in NORMALS:
             return stress.cycles()
-        if stress.point.heat and stress.residue == "half":
+        if stress.point.heat and stress.repeat_differs:
             return with_own_repeat(
                 self._of_tensors(stress), lambda: self._of_tensors(stress.repeated)
             )
@@ -100,7 +100,9 @@ class AsmeElasticMethod(Method):
         path, residue = stress.path, stress.residue
         if path.swing_stray <= STRAIGHT:
             return path.cycles(residue)
-        paired = max_min_cycles(path, residue, stress.gate, heated=stress.point.heat is not None)
+        paired = None
+        if not stress.load.has_events:
+            paired = max_min_cycles(path, residue, stress.gate, stress.point.heat is not None)
         self._counting = self._counting or (MAX_MIN if paired else ALONG_WORST)
         if paired:
             return paired
@@ -135,7 +137,7 @@ class AsmeElasticMethod(Method):
             )
             yield Notice("outside-curve", message)
         # Heat and pressure are never in step, and leave the principal axes where they are.
-        if self._counting and not stress.point.heat:
+        if self._counting and not (stress.point.heat and stress.load.has_one_channel):
             message = f"The load is not proportional, so its cycles were {self._counting}."
             if self._counting == MAX_MIN and not stress.gate:
                 message += " Noise is paired too, unless `filter.gate` removes it."

@@ -45,7 +45,7 @@ def crack_under(
         if axial:
             axial_radius = shell.inner_radius + wall if outside else shell.inner_radius
         if axial and stress.load.is_pressure:
-            membrane = membrane_per_pressure(shell) / stress.gain
+            membrane = _membrane_per_stress(stress, shell)
         bulges = axial and outside if analysis.bulging is None else analysis.bulging
         if bulges:
             bulging_radius = shell.inner_radius + wall / 2
@@ -60,3 +60,11 @@ def crack_under(
         girth=girth,
         membrane=membrane / raiser,
     )
+
+
+def _membrane_per_stress(stress: StressHistory, shell: Shell) -> float:
+    """A further load that lowers the stress at the crack takes nothing from the pressure's."""
+    ratio = membrane_per_pressure(shell) / stress.gain
+    if stress.follows_pressure or stress.highest() <= 0:
+        return ratio
+    return max(ratio, membrane_per_pressure(shell) * stress.account().highest / stress.highest())

@@ -13,6 +13,7 @@ from fatigue_cli.case.sections.analysis import Findley
 from fatigue_cli.counting.polyline import corners
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.messages import Formula, fact
+from fatigue_cli.methods.findley.event_planes import EventPlanes
 from fatigue_cli.methods.findley.figures import plane_charts
 from fatigue_cli.methods.findley.plane_search import Found, refine, search
 from fatigue_cli.methods.findley.planes import Planes, ScalarPlanes, TensorPlanes, resolved
@@ -52,13 +53,15 @@ def _thinned(instants: Instants, stress: StressHistory) -> Instants | None:
 
 def _planes_of(stress: StressHistory) -> Callable[[str], tuple[Planes, Planes | None]]:
     """For a rule of the residue: the load's planes, and a rough copy if one is worth having."""
-    if stress.listed:
+    if stress.listed and not stress.is_tensor:
         return lambda residue: (ScalarPlanes(stress, None, residue), None)
     instants = gather_instants(
         stress.path.chunks() if stress.is_tensor else stress.scalars(), "findley"
     )
     if not stress.is_tensor:
         return lambda residue: (ScalarPlanes(stress, instants, residue), None)
+    if stress.load.has_events:
+        return lambda _: (EventPlanes(instants, stress.load.counts), None)
     thinned = _thinned(instants, stress)
     return lambda residue: (
         TensorPlanes(instants, residue),

@@ -7,7 +7,7 @@ import numpy as np
 from fatigue_cli.arrays import Floats
 from fatigue_cli.counting.rainflow import Batch, join_batches
 from fatigue_cli.counting.reversals import Points
-from fatigue_cli.methods.findley.plane_cycles import plane_cycles
+from fatigue_cli.methods.findley.plane_cycles import PlaneCycles, plane_cycles
 from fatigue_cli.methods.findley.plane_search import all_frames, mohr_frames
 from fatigue_cli.methods.shared.instants import Instants
 from fatigue_cli.stress.history import StressHistory
@@ -50,9 +50,13 @@ class TensorPlanes:
     def cycles(self, frame: Floats) -> Batch:
         shear, normal = resolved(frame, self.tensors)
         found = plane_cycles(shear, normal, self._instants.weights, self._residue)
-        intensity = 2 * shear * np.sign(shear[np.abs(shear).argmax()])
-        points = Points(intensity, self._instants.points.marks)
-        return Batch(points[found.first], points[found.second], found.count)
+        return cycles_of_shear(shear, found, self._instants)
+
+
+def cycles_of_shear(shear: Floats, found: PlaneCycles, instants: Instants) -> Batch:
+    intensity = 2 * shear * np.sign(shear[np.abs(shear).argmax()])
+    points = Points(intensity, instants.points.marks)
+    return Batch(points[found.first], points[found.second], found.count)
 
 
 class ScalarPlanes:
@@ -64,8 +68,10 @@ class ScalarPlanes:
         """A table of cycles has no `instants`."""
         self._shape, self.frames = stress.shape, mohr_frames(as_matrix(stress.shape))
         if instants is None:
-            self._cycles = join_batches(list(stress.cycles()))
-            self._highest, self._lowest = self._cycles.end.value, self._cycles.start.value
+            none = Points(np.empty(0))
+            self._cycles = join_batches(list(stress.cycles()) or [Batch(none, none, none.value)])
+            ends = self._cycles.start.value, self._cycles.end.value
+            self._highest, self._lowest = np.maximum(*ends), np.minimum(*ends)
         else:
             points, level = instants.points, instants.points.value
             up, down = (

@@ -1,5 +1,6 @@
 """Miner's sum as cycles stream past, with the few figures that a report keeps of them."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from math import ceil, inf, isfinite, log10
@@ -28,10 +29,12 @@ class RangeClass:
 
 
 def cycle_columns(cycles: Batch, rating: Rating | None = None) -> dict[str, Array]:
-    """Cycles as the columns of a table. Samples are counted from 1."""
+    """Cycles as the columns of a table. Samples and events are counted from 1."""
     start, end = cycles.start.marks, cycles.end.marks
     columns = {"range": cycles.range, "mean": cycles.mean, "count": cycles.count}
     columns |= {"start_sample": start["sample"] + 1, "end_sample": end["sample"] + 1}
+    if "event" in start:
+        columns |= {"start_event": start["event"] + 1, "end_event": end["event"] + 1}
     if "time" in start:
         columns |= {"start_time": start["time"], "end_time": end["time"]}
     if rating:
@@ -72,12 +75,17 @@ class Tally:
         self.cycles = self.damage = self.max_range = self.cubes = 0.0
         self.removed = self.removed_damage = self.steady_damage = 0.0
         self.worst: list[Cycle] = []
+        self.by_event: defaultdict[int, float] = defaultdict(float)
         self._bins = {unit: RangeBins(unit) for unit in {1.0, *class_units}}
 
     def add(self, cycles: Batch, rating: Rating) -> None:
         damage = rating.damage(cycles.count)
         total = float(damage.sum())
         self.steady_damage += total if cycles.part != "open" else 0.0
+        if "event" in cycles.start.marks:  # a cycle's damage is shared by the events of its ends
+            for end in (cycles.start, cycles.end):
+                for event in np.unique(end.marks["event"]).tolist():
+                    self.by_event[event] += float(damage[end.marks["event"] == event].sum()) / 2
         if cycles.part == "closing":
             return
         self.cycles += float(cycles.count.sum())

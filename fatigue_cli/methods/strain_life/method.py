@@ -1,6 +1,6 @@
 """Strain-life: each rainflow cycle as a hysteresis loop at the notch."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, replace
 from functools import partial
 from typing import ClassVar, Self
@@ -11,7 +11,8 @@ from fatigue_cli.arrays import Floats
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.analysis import StrainLife
 from fatigue_cli.counting.chunk import Chunk
-from fatigue_cli.counting.rainflow import Batch, as_given, listed_cycles, rainflow
+from fatigue_cli.counting.events import largest_first
+from fatigue_cli.counting.rainflow import Batch, rainflow, with_own_repeat
 from fatigue_cli.counting.reversals import Points, reversals_of
 from fatigue_cli.figures import Heading
 from fatigue_cli.history.spool import Spool
@@ -46,6 +47,17 @@ FATIGUE = (
 def _in_nominal_stress(cycles: Batch) -> Batch:
     start, end = (replace(each, value=each.marks["nominal"]) for each in (cycles.start, cycles.end))
     return replace(cycles, start=start, end=end)
+
+
+def _tables(stress: StressHistory) -> Spool[Batch]:
+    """A table's rows as they stand. Events have no order, so their largest cycles come first."""
+    tables = Spool[Batch]()
+    if not stress.load.has_events:
+        for table in stress.cycles():
+            tables.add(table)
+    elif cycles := largest_first(stress.cycles()):
+        tables.add(cycles)
+    return tables
 
 
 class StrainLifeMethod(Method):
@@ -100,50 +112,52 @@ class StrainLifeMethod(Method):
 
     def count(self, stress: StressHistory) -> Iterator[Batch]:
         """A first pass settles the notch into its steady loops, which a second one counts."""
-        measured, spool = stress.load.is_strain, Spool[Chunk]()
-
-        def kept(chunk: Chunk) -> Chunk:
-            spool.add(chunk)
-            return chunk
-
-        first = self._pass(stress, map(kept, stress.scalars()), "half", measured)
-        for cycles in as_given(first):
-            if stress.residue == "half":
-                yield replace(cycles, part="open")
-        steady = spool.replay()
-        if stress.repeat_differs:  # and so needs a pass of its own to settle
-            for _ in self._pass(stress, stress.steady_scalars(), "half", measured):
-                pass
-            steady = stress.steady_scalars()
-        for cycles in self._pass(stress, steady, "repeat", measured):
-            yield replace(cycles, part="closing") if stress.residue == "half" else cycles
-
-    def _pass(
-        self, stress: StressHistory, chunks: Iterator[Chunk], residue: str, measured: bool
-    ) -> Iterator[Batch]:
-        def followed(points: Points) -> Points:
-            nominal = points.value
-            if measured:
-                nominal, _ = self._gauge.follow(points.value)
-            local, plastic = self._notch.follow(nominal * (1 + self.seam))
-            points = points.marked(stress=local, plastic=plastic)
-            return points.marked(nominal=nominal) if measured else points
-
-        def settled(table: Batch) -> Batch:
-            """The rows are applied in order, and each gives the loop that it settles into."""
-            levels = np.column_stack((table.start.value, table.end.value) * 2).ravel()
-            local = followed(Points(levels))
-            start, end = (
-                table.start.marked(**local[2::4].marks),
-                table.end.marked(**local[3::4].marks),
-            )
-            return Batch(start, end, table.count)
-
         if stress.listed:
-            counted: Iterator[Batch] = map(settled, map(listed_cycles, chunks))
+            tables = _tables(stress)
+            first, steady = (self._of_tables(stress, tables.replay()) for _ in range(2))
         else:
-            counted = rainflow(chunks, residue, lambda chunk: followed(reversals_of(chunk)))
+            spool = Spool[Chunk]()
+            first = self._of_timeline(stress, spool.keeping(stress.scalars()), "half")
+            steady = self._steady(stress, spool)
+        if stress.residue == "half":
+            yield from with_own_repeat(first, lambda: steady)
+            return
+        for _ in first:
+            pass
+        yield from steady
+
+    def _steady(self, stress: StressHistory, first: Spool[Chunk]) -> Iterator[Batch]:
+        if not stress.repeat_differs:
+            yield from self._of_timeline(stress, first.replay(), "repeat")
+            return
+        for _ in self._of_timeline(stress, stress.steady_scalars(), "half"):  # to settle again
+            pass
+        yield from self._of_timeline(stress, stress.steady_scalars(), "repeat")
+
+    def _followed(self, points: Points, measured: bool) -> Points:
+        """The next reversals, marked with what the notch does at each."""
+        nominal = points.value
+        if measured:
+            nominal, _ = self._gauge.follow(points.value)
+            points = points.marked(nominal=nominal)
+        local, plastic = self._notch.follow(nominal * (1 + self.seam))
+        return points.marked(stress=local, plastic=plastic)
+
+    def _of_timeline(
+        self, stress: StressHistory, chunks: Iterable[Chunk], residue: str
+    ) -> Iterator[Batch]:
+        measured = stress.load.is_strain
+        counted = rainflow(chunks, residue, lambda c: self._followed(reversals_of(c), measured))
         return map(_in_nominal_stress, counted) if measured else counted
+
+    def _of_tables(self, stress: StressHistory, tables: Iterable[Batch]) -> Iterator[Batch]:
+        """The rows are applied in order, and each gives the loop that it settles into."""
+        for table in tables:
+            levels = np.column_stack((table.start.value, table.end.value) * 2).ravel()
+            local = self._followed(Points(levels), stress.load.is_strain)
+            start = table.start.marked(**local[2::4].marks)
+            cycles = Batch(start, table.end.marked(**local[3::4].marks), table.count)
+            yield _in_nominal_stress(cycles) if stress.load.is_strain else cycles
 
     def _loops(self, cycles: Batch) -> Loops:
         start, end = cycles.start.marks, cycles.end.marks

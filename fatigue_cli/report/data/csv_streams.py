@@ -62,7 +62,7 @@ class CycleWriter(Watcher):
         self.stream, self._dated = CsvStream(file, RATED), False
 
     def begin(self, stress: StressHistory) -> None:
-        self._dated = stress.load.timeline.main.source.dated
+        self._dated = stress.load.timelines[0].main.source.dated
 
     def cycles(self, cycles: Batch, rating: Rating) -> None:
         self.stream.add(cycle_table(cycles, rating, self._dated))

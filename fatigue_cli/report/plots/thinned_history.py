@@ -65,7 +65,7 @@ class ThinnedHistory(Watcher):
         self.blocks: dict[tuple[int, int], tuple[float, float]] = {}  # the band that each fills
         self.matrix, self.spectrum, self.damage = Cloud(2, 128), Cloud(1, 4000), Cloud(1, 4000)
         self.beside: defaultdict[str, Trace] = defaultdict(Trace)
-        self.timed = False
+        self.timed, self._in_time = False, True
         self._names: tuple[str, ...] = ("",)
 
     def extent(self) -> tuple[float, float]:
@@ -73,9 +73,15 @@ class ThinnedHistory(Watcher):
         return places.min(), places.max()
 
     def begin(self, stress: StressHistory) -> None:
-        self._names = COMPONENTS if stress.is_tensor else ("min", "max") if stress.listed else ("",)
+        self._in_time = not stress.load.has_events  # which have charts of their own
+        if stress.is_tensor:
+            self._names = COMPONENTS
+        elif stress.listed:
+            self._names = ("min", "max")
 
     def stress(self, chunk: Chunk) -> None:
+        if not self._in_time:
+            return
         self.timed = chunk.times is not None
         for name, values in zip(self._names, np.atleast_2d(chunk.values.T), strict=False):
             self.traces[name].add(chunk, values)
@@ -89,6 +95,8 @@ class ThinnedHistory(Watcher):
         self.matrix.add(cycles.count, cycles.mean, cycles.range)
         rated = np.isfinite(rating.equivalent)
         self.spectrum.add(cycles.count[rated], rating.equivalent[rated])
+        if not self._in_time:
+            return
         damage = np.nan_to_num(rating.damage(cycles.count), posinf=0)
         if cycles.stretch:
             self.damage.add(np.full(50, damage.sum() / 50), np.linspace(*cycles.stretch, 51)[1:])

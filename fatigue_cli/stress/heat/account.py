@@ -1,12 +1,13 @@
 """What the report says of the heat in a wall, and what is doubtful in it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from fatigue_cli.history.timeline import show_span
-from fatigue_cli.loading.account import Account
+from fatigue_cli.loading.account import Account, named
+from fatigue_cli.loading.load import Load
 from fatigue_cli.loading.swings import Step
 from fatigue_cli.messages import Measure, Notice, fact, mpa
 from fatigue_cli.stress.heat.conduction import peak_of_ramp
@@ -19,17 +20,20 @@ WIDEST_JOIN = 20.0  # K, between the end of a history and its start
 TELLING, MUCH_MORE = 0.5, 1.25
 
 
-def with_heat(account: Account, heat: Heat, heated: Heated) -> Account:
+def with_heat(account: Account, load: Load, heat: Heat, passes: Sequence[Heated]) -> Account:
+    """`passes` has one for each of the load's timelines."""
+    happening = [passes[number] for number in load.happening]
+    lowest, highest = min(h.lowest for h in happening), max(h.highest for h in happening)
     film = ("; film ", Measure(heat.film_coefficient, "W/m2K"), ", factor ", heat.factor)
-    line = fact("Thermal", mpa(heated.lowest), " to ", mpa(heated.highest), *film)
-    notices = [*_join_notices(heated)]
-    if heated.survey.swings and heated.survey.swings.sudden:
-        notices += _sampling_notices(heated, heated.survey.swings.sudden)
+    notices = [] if load.has_events else [*_join_notices(passes[0])]
+    for timeline, heated in zip(load.timelines, passes, strict=True):
+        if heated.survey.swings and heated.survey.swings.sudden:
+            notices += named(timeline, _sampling_notices(heated, heated.survey.swings.sudden))
     return replace(
         account,
-        facts=(*account.facts, line),
+        facts=(*account.facts, fact("Thermal", mpa(lowest), " to ", mpa(highest), *film)),
         notices=(*account.notices, *notices),
-        details={"min_thermal_stress": heated.lowest, "max_thermal_stress": heated.highest},
+        details={"min_thermal_stress": lowest, "max_thermal_stress": highest},
     )
 
 

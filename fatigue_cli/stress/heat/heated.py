@@ -16,6 +16,7 @@ from fatigue_cli.stress.heat.transient import Transient
 from fatigue_cli.stress.point import Point
 
 FORGOTTEN = 16.0  # time constants, after which a ten-millionth of the wall's first state is left
+HOLD = np.array([0.25, 0.5, 1, 2, 4, 40])  # time constants, at which a settling wall gets a row
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,14 +38,19 @@ class Heated:
         return _part(self.rows.item(0), slice(1)), _part(self.rows.item(-1), slice(-1, None))
 
 
-def first_pass(timeline: Timeline, points: Sequence[Point]) -> Generator[Chunk, None, Heated]:
-    """The `points` share one wall. Each peak of each one's stress becomes a row."""
+def first_pass(
+    timeline: Timeline, points: Sequence[Point], settles: bool
+) -> Generator[Chunk, None, Heated]:
+    """The `points` share one wall. Each peak of each one's stress becomes a row.
+
+    Where it `settles`, the last values are held until the thermal stress is gone.
+    """
     heat = points[0].heat
     assert heat
     gains = _gains(timeline, points)
     transient, spool, rows = Transient(heat.modes, gains), Spool[Chunk](), Stream(rows_of(timeline))
     lowest = highest = 0.0
-    for chunk in _numbered(map(transient.follow, rows)):
+    for chunk in _numbered(map(transient.follow, _held(rows, heat.modes) if settles else rows)):
         stress = chunk.beside["thermal"]
         lowest, highest = stress.min(initial=lowest), stress.max(initial=highest)
         spool.add(chunk)
@@ -53,6 +59,16 @@ def first_pass(timeline: Timeline, points: Sequence[Point]) -> Generator[Chunk, 
     assert survey.swings
     steepest = survey.swings.steepest
     return Heated(spool, survey, lowest, highest, steepest, heat.modes, gains, transient.lags)
+
+
+def _held(rows: Iterable[Chunk], modes: WallModes) -> Iterator[Chunk]:
+    for chunk in rows:
+        yield chunk
+    last = _part(chunk, slice(-1, None))
+    assert last.times is not None
+    fluid = np.repeat(last.beside["fluid"], len(HOLD))
+    times = last.times + HOLD / modes.rates[0]
+    yield Chunk(np.repeat(last.values, len(HOLD), axis=0), times=times, beside={"fluid": fluid})
 
 
 def steady_pass(heated: Heated) -> Iterator[Chunk]:

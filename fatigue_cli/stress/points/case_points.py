@@ -5,17 +5,18 @@ from dataclasses import replace
 import numpy as np
 
 from fatigue_cli.arrays import Floats
+from fatigue_cli.case.load_rules import parts_of
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.geometry import Factor, Shell, Tube
 from fatigue_cli.case.sections.load.channels import COMPONENTS
 from fatigue_cli.case.sections.model_geometry import ModelShape
-from fatigue_cli.loading.load import channels_of
+from fatigue_cli.loading.load import channels_of, load_channel
 from fatigue_cli.stress.point import Point
 from fatigue_cli.stress.points.gauges import gauge_tensors
 from fatigue_cli.stress.points.head import head_points
 from fatigue_cli.stress.points.heated import directions_under_heat
 from fatigue_cli.stress.points.nozzle import nozzle_points
-from fatigue_cli.stress.points.plain import factor_point, plain_point, tube_fibres
+from fatigue_cli.stress.points.plain import factor_point, plain_point, tensor_of, tube_fibres
 from fatigue_cli.stress.points.shell import shell_point
 from fatigue_cli.stress.tensors import HYDROSTATIC, NORMALS, UNIAXIAL
 
@@ -51,7 +52,9 @@ def _geometry_points(case: Case) -> list[Point]:
 def _given_stresses(case: Case) -> dict[str, Floats]:
     """The channels whose stress does not depend on the geometry."""
     tensors = {"stress": UNIAXIAL, **dict(zip(COMPONENTS, np.eye(6), strict=True))}
-    for history in case.histories:
+    for load in case.loads or ():
+        tensors[load_channel(load.name)] = tensor_of(load.stress)
+    for history in (part.history for part in parts_of(case)):
         if history.quantity == "strain":
             (tensors["strain"],) = gauge_tensors(case.material, None)
             gauges = gauge_tensors(case.material, history.rosette)

@@ -13,6 +13,16 @@ AXIAL_LESS_RADIAL = np.array([0.0, 1, -1, 0, 0, 0])
 
 
 def directions_under_heat(point: Point, case: Case) -> list[Point]:
+    fixed, rule = _fixed_directions(point, case), case.analysis.equivalent_stress
+    sheared = case.history.quantity == "pressure" and point.tensors["pressure"][3:].any()
+    if rule in NORMALS or not (case.loads or sheared):
+        return fixed
+    # The stress may then be worst in any direction, so that is searched too.
+    searched = replace(point, name="the worst direction")
+    return [searched] if case.analysis.heat_as_tensor else [*fixed, searched]
+
+
+def _fixed_directions(point: Point, case: Case) -> list[Point]:
     assert point.heat
     if np.array_equal(point.heat.tensor, UNIAXIAL):  # as at a nozzle, which has one peak stress
         return [replace(point, direction=UNIAXIAL)]
@@ -25,7 +35,7 @@ def directions_under_heat(point: Point, case: Case) -> list[Point]:
     rule = case.analysis.equivalent_stress
     if rule in NORMALS:
         return [hoop if NORMALS[rule] == 0 else axial]
-    if tensor[0] == tensor[1]:
+    if tensor[0] == tensor[1] and not case.loads:
         return [hoop]
     if case.analysis.heat_as_tensor:
         return [replace(point, name="the three principal stresses")]

@@ -85,7 +85,6 @@ class FileOptions(Section):
     loads_only: ClassVar[bool] = False
     # For a series that is read beside the history's own, with the history's keys:
     is_side_series: ClassVar[bool] = False
-    numbered: ClassVar[bool] = False  # whether chunks without times carry their `line`
     file: Paths | None = None
     column: Column | None = None
     columns: Annotated[dict[str, Column], BeforeValidator(_columns)] | None = None

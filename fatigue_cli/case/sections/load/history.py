@@ -1,5 +1,7 @@
 """The `history` section: what the load is, and where it comes from."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -7,10 +9,6 @@ from pydantic import Field, model_validator
 from fatigue_cli.case.sections.fields import (
     OPTION,
     WHOLE,
-    Duration,
-    Level,
-    Scale,
-    Text,
     split_scale,
 )
 from fatigue_cli.case.sections.load.channels import (
@@ -19,29 +17,68 @@ from fatigue_cli.case.sections.load.channels import (
     TABLE_COLUMNS,
     check_table_columns,
 )
+from fatigue_cli.case.sections.load.events import Event, Programme
 from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.sections.load.forcing import Damping, Forcing
-from fatigue_cli.case.sections.load.listed import Block, CycleRow, Values
-from fatigue_cli.case.sections.moments import Moment
-from fatigue_cli.messages import FatigueError, keyed
+from fatigue_cli.case.sections.load.further import LoadSource, LoadSources, require_distinct
+from fatigue_cli.case.sections.load.listed import Block, CycleRow
+from fatigue_cli.case.sections.load.thermal import Temperatures
+from fatigue_cli.messages import FatigueError, keyed, quoted
 from fatigue_cli.units import find_unit, unit_of
 
+MOST_EVENTS = 1000
 
-class History(FileOptions):
-    """The load: a quantity, its unit, and one of file, values, blocks, cycles or forcing."""
+
+@dataclass(frozen=True)
+class Part:
+    """One timeline of a history: the whole of it, or one event. `key` is its place in the case."""
+
+    key: str
+    history: "History"
+    thermal: Temperatures | None  # its own, which replace those of the case
+    loads: Mapping[str, LoadSource]
+    name: str = ""
+    count: float = 1.0
+
+    @property
+    def label(self) -> str:
+        if self.name:
+            return f"event {quoted(self.name)}"
+        return "the history" if self.key == "history" else "the future"
+
+
+class History(Programme):
+    """The load: a quantity, its unit, and one of file, values, blocks, cycles, events, forcing."""
 
     quantity: Annotated[Literal["pressure", "stress", "strain"], OPTION] | None = None
-    unit: Text | None = None
-    duration: Duration | None = None
-    scale: Scale = 1.0
-    offset: Level = 0.0
     rosette: Annotated[Literal[45, 60, 90], WHOLE] | None = None
-    values: Values | None = None
-    times: Annotated[list[Moment], Field(min_length=2)] | None = None
-    blocks: Annotated[list[Block], Field(min_length=1)] | None = None
     cycles: Annotated[list[CycleRow], Field(min_length=1)] | None = None
+    events: Annotated[list[Event], Field(min_length=1, max_length=MOST_EVENTS)] | None = None
     forcing: Forcing | None = None
     damping: Damping | None = None
+
+    def parts(self, key: str) -> list[Part]:
+        """`key` is this history's own place in the case."""
+        whole = self._whole(key)
+        if not self.events:
+            return [whole]
+        return [
+            Part(
+                f"{key}.events.{index}",
+                self._of_event(event),
+                event.thermal or whole.thermal,
+                {**whole.loads, **(event.loads or {})},
+                event.name,
+                event.count,
+            )
+            for index, event in enumerate(self.events)
+        ]
+
+    def _whole(self, key: str) -> Part:
+        return Part(key, self, None, {})
+
+    def _of_event(self, event: Event) -> "History":
+        return History.model_construct(**event.over(self))
 
     @property
     def kind(self) -> str:
@@ -61,9 +98,23 @@ class History(FileOptions):
         return tuple(first) if isinstance(first, dict) else self.file_channels
 
     @model_validator(mode="after")
-    def _one_source(self) -> Self:
-        source = self.one_of("file", "values", "blocks", "cycles", "forcing")
-        if source != "file":
+    def _is_sound(self) -> Self:
+        self._check_source()
+        require_distinct([event.name for event in self.events or ()], "events", "event")
+        for index, event in enumerate(self.events or ()):
+            try:
+                history = self._of_event(event)
+                history._check_source()
+                if "min" in history.channels:
+                    fix = "Give its log; a table of cycles can be a history of its own."
+                    raise FatigueError("an event runs in time", fix, key="columns")
+            except FatigueError as error:
+                raise keyed(error, f"events.{index}") from None
+        return self
+
+    def _check_source(self) -> None:
+        source = self.one_of("file", "values", "blocks", "cycles", "events", "forcing")
+        if not (self.file or any(event.file for event in self.events or ())):
             self.refuse(" ".join(FileOptions.model_fields), "applies only to a file")
         if source != "values":
             self.refuse("times", "applies only beside values")
@@ -75,7 +126,7 @@ class History(FileOptions):
                 raise FatigueError("takes no unit under forcing", "Remove the unit.", key="scale")
             if self.duration is None:
                 raise FatigueError("is missing", "Say how long the tube shakes.", key="duration")
-            return self
+            return
         self.refuse("damping", "applies only to forcing")
         if self.quantity is None:
             fix = "Say whether the values are pressure, stress or strain."
@@ -89,8 +140,8 @@ class History(FileOptions):
                     unit_of(name, self.kind)
             except FatigueError as error:
                 raise keyed(error, key) from None
-        self._check_channels()
-        return self
+        if source != "events":
+            self._check_channels()
 
     def _check_channels(self) -> None:
         channels = self.channels
@@ -118,3 +169,13 @@ class History(FileOptions):
             cause = f"gauge {absent[0]} is missing" if absent else "has channels too many"
             fix = f"A {self.rosette} degree rosette has the gauges {', '.join(wanted)}."
             raise FatigueError(cause, fix, key="columns" if self.file else "values")
+
+
+class Future(History):
+    """The load to come, with its temperatures and its further loads where they are its own."""
+
+    thermal: Temperatures | None = None
+    loads: LoadSources | None = None
+
+    def _whole(self, key: str) -> Part:
+        return Part(key, self, self.thermal, self.loads or {})

@@ -11,7 +11,6 @@ from fatigue_cli.case.sections.fields import (
     quantity,
 )
 from fatigue_cli.case.sections.load.beside import Beside, BesideOptions
-from fatigue_cli.case.sections.load.history import History
 from fatigue_cli.messages import FatigueError, keyed
 from fatigue_cli.units import unit_of
 
@@ -34,6 +33,7 @@ class Temperatures(Beside):
 class Thermal(Temperatures):
     """The fluid's temperature, which acts on the bore through a film coefficient."""
 
+    may_lack_source: ClassVar[bool] = True
     film_coefficient: Annotated[float, ABOVE_ZERO, quantity("film coefficient"), WITH_UNIT]
     factor: Positive | None = None
 
@@ -42,12 +42,6 @@ class Thermal(Temperatures):
         if "film_coefficient" not in given:
             raise FatigueError("is missing", FILM_FIX, key="film_coefficient")
         return given
-
-
-class Future(History):
-    """The load to come. Its `thermal` gives its temperatures, if they differ from the history's."""
-
-    thermal: Temperatures | None = None
 
 
 class TemperatureColumn(BesideOptions):
