@@ -9,7 +9,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import fatigue_cli
-from benchmarks import counting, fleets, heads, methods, reading, sampling, studies
+from benchmarks import channels, counting, fleets, heads, methods, reading, sampling, studies
 from benchmarks.data import Data
 
 GROUPS = {
@@ -21,6 +21,9 @@ GROUPS = {
     "note": reading.note,
     "methods": methods.all_methods,
     "heat": methods.heat,
+    "noisy-heat": channels.noisy_heat,
+    "loads": channels.further_loads,
+    "events": channels.many_events,
     "heads": heads.against_cylinder,
     "cracks": methods.noisy_crack,
     "rosettes": methods.noisy_rosette,
