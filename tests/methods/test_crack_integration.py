@@ -48,7 +48,7 @@ def test_a_life_is_within_a_thousandth(name, rows):
     assert life_of(cycles, law, *size) == pytest.approx(grow_finely(*size, 12, cycles, rate), 1e-3)
 
 
-@pytest.mark.parametrize("short_by", [1e-2, 1e-4])
+@pytest.mark.parametrize("short_by", [0.1, 0.05, 0.03, 0.02, 1e-2, 1e-3, 1e-4])
 def test_a_vibration_that_is_about_to_pass_the_threshold(short_by):
     """Nearly all of the life goes on the first trace of growth."""
     vibration = 4 * (1 - short_by) / intensity(1, 1, 3, 12, pi / 2)

@@ -1,14 +1,15 @@
 """The way that a crack takes under a spectrum, in steps that adapt to its rate.
 
-The logarithms of the depth and the half length are integrated against the repeats, by Bogacki and
-Shampine's pair of third and second order. It is written out on plain floats: a study grows
-thousands of cracks, and a library's solver costs thirty times as much on two unknowns.
+The logarithms of the depth and the half length are integrated against the repeats, by Dormand and
+Prince's pair of fifth and fourth order. It is written out on plain floats: a study grows thousands
+of cracks, and a library's solver costs twenty times as much on two unknowns.
 """
 
 from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass
 from math import exp, inf, isfinite, log
+from operator import mul
 from typing import NamedTuple, Self, TypeVar
 
 import numpy as np
@@ -17,14 +18,27 @@ from fatigue_cli.arrays import Floats
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.methods.crack_growth.surface_crack import Crack, Size, Spectrum, Stop
 
-TOLERANCE = 1e-5  # of one step: as a share of the size, and of the repeats so far
-MOST_GROWTH, LEAST_GROWTH = 0.1, 1e-12  # in one step, as a share of the size
+# Of one step: as a share of the size, and of the repeats so far. Each range that passes the
+# threshold is a kink, which a fine step must find. Many of them even out.
+FINE, COARSE, FEW_RANGES = 1e-8, 7e-7, 8
+MOST_GROWTH, LEAST_GROWTH = 0.25, 1e-12  # in one step, as a share of the size
 # A tip that hovers at the threshold starts and stops at every step, however short. After this many
 # trials, steps of this growth are taken as they are, and the starts and stops average out.
 PATIENCE, HOVERING_GROWTH = 1000, 2e-4
 # A crack that takes this many times its first e-folding time has stopped.
 FOR_EVER = 1e20
 SLOWEST = 1e-200
+
+# The weights of the paces so far, for each trial of a step. The last trial is the step's end.
+TRIALS = (
+    (1 / 5,),
+    (3 / 40, 9 / 40),
+    (44 / 45, -56 / 15, 32 / 9),
+    (19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729),
+    (9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656),
+    (35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84),
+)
+ERROR = (71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40)
 
 Number = TypeVar("Number", float, Floats)
 Paces = Callable[[float, float], tuple[float, float]]
@@ -98,12 +112,14 @@ def grow(
     load: Spectrum,
     since: float = 0.0,
     until: float = inf,
-    tolerance: float = TOLERANCE,
+    tolerance: float | None = None,
 ) -> Growth:
     """The way to a stop, or to so many repeats."""
     start = Waypoint(since, *size)
     if stop := crack.stop_at(size, load.peak):
         return Growth((start,), stop)
+    if tolerance is None:
+        tolerance = FINE if len(load.ranges) <= FEW_RANGES else COARSE
     try:
         paces = crack.paces(load)
         moving = Waypoint(since, *size, *paces(*size))
@@ -139,7 +155,7 @@ def _integrate(
         there, growth, error = _step(paces, here, step, end)
         # An error in size is also one in time, and the slower the crack the larger.
         allowed = tolerance * min(1.0, pace * (elapsed + step))
-        factor = min(max(0.85 * (allowed / error) ** (1 / 3), 0.2), 4.0) if error else 4.0
+        factor = min(max(0.85 * (allowed / error) ** 0.2, 0.2), 4.0) if error else 4.0
         if growth <= (LEAST_GROWTH if trials < PATIENCE else HOVERING_GROWTH):
             factor = max(factor, 1.5)
         elif error > allowed:
@@ -147,6 +163,10 @@ def _integrate(
             continue
         if crack.stop_at(there.size, peak):
             last = _at_stop(crack, peak, here, there)
+            if here.repeats < last.repeats < there.repeats:  # and again, from a true point nearby
+                near, _, _ = _step(paces, here, last.repeats - here.repeats, last.repeats)
+                ends = (here, near) if crack.margin(near.size, peak) <= 0 else (near, there)
+                last = _at_stop(crack, peak, *ends)
             return Growth((*points, last), crack.nearest_stop(last.size, peak))
         points.append(there)
         here, elapsed, step = there, elapsed + step, step * factor
@@ -160,17 +180,20 @@ def _pace(point: Waypoint) -> float:
 
 
 def _step(paces: Paces, here: Waypoint, step: float, end: float) -> tuple[Waypoint, float, float]:
-    """The next point, the growth to it, and an estimate of that growth's error."""
-    _, depth, length, a1, c1 = here
-    a2, c2 = paces(depth * exp(step * a1 / 2), length * exp(step * c1 / 2))
-    # Past a threshold the pace can leap, and such a trial must only be refused, not overflow.
-    a3, c3 = paces(depth * exp(min(0.75 * step * a2, 1)), length * exp(min(0.75 * step * c2, 1)))
-    deeper = min(step * (2 * a1 + 3 * a2 + 4 * a3) / 9, 1)
-    longer = min(step * (2 * c1 + 3 * c2 + 4 * c3) / 9, 1)
-    depth, length = depth * exp(deeper), length * exp(longer)
-    a4, c4 = paces(depth, length)
-    error = max(abs(6 * a2 + 8 * a3 - 5 * a1 - 9 * a4), abs(6 * c2 + 8 * c3 - 5 * c1 - 9 * c4))
-    return Waypoint(end, depth, length, a4, c4), max(deeper, longer), step * error / 72
+    """The next point, the most growth that any trial found, and an estimate of the error."""
+    depth_paces, length_paces = [here.depth_pace], [here.length_pace]
+    for weights in TRIALS:
+        deeper = step * sum(map(mul, weights, depth_paces))
+        longer = step * sum(map(mul, weights, length_paces))
+        if not (0 <= deeper <= 1 and 0 <= longer <= 1):  # the pace leapt at a threshold
+            deeper, longer = min(max(deeper, 0), 1), min(max(longer, 0), 1)
+        depth, length = here.depth * exp(deeper), here.half_length * exp(longer)
+        depth_pace, length_pace = paces(depth, length)
+        depth_paces.append(depth_pace)
+        length_paces.append(length_pace)
+    error = max(abs(sum(map(mul, ERROR, each))) for each in (depth_paces, length_paces))
+    fastest = max(*depth_paces, *length_paces)
+    return Waypoint(end, depth, length, depth_pace, length_pace), step * fastest, step * error
 
 
 def _at_stop(crack: Crack, peak: float, safe: Waypoint, past: Waypoint) -> Waypoint:

@@ -8,13 +8,14 @@ from dataclasses import dataclass, replace
 from math import floor
 
 from fatigue_cli.methods.crack_growth.growth import Growth, at_rest, grow
-from fatigue_cli.methods.crack_growth.repeats import Repeat
+from fatigue_cli.methods.crack_growth.repeats import Repeat, as_one
 from fatigue_cli.methods.crack_growth.surface_crack import Crack, Size, Stop
 
 # In repeats. In a long life, order moves nothing. In a short one, the crack changes so much within
 # a repeat that the order also moves its size at the end of that repeat.
 LONG_LIFE, SHORT_LIFE = 300, 20
-ROUGH = 2e-4  # a tolerance that gives a life to about 0.1 %, which is enough for a warning
+ROUGH = 3e-5  # a tolerance that gives a life to about 0.1 %, which is enough for a warning
+LITTLE_GROWTH = 1.03  # over which the order of the cycles moves nothing
 
 
 @dataclass(frozen=True)
@@ -52,12 +53,10 @@ def crack_life(crack: Crack, size: Size, repeat: Repeat, *, first_is_logged: boo
 
     if not first_is_logged:
         logged = Growth.standing(size)
-    elif not has_life:
-        logged = grow(crack, size, repeat.whole, until=1.0)
-    elif evenly.repeats < SHORT_LIFE:
+    elif has_life and evenly.repeats < SHORT_LIFE:
         logged = _one_more_repeat(crack, Growth.standing(size), repeat, logged=True)
     else:
-        logged = evenly.until(1.0)
+        logged = grow(crack, size, repeat.whole, until=1.0)
 
     if not has_life or evenly.repeats >= LONG_LIFE:
         whole = evenly
@@ -97,15 +96,22 @@ def _one_more_repeat(crack: Crack, growth: Growth, repeat: Repeat, *, logged: bo
     """Stage by stage, from the end of a whole repeat."""
     if not logged and (stop := crack.stop_at(growth.size, repeat.whole.peak)):
         return Growth(growth.points, stop)
-    points, size, done = list(growth.points), growth.size, growth.repeats
-    for stage in repeat.stages:
-        since, until = growth.repeats + stage.begins, growth.repeats + stage.ends
-        if since > done:
-            points += at_rest(size, done, since)
+    start, points = growth.repeats, list(growth.points)
+    # Stages in a row are taken as one, unless the crack stops in them or grows much.
+    waiting = [repeat.stages] if repeat.stages else []
+    while waiting:
+        stages, last = waiting.pop(), points[-1]
+        stage = as_one(stages)
         load = stage.load if logged else replace(stage.load, peak=repeat.whole.peak)
-        part = grow(crack, size, load, since, until)
-        points += part.points
+        part = grow(crack, last.size, load, start + stage.begins, start + stage.ends)
+        depth, half_length = part.size
+        grew_much = max(depth / last.depth, half_length / last.half_length) > LITTLE_GROWTH
+        if len(stages) > 1 and (part.stop or grew_much):
+            half = len(stages) // 2
+            waiting += [stages[half:], stages[:half]]
+            continue
+        points += [*at_rest(last.size, last.repeats, start + stage.begins), *part.points]
         if part.stop:
             return Growth(tuple(points), part.stop)
-        size, done = part.size, until
-    return Growth((*points, *at_rest(size, done, growth.repeats + 1)), None)
+    last = points[-1]
+    return Growth((*points, *at_rest(last.size, last.repeats, start + 1)), None)

@@ -1,7 +1,7 @@
 """A counted history as the load on a crack: its whole spectrum, and that of each stretch."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -109,13 +109,21 @@ class Repeat:
         return Spectrum(ranges, heeded, cycles.count[kept], float(tops.max()))
 
 
-def _joined(first: Spectrum, second: Spectrum) -> Spectrum:
+def as_one(stages: Sequence[Stage]) -> Stage:
+    """Stages in a row, with their cycles spread evenly from the first to the last."""
+    first, last = stages[0], stages[-1]
+    load = _joined(*(stage.load for stage in stages))
+    share = (first.ends - first.begins) / (last.ends - first.begins)
+    return Stage(first.begins, last.ends, replace(load, counts=share * load.counts))
+
+
+def _joined(*loads: Spectrum) -> Spectrum:
     return _merged(
         Spectrum(
-            np.concatenate((first.ranges, second.ranges)),
-            np.concatenate((first.tops, second.tops)),
-            np.concatenate((first.counts, second.counts)),
-            max(first.peak, second.peak),
+            np.concatenate([load.ranges for load in loads]),
+            np.concatenate([load.tops for load in loads]),
+            np.concatenate([load.counts for load in loads]),
+            max(load.peak for load in loads),
         )
     )
 
