@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -74,6 +74,7 @@ class StressPath:
         return self._spool.replay()
 
     def farthest(self, distance: Callable[[Floats], Floats]) -> tuple[Floats, float]:
+        """The tensor with the largest `distance`, and that distance."""
         best, most = np.zeros(6), -1.0
         for chunk in self.chunks():
             distances = distance(chunk.values)
@@ -84,7 +85,8 @@ class StressPath:
 
     @cached_property
     def peak(self) -> Floats:
-        return self.farthest(lambda tensors: length(tensors @ WHOLE))[0]
+        peak, _ = self.farthest(lambda tensors: length(tensors @ WHOLE))
+        return peak
 
     @cached_property
     def largest(self) -> float:
@@ -96,21 +98,22 @@ class StressPath:
     def proportional(self) -> bool:
         """Whether every tensor is a multiple of one, so that the principal axes stay put."""
         peak = self.peak @ WHOLE
-        stray = self.farthest(lambda tensors: off_line(tensors @ WHOLE, unit(peak)))[1]
+        _, stray = self.farthest(lambda tensors: off_line(tensors @ WHOLE, unit(peak)))
         return bool(stray <= PROPORTIONAL * length(peak))
 
     @cached_property
     def swing(self) -> tuple[Floats, Floats]:
         """The ends of the path's main line, by von Mises distance."""
-        end = self.farthest(lambda tensors: mises(tensors - self.peak))[0]
-        return self.farthest(lambda tensors: mises(tensors - end))[0], end
+        end, _ = self.farthest(lambda tensors: mises(tensors - self.peak))
+        start, _ = self.farthest(lambda tensors: mises(tensors - end))
+        return start, end
 
     @cached_property
     def swing_stray(self) -> float:
         """The farthest that the path lies from its main line, as a share of the line's length."""
         start, end = self.swing
         line = (start - end) @ DEVIATORIC
-        stray = self.farthest(lambda t: off_line((t - end) @ DEVIATORIC, unit(line)))[1]
+        _, stray = self.farthest(lambda t: off_line((t - end) @ DEVIATORIC, unit(line)))
         return stray / (float(length(line)) or 1.0)
 
     def cycles(self, residue: str) -> Iterator[Batch]:
@@ -122,13 +125,7 @@ class StressPath:
 
     def along(self, weights: Floats, residue: str = "half") -> Iterator[Batch]:
         """Rainflow on one weighted sum of the components. Each reversal keeps its tensor."""
-
-        def reversals(chunk: Chunk) -> Points:
-            signal = np.einsum("ij,j->i", chunk.values, weights)
-            index = find_reversals(signal)
-            return marked_points(signal, chunk, index).marked(tensor=chunk.values[index])
-
-        return self._counting(self.chunks(), residue, reversals)
+        return self._counting(self.chunks(), residue, partial(reversals_along, weights))
 
     def projected(self, weights: Floats) -> Iterator[Chunk]:
         for chunk in self.chunks():
@@ -157,6 +154,12 @@ class StressPath:
             change, cubes = worst_change(starts, rule, score, cycles, effort)
             settled = 2 * float(mises(start - end)) ** 3 < NEGLIGIBLE * cubes
         return Direction(signed_direction(change, rule, self.peak, (start + end) / 2), settled)
+
+
+def reversals_along(weights: Floats, chunk: Chunk) -> Points:
+    signal = np.einsum("ij,j->i", chunk.values, weights)
+    index = find_reversals(signal)
+    return marked_points(signal, chunk, index).marked(tensor=chunk.values.take(index, axis=0))
 
 
 def _bare_reversals(chunk: Chunk) -> Points:

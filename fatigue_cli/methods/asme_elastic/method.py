@@ -1,6 +1,7 @@
 """ASME VIII-2, 5.5.3: elastic stress analysis on the smooth-bar curves."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ from fatigue_cli.arrays import Floats
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.analysis import AsmeElastic
 from fatigue_cli.case.sections.material import Material
-from fatigue_cli.counting.rainflow import Batch, with_own_repeat
+from fatigue_cli.counting.rainflow import Batch, rainflow, with_own_repeat
 from fatigue_cli.curves.asme import asme_curve
 from fatigue_cli.figures import Heading
 from fatigue_cli.messages import Fact, Formula, Measure, Notice, fact, mpa
@@ -17,7 +18,7 @@ from fatigue_cli.methods.asme_elastic.max_min import max_min_cycles
 from fatigue_cli.methods.shared.interface import Cycle, Findings, Method, Rating
 from fatigue_cli.methods.shared.swings import Swings
 from fatigue_cli.stress.history import StressHistory
-from fatigue_cli.stress.path import with_mises_range
+from fatigue_cli.stress.path import reversals_along, with_mises_range
 from fatigue_cli.stress.point import Point
 from fatigue_cli.stress.tensors import NORMALS
 
@@ -90,10 +91,19 @@ class AsmeElasticMethod(Method):
         if not stress.is_tensor or stress.rule in NORMALS:
             return stress.cycles()
         if stress.point.heat and stress.repeat_differs:
-            return with_own_repeat(
-                self._of_tensors(stress), lambda: self._of_tensors(stress.repeated)
-            )
+            return with_own_repeat(self._of_tensors(stress), lambda: self._of_repeat(stress))
         return self._of_tensors(stress)
+
+    def _of_repeat(self, stress: StressHistory) -> Iterator[Batch]:
+        """A long history's steady repeat needs no direction of its own."""
+        if self._counting == ALONG_WORST:
+            direction = stress.path.worst(stress.rule, stress.residue)
+            if direction.settled:
+                reversals = partial(reversals_along, direction.weights)
+                return map(
+                    with_mises_range, rainflow(stress.repeated.chunks(), "repeat", reversals)
+                )
+        return self._of_tensors(stress.repeated)
 
     def _of_tensors(self, stress: StressHistory) -> Iterator[Batch]:
         """ΔS is always the von Mises value of the difference between a cycle's two instants."""
@@ -146,7 +156,7 @@ class AsmeElasticMethod(Method):
     def conclude(self, stress: StressHistory) -> Findings:
         steel, edition = self._analysis.steel, self._analysis.edition
         m, n, hottest = PENALTY[steel]
-        counting = [fact("Counting", self._counting)] if self._counting else []
+        counting = [fact("Counting", f"the cycles were {self._counting}")] if self._counting else []
         return Findings(
             details={
                 "max_alternating_stress": self._alternating,

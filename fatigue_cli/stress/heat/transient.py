@@ -15,6 +15,7 @@ ROWS = 8192  # at a time, so that their modes stay in the processor's cache
 # As shares of the largest thermal stress so far: a turn that is passed over, and one that is
 # found to full precision.
 NEGLIGIBLE, NOTABLE = 1e-4, 1e-2
+REFINEMENTS = 5  # of a notable turn's place, by the secant rule
 OCTAVES = np.arange(-15.0, 6.0)  # where turns are looked for, in the slowest mode's time constant
 
 TIME, FLUID, LOADS = 0, 1, slice(2, None)  # the series in an array of rows
@@ -140,7 +141,7 @@ class Transient:
             )
 
         pulls = (heating[rows, None] - lags[rows] * rates) * weights
-        for _ in range(5 * bool(len(rows))):
+        for _ in range(REFINEMENTS if len(rows) else 0):
             trial = secant()[rows]
             slope = (
                 np.einsum("ij,ij->i", pulls, np.exp(-np.minimum(np.outer(trial, rates), 600)))
