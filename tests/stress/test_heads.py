@@ -174,3 +174,22 @@ def test_the_note_draws_a_head_that_does_not_govern(fatigue, write, tmp_path):
     assert "1: 198 p" in page
     assert "crown radius 1020 mm, knuckle 102 mm" in page
     assert "Distance from the corner of the bore" in page
+
+
+@pytest.mark.parametrize(("direction", "added"), [("axial", 30), ("hoop", -30)])
+def test_a_load_adds_to_the_knuckle_s_own_stress(direction, added):
+    """Tresca's stress there is the meridional less the hoop stress."""
+    pipe = {"name": "Pipe", "values": [0, 10, 0], "stress": {direction: 3}}
+    result = run(case(DISHED, loads=[pipe]))
+    assert result.max_range == pytest.approx(KNUCKLE + added, rel=0.001)
+
+
+@pytest.mark.parametrize("geometry", [DISHED, DISHED | {"surface": "outer"}, DISHED | NOZZLE])
+def test_events_on_a_head_are_their_cycles(geometry):
+    events = [
+        {"name": "Start", "count": 20, "values": [0, 1, 0]},
+        {"name": "Purge", "count": 300, "values": [0, 0.5, 0]},
+    ]
+    once = run(case(geometry)).max_range
+    result = run(case(geometry, history={"events": events}))
+    assert result.damage == pytest.approx(20 * once**3 + 300 * (once / 2) ** 3)

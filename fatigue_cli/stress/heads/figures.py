@@ -5,10 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from fatigue_cli.figures import Chart, Scale, Stroke
+from fatigue_cli.stress.account import RULE_NAMES
 from fatigue_cli.stress.heads.surface import CORNER, Surface
 from fatigue_cli.stress.tensors import NORMALS, equivalent
-
-RULE_NAMES = {"tresca": "Tresca", "mises": "von Mises", "principal": "principal"}
 
 
 def surface_charts(side: Surface, surface: str, rule: str, assessed: int) -> Iterator[Chart]:
@@ -21,7 +20,7 @@ def surface_charts(side: Surface, surface: str, rule: str, assessed: int) -> Ite
         Stroke(distance, side.tensors[:, 1], "Meridional"),
     ]
     if rule not in NORMALS:
-        strokes.append(Stroke(distance, stress, RULE_NAMES[rule]))
+        strokes.append(Stroke(distance, stress, RULE_NAMES.get(rule, rule)))
     strokes.append(Stroke([distance[assessed]], [stress[assessed]], "Assessed", "ring"))
 
     heights = np.array([side.tensors[:, :2].min(), max(side.tensors.max(), stress.max())])

@@ -7,7 +7,8 @@ from math import ceil
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.geometry import Shell
 from fatigue_cli.messages import Fact, Formula, Measure, Notice, fact, mm
-from fatigue_cli.stress.heads.figures import RULE_NAMES, surface_charts
+from fatigue_cli.stress.account import RULE_NAMES
+from fatigue_cli.stress.heads.figures import surface_charts
 from fatigue_cli.stress.heads.outline import Branch, Outline, ellipsoidal, sphere, torispherical
 from fatigue_cli.stress.heads.refinement import HeadStress, head_stress
 from fatigue_cli.stress.heads.surface import CORNER
