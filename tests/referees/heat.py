@@ -12,10 +12,18 @@ def mean_less_surface(shape, bore, wall, diffusivity, film_over_conductivity, ti
     volumes, areas = np.diff(faces ** (power + 1)) / (power + 1), faces**power
     width = nodes[1] - nodes[0]
     step = 0.3 * width**2 / diffusivity / (1 + film_over_conductivity * width)
-    temperature, flow, found = np.full(len(nodes), float(fluid[0])), np.zeros(len(faces)), []
-    for now in np.interp(np.arange(times[0], times[-1], step), times, fluid):
+
+    def stepped(temperature, now):
+        flow = np.zeros(len(faces))
         flow[0] = film_over_conductivity * (now - temperature[0])
         flow[1:-1] = -np.diff(temperature) / width
-        temperature -= step * diffusivity * np.diff(areas * flow) / volumes
-        found.append(temperature @ volumes / volumes.sum() - temperature[[0, -1]])
-    return np.array(found)
+        return temperature - step * diffusivity * np.diff(areas * flow) / volumes
+
+    # A step is linear, so it is taken as one matrix, with the fluid as the last entry.
+    matrix = np.array([stepped(each[:-1], each[-1]) for each in np.eye(len(nodes) + 1)]).T.copy()
+    fluids = np.interp(np.arange(times[0], times[-1], step), times, fluid)
+    state, found = np.full(len(nodes) + 1, float(fluid[0])), np.empty((len(fluids), len(nodes)))
+    for row, now in enumerate(fluids):
+        state[-1] = now
+        state[:-1] = found[row] = matrix @ state
+    return (found @ volumes / volumes.sum())[:, None] - found[:, [0, -1]]
