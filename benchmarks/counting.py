@@ -47,11 +47,16 @@ def require_agreement(signal):
     np.testing.assert_allclose(ours.count @ ours.range**3, plain[:, 2] @ plain[:, 0] ** 3, 1e-11)
 
 
+def spiral(size):
+    return SHAPES["a spiral in and out"](np.arange(size))
+
+
 def against_peers(data):
     signals = (
         ("white noise", noise, 2.5),
         ("a smooth signal", smooth, 2.5),
         ("ring-downs", ring_downs, 1),
+        ("one long spiral", spiral, 0.5),
     )
     for name, make, least in signals:
         signal = make(data.rows)

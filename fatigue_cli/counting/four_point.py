@@ -11,12 +11,13 @@ import numpy as np
 
 from fatigue_cli.arrays import Floats, Integers, Mask
 from fatigue_cli.counting.reversals import outward
+from fatigue_cli.counting.spirals import close_spirals
 
 # Below this many points a plain stack is quicker than a pass.
 FEW_POINTS = 48
-# A pass that closes under this share of its points looks for ring-downs.
+# A pass that closes under this share of its points looks for spirals and ring-downs.
 POOR_PASS = 0.1
-# A growing spiral gives up one cycle a pass. Once passes have cost this many times the first, the
+# A short spiral gives up one cycle a pass. Once passes have cost this many times the first, the
 # stack takes over and keeps the time linear.
 PASS_BUDGET = 12
 PASS_OVERHEAD = 1000
@@ -55,13 +56,19 @@ def passes(
         first = np.flatnonzero(closes)
         if not len(first):
             return
+        budget -= len(values) + PASS_OVERHEAD
         if len(first) < POOR_PASS * len(values):
-            closes[_ring_downs(outward(values), first)] = True
+            height = outward(values)
+            if spirals := close_spirals(height):
+                first, second, rest = spirals
+                values = values.take(rest)
+                yield first, second, rest, values
+                continue
+            closes[_ring_downs(height, first)] = True
             first = np.flatnonzero(closes)
         stays = np.ones(len(values), dtype=np.bool_)
         np.equal(closes[1:], closes[:-1], out=stays[1:])
         rest = np.flatnonzero(stays)
-        budget -= len(values) + PASS_OVERHEAD
         values = values.take(rest)
         yield first, first + 1, rest, values
 

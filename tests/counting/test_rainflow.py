@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from fatigue_cli import FatigueError, count_cycles
 from fatigue_cli.counting import cycles as in_memory
-from fatigue_cli.counting import four_point
+from fatigue_cli.counting import four_point, spirals
 from fatigue_cli.counting import rainflow as streamed
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.four_point import close_cycles
@@ -124,3 +124,22 @@ def test_ring_downs_close_as_one_cycle_after_another_would(seed):
     reversals = values[find_reversals(values)]
     passed, stacked = close_cycles(reversals), four_point._by_stack(outward(reversals))
     assert set(zip(*passed[:2], strict=True)) == set(zip(*stacked[:2], strict=True))
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_spirals_close_as_the_stack_would_close_them(monkeypatch, seed):
+    monkeypatch.setattr(spirals, "LONG_RUN", [1, 5, 64][seed % 3])
+    monkeypatch.setattr(spirals, "BLOCK", 7)
+    monkeypatch.setattr(four_point, "POOR_PASS", 1)
+    random = np.random.default_rng(seed)
+    knots = np.cumsum(random.integers(3, 200, 8))
+    sides = np.arange(knots[-1]) % 2
+    # Peaks and valleys swell on their own, and in half the cases with ties.
+    swells = [np.interp(range(len(sides)), knots, random.uniform(1, 150, 8)) for _ in range(2)]
+    if seed % 5 < 3:
+        swells[1] = swells[0] * random.uniform(0.5, 2)
+    values = np.where(sides, swells[0], -swells[1]).round(seed % 2 * 3)
+    assert totals(count_cycles(values)) == standard.totals(values.tolist(), "half")
+    passed, stacked = close_cycles(values), four_point._by_stack(outward(values))
+    assert set(zip(*passed[:2], strict=True)) == set(zip(*stacked[:2], strict=True))
+    assert passed[2].tolist() == stacked[2].tolist()
