@@ -9,7 +9,7 @@ import numpy as np
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.sections.load.channels import CYCLE_COLUMNS, EXTREMES, TABLE_COLUMNS
 from fatigue_cli.messages import FatigueError, Notice
-from fatigue_cli.tables.cells.numbers import class_edges
+from fatigue_cli.tables.cells.classes import class_edges
 from fatigue_cli.tables.cells.vocabulary import LOAD
 from fatigue_cli.tables.layout.clock import likelier_order
 from fatigue_cli.tables.layout.clock_choice import find_clock

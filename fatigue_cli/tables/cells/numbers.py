@@ -31,11 +31,6 @@ BODY = {
     for mark, other in (".,", ",.")
 }
 NEGATIVE = re.compile(r"\( ?([\d.,' ]*\d) ?\)|([\d.,' ]*\d) ?-")  # as accountants write it
-_EDGE = r"-?\d+(?:[.,]\d+)*"
-CLASS = re.compile(
-    rf"(?:[\[(]?(?P<low>{_EDGE})(?: ?(?:-|~|\.\.+|…) ?<? ?| [^\W\d]{{1,3}} |[,;] )(?P<high>{_EDGE})"
-    rf"[\])]?|(?P<side>[<≤>≥])=? ?(?P<edge>{_EDGE}))(?P<unit> ?[^\W\d].*)?"
-)
 SPELLING = str.maketrans({"−": "-", "–": "-", "‑": "-", "’": "'"})
 SWAP_MARKS = bytes.maketrans(b".,", b",.")
 ODD_BYTES = bytes(byte not in b"0123456789.+-eE" for byte in range(256))
@@ -56,17 +51,6 @@ def number_parts(text: str) -> tuple[str, str, str, str] | None:
     if not any(body.fullmatch(match[2]) for body in BODY.values()):
         return None
     return match[1], match[2], match[3] or "0", match[4] or ""
-
-
-def class_edges(text: str) -> tuple[str, str] | None:
-    """Of a class such as `0-10`, `(0, 10]` or `<10`. An open end is empty."""
-    found = CLASS.fullmatch(text.strip().translate(SPELLING))
-    if not found or number_parts(text):
-        return None
-    unit = found["unit"] or ""
-    if found["low"]:
-        return (found["low"] + unit, found["high"] + unit) if not unit or find_unit(unit) else None
-    return (found["edge"] + unit, "") if found["side"] in ">≥" else ("", found["edge"] + unit)
 
 
 def _is_typed(text: str) -> bool:

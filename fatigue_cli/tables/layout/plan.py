@@ -7,8 +7,8 @@ import numpy as np
 
 from fatigue_cli.messages import FatigueError, Notice, plural, quoted
 from fatigue_cli.tables.cells.arrow import cells_of
+from fatigue_cli.tables.cells.classes import class_edges
 from fatigue_cli.tables.cells.kinds import kind_of
-from fatigue_cli.tables.cells.numbers import class_edges
 from fatigue_cli.tables.cells.times import PLAIN_ISO, summer_lead, unordered_dates
 from fatigue_cli.tables.cells.vocabulary import LOAD, SUMMARY, UNIT_LABEL, plain
 from fatigue_cli.tables.layout.clock import Clock, date_order, likelier_order

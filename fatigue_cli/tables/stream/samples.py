@@ -1,7 +1,7 @@
 """The rows of one table as samples, with an account of every row that is not one."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,16 +9,15 @@ import numpy as np
 from fatigue_cli.arrays import Floats, Integers, Mask
 from fatigue_cli.messages import FatigueError, Notice, quoted
 from fatigue_cli.tables.cells.arrow import (
-    Cells,
-    cells_of,
     distinct,
     is_empty,
     take,
     text_at,
     texts_of,
 )
+from fatigue_cli.tables.cells.classes import at_edge
 from fatigue_cli.tables.cells.kinds import kind_of
-from fatigue_cli.tables.cells.numbers import TYPED, NumberReader, class_edges
+from fatigue_cli.tables.cells.numbers import TYPED, NumberReader
 from fatigue_cli.tables.cells.vocabulary import SUMMARY, plain, squeezed
 from fatigue_cli.tables.layout.columns import Column
 from fatigue_cli.tables.layout.header_units import LOADS, cell_unit, split_name
@@ -169,7 +168,7 @@ class SampleReader:
             return plan.table.place(rows.lines[row]) if row >= 0 else plan.table.name
 
         channels = [
-            reader.read(_at_edge(rows.columns[column.index], edge, place), wanted, place)
+            reader.read(at_edge(rows.columns[column.index], edge, place), wanted, place)
             for reader, column, edge in zip(self.numbers, plan.values, plan.edges, strict=True)
         ]
         values = channels[0][:, None] if len(channels) == 1 else np.stack(channels, axis=1)
@@ -280,22 +279,6 @@ class SampleReader:
         if len(index):
             omitted.count += len(index)
             omitted.columns |= dict.fromkeys(column.label for column in by)
-
-
-def _at_edge(cells: Cells, edge: int | None, place: Callable[[int], str]) -> Cells:
-    """Each class as one of its edges. One without that edge may hold the largest cycles."""
-    if edge is None:
-        return cells
-    texts, which = distinct(cells)
-    for index, text in enumerate(texts):
-        edges = class_edges(text)
-        if edges and edges[edge]:
-            texts[index] = edges[edge]
-        elif kind_of(text.strip()) != "number" and re.search(r"\d", text):
-            cause = f"the class {quoted(text)} has no {('lower', 'upper')[edge]} edge"
-            where = place(int(np.argmax(which == index)))
-            raise FatigueError(cause, "Write both edges, as in 40-50.", where=where)
-    return take(cells_of(texts), which)
 
 
 def _header_change(
