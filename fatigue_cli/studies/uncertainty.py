@@ -152,7 +152,7 @@ def _with_statement(assessment: Assessment) -> Assessment:
     parts: list[str | float] = []
     if result.damage is not None:
         parts += ["damage ", result.damage, " ± ", found["damage"], "; "]
-    if result.total_damage is not None and (
+    if result.total_damage and (
         result.total_damage != result.damage or found["total_damage"] != found["damage"]
     ):
         parts += ["total damage ", result.total_damage, " ± ", found["total_damage"], "; "]
