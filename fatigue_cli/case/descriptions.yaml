@@ -102,6 +102,8 @@ future.loads: Future loads | By name, as in an event. By default, each load's `c
 loads: Further loads | A list of channels besides the history's own
 loads.name: Load | What the report, the future and events call it
 loads.stress: Stress for one unit | In MPa, as hoop, axial, radial and shear, or xx to xz
+loads.step: Step of the load | On a model, in place of `stress`
+loads.size: Load of that step | What the model was solved for
 loads.column: Column or tag | Of the history's file
 loads.values: Values | One for each of the history's
 loads.unit: Unit | Any label, which must agree with the file's. By default, the file's

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, get_args
 from fatigue_cli.case.sections.analysis import NormalStress
 from fatigue_cli.case.sections.geometry import Factor, Plate, Shell
 from fatigue_cli.case.sections.load.channels import COMPONENTS
-from fatigue_cli.case.sections.load.further import require_distinct
+from fatigue_cli.case.sections.load.further import FurtherLoad, require_distinct
 from fatigue_cli.case.sections.load.history import Part
 from fatigue_cli.case.sections.model_geometry import ModelShape
 from fatigue_cli.messages import FatigueError, quoted, suggest
@@ -79,12 +79,31 @@ def check_loads(case: "Case") -> None:
             fix = "Give it as a log, as `values` or as `events`; in a location, `loads: null`."
             raise FatigueError(cause, fix, key="loads")
     for index, load in enumerate(case.loads or ()):
+        _check_its_stress(case, load, f"loads.{index}")
         if not load.has_source and not case.history.events:
             fix = "Add the one that applies."
             raise FatigueError("needs one of column, values", fix, key=f"loads.{index}")
         if load.values and case.history.events:
             fix = f"Give them in each event, as in loads: {{{quoted(load.name)}: [0, 12]}}."
             raise FatigueError("would be ignored beside `events`", fix, key=f"loads.{index}.values")
+
+
+def _check_its_stress(case: "Case", load: FurtherLoad, key: str) -> None:
+    if not isinstance(case.geometry, ModelShape):
+        if load.step is not None or load.size is not None:
+            fix = "Give the load's `stress` in place of `step` and `size`."
+            raise FatigueError("has a step, and the geometry is no model", fix, key=key)
+        if load.stress is None:
+            fix = "Give the stress for one unit of the load, as in {axial: 1.4}."
+            raise FatigueError("is missing", fix, key=f"{key}.stress")
+        return
+    fix = "Give the `step` of the model that holds this load, and its `size` in that step."
+    if load.stress is not None:
+        raise FatigueError("does not apply to a model", fix, key=f"{key}.stress")
+    if load.step is None:
+        raise FatigueError("is missing", fix, key=f"{key}.step")
+    if load.size is None:
+        raise FatigueError("is missing", fix, key=f"{key}.size")
 
 
 def check_named_stress(case: "Case") -> None:

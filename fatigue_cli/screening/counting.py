@@ -3,20 +3,26 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from fatigue_cli.arrays import Floats
+from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.rainflow import Batch
+from fatigue_cli.counting.reversals import Points, find_reversals
+from fatigue_cli.history.spool import Spool
 from fatigue_cli.screening.spectrum import Spectrum, spectrum_of
 from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.stress.point import Point
 from fatigue_cli.stress.points.model import Nodes
 from fatigue_cli.stress.tensors import HYDROSTATIC, NORMALS, UNIAXIAL
 
+# How many directions may be counted: as many as make so many samples, within these limits.
+SAMPLES_COUNTED = 3_000_000
 FEWEST_DIRECTIONS, MOST_DIRECTIONS = 32, 200
-SAMPLES_COUNTED = 3_000_000  # over all directions, between those limits
 
 
 def channel_probe(nodes: Nodes) -> Point:
-    """A point whose stress is the pressure itself."""
+    """A point whose stress under the pressure alone is the pressure itself."""
     unit = HYDROSTATIC if nodes.case.analysis.equivalent_stress in NORMALS else UNIAXIAL
     return Point(dict.fromkeys(nodes.channels, unit))
 
@@ -27,12 +33,27 @@ def most_directions(probe: StressHistory) -> int:
 
 
 def counted_along(probe: StressHistory) -> Callable[[Floats], Spectrum]:
-    return lambda direction: spectrum_of(direction, _pressure_cycles(probe))
+    """What counts the probe's load along a direction, which has a weight for each channel."""
+    load = probe.load
+    if load.has_one_channel:  # which may be a table of cycles, or counted already by a study
+        return lambda direction: spectrum_of(direction, _pressure_cycles(probe))
+    levels = Spool[Chunk]()
+    for rows in probe.playback.rows():
+        sizes = [size for _, size in load.timelines[rows.event or 0].channels]
+        levels.add(replace(rows, values=rows.values * sizes))
+
+    def count(direction: Floats) -> Spectrum:
+        def reversals(chunk: Chunk) -> Points:
+            signal = np.einsum("ij,j->i", chunk.values, direction)
+            index = find_reversals(signal)
+            return Points(signal[index], {"levels": chunk.values[index]})
+
+        return spectrum_of(direction, load.counting(levels.replay(), probe.residue, reversals))
+
+    return count
 
 
 def _pressure_cycles(probe: StressHistory) -> Iterator[Batch]:
     for cycles in probe.cycles():
-        start, end = (
-            each.marked(levels=each.value[:, None]) for each in (cycles.start, cycles.end)
-        )
-        yield replace(cycles, start=start, end=end)
+        start = cycles.start.marked(levels=cycles.start.value[:, None])
+        yield replace(cycles, start=start, end=cycles.end.marked(levels=cycles.end.value[:, None]))

@@ -26,6 +26,8 @@ def stress_facts(case: Case, stress: StressHistory) -> Iterator[Fact]:
         gauges = f"{history.rosette} degree rosette" if history.rosette else "one gauge"
         yield fact("Stress", f"{gauges}, E ", mpa(stress.gain))
     for load in case.loads or ():
+        if load.stress is None:  # a model has said which step it is
+            continue
         sizes = [part for name, size in load.stress.items() for part in (f", {name} ", mpa(size))]
         yield fact("Plus", f"{load.name}, for each ", UnitName(load.unit or "unit"), *sizes)
     if stress.is_tensor:

@@ -53,7 +53,8 @@ def _given_stresses(case: Case) -> dict[str, Floats]:
     """The channels whose stress does not depend on the geometry."""
     tensors = {"stress": UNIAXIAL, **dict(zip(COMPONENTS, np.eye(6), strict=True))}
     for load in case.loads or ():
-        tensors[load_channel(load.name)] = tensor_of(load.stress)
+        if load.stress:
+            tensors[load_channel(load.name)] = tensor_of(load.stress)
     for history in (part.history for part in parts_of(case)):
         if history.quantity == "strain":
             (tensors["strain"],) = gauge_tensors(case.material, None)

@@ -9,9 +9,15 @@ from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.model_geometry import ModelShape
 from fatigue_cli.mesh.line import line_between
 from fatigue_cli.mesh.model import Model
-from fatigue_cli.mesh.selection import UnitStep, kept_rows, model_of, node_index, unit_steps
 from fatigue_cli.messages import Fact, FatigueError, Formula, Measure, Notice, fact, keyed, mm
 from fatigue_cli.stress.point import Membrane, Point, Remarks, Wall
+from fatigue_cli.stress.points.model_steps import (
+    UnitStep,
+    kept_rows,
+    model_of,
+    node_index,
+    unit_steps,
+)
 from fatigue_cli.stress.points.wall import wall_of
 from fatigue_cli.stress.tensors import equivalent, projections
 

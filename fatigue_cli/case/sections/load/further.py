@@ -18,6 +18,7 @@ from fatigue_cli.case.sections.fields import (
 )
 from fatigue_cli.case.sections.load.beside import Beside, BesideOptions
 from fatigue_cli.case.sections.load.channels import COMPONENTS
+from fatigue_cli.case.sections.model_geometry import Label
 from fatigue_cli.messages import FatigueError, keyed, quoted, suggest
 
 # A shell's names for the components.
@@ -83,7 +84,10 @@ class FurtherLoad(LoadSource):
 
     may_lack_source: ClassVar[bool] = True
     name: Text
-    stress: UnitStress
+    stress: UnitStress | None = None
+    # On a model, in place of `stress`: the step that holds this load, and how much of it.
+    step: Label | None = None
+    size: Level | None = None
 
     @model_validator(mode="after")
     def _acts(self) -> Self:

@@ -6,8 +6,10 @@ import numpy as np
 
 from fatigue_cli.arrays import Integers, Mask
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.load.further import FurtherLoad
 from fatigue_cli.case.sections.model_geometry import Box, ModelShape
 from fatigue_cli.history.paths import find_files
+from fatigue_cli.loading.load import load_channel
 from fatigue_cli.mesh.files.opening import open_model
 from fatigue_cli.mesh.model import Mesh, Model, Step
 from fatigue_cli.messages import FatigueError, keyed, printable, quoted
@@ -49,10 +51,40 @@ def _require_same_unit(given: str, stated: str, key: str) -> None:
 def unit_steps(case: Case, shape: ModelShape, model: Model) -> tuple[UnitStep, ...]:
     """The pressure first, and then each of the case's `loads`."""
     to_mpa = unit_of(shape.stress_unit, "stress").factor
-    loads: list[UnitStep] = []
+    loads = [
+        _load_step(load, model, to_mpa, f"loads.{index}")
+        for index, load in enumerate(case.loads or ())
+    ]
     number = _only_step(model, loads) if shape.step is None else shape.step
     step = _step(model, number, "geometry.step")
+    for index, load in enumerate(loads):
+        if not np.array_equal(load.step.nodes, step.nodes):
+            cause = f"step {load.number} has stresses at other nodes than step {number}"
+            fix = "Have the solver write the same nodes in each step."
+            raise FatigueError(cause, fix, key=f"loads.{index}.step")
     return (UnitStep("pressure", "the pressure", number, step, to_mpa / shape.pressure), *loads)
+
+
+def _load_step(load: FurtherLoad, model: Model, to_mpa: float, key: str) -> UnitStep:
+    assert load.step is not None and load.size is not None
+    size = _size_of(load.size, load.unit or "", f"{key}.size")
+    name = f"{size:g} {load.unit} of {load.name}" if load.unit else f"{size:g} of {load.name}"
+    step = _step(model, load.step, f"{key}.step")
+    return UnitStep(load_channel(load.name), name, load.step, step, to_mpa / size)
+
+
+def _size_of(size: float | str, unit: str, key: str) -> float:
+    """In the load's own unit. It is a difference, so a temperature's zero has no part in it."""
+    number, name = split_quantity(size)
+    if not 1e-50 < abs(number) < 1e50:
+        raise FatigueError(f"is {number:g}", "Give the load that the step holds.", key=key)
+    if not name or name == unit:
+        return number
+    given, own = find_unit(name), find_unit(unit)
+    if not (given and own and given.kind == own.kind):
+        cause = f"is in {name}, and the load's `unit` is {unit or 'not given'}"
+        raise FatigueError(cause, "Give both in one unit.", key=key)
+    return number * given.factor / own.factor
 
 
 def _only_step(model: Model, taken: list[UnitStep]) -> int:
