@@ -13,6 +13,7 @@ from pathlib import Path
 from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 
+WIDER = int(os.environ.get("WIDER", 1))
 HOURS = [0, 2, 8, 8.05, 14, 16, 24]
 WELD = {"type": "dnv-c203", "class": "F"}
 SMOOTH = {"type": "power", "slope": 5, "amplitude": 120, "cycles": 1e6}
@@ -59,9 +60,8 @@ BURST = 240  # bar, about, for a cylinder of 800 × 20 mm
 
 def examples(count):
     """Set WIDER=20 in the environment to draw twenty times as many, and report them as drawn."""
-    wider = int(os.environ.get("WIDER", 1))
     return settings(
-        max_examples=count * wider,
+        max_examples=count * WIDER,
         phases=[Phase.generate] if "WIDER" in os.environ else [Phase.generate, Phase.shrink],
         suppress_health_check=list(HealthCheck),
     )
@@ -133,6 +133,21 @@ def heat(draw, case):
         case["thermal"] = {"values": temperatures(draw), "unit": "degC", "film_coefficient": 2000}
 
 
+def further_load(draw):
+    stress = one_of(draw, {"axial": 1.4, "shear": 0.3}, {"hoop": 1})
+    return {"name": "Pipe", "unit": "kN.m", "values": day(draw, 40), "stress": stress}
+
+
+def takes_loads(analysis):
+    """Findley's search of planes then takes a second a run, so only a wider search draws it."""
+    return WIDER > 1 or analysis["method"] != "findley"
+
+
+def loads(draw, case):
+    if one_in(draw, 4) and takes_loads(case["analysis"]):
+        case["loads"] = [further_load(draw)]
+
+
 def scale(draw, case):
     if one_in(draw, 3):
         case["history"]["scale"] = 0.1
@@ -149,6 +164,8 @@ def future(draw, case):
         load = {"values": pressures(draw), "times": times(), "scale": 1}
         if "thermal" in case:
             load["thermal"] = {"values": temperatures(draw)}
+        if "loads" in case:
+            load["loads"] = {"Pipe": day(draw, 50)}
         case["service"]["future"] = load
 
 
@@ -160,7 +177,7 @@ def service(draw, case):
 
 
 # In order: each may look at what those before it have drawn.
-FEATURES = (steel, shape, corrosion, notch, crack, heat, scale, gate, future, service)
+FEATURES = (steel, shape, corrosion, notch, crack, heat, loads, scale, gate, future, service)
 
 
 @st.composite
@@ -191,8 +208,46 @@ def logged(case, apart=False):
         columns["T"], thermal["column"] = thermal.pop("values"), "T"
         if apart:
             thermal["file"] = as_file({"Time (h)": HOURS, "T": columns.pop("T")})
+    for load in case.get("loads", ()):
+        columns["M"], load["column"] = load.pop("values"), "M"
     case["history"] |= {"file": as_file(columns), "column": "P"}
     return case
+
+
+def as_events(case):
+    """Ten years in which the case's day happens often, and its first hours now and then."""
+    case = deepcopy(case)
+    history, thermal = case["history"], case.get("thermal")
+    events = []
+    for name, count, rows in (("Day", 2000, len(HOURS)), ("Trip", 60, 4)):
+        event = {"name": name, "count": count, "times": times()[:rows]}
+        event["values"] = history["values"][:rows]
+        if thermal:
+            event["thermal"] = {"values": thermal["values"][:rows]}
+        if "loads" in case:
+            event["loads"] = {load["name"]: load["values"][:rows] for load in case["loads"]}
+        events.append(event)
+    for series in series_of(case):
+        del series["values"]
+    del history["times"]
+    history |= {"events": events, "duration": "10 years"}
+    return case
+
+
+def series_of(case):
+    """The sections that hold the history's own values, and those beside them."""
+    return [
+        *(case[name] for name in ("history", "thermal") if name in case),
+        *case.get("loads", ()),
+    ]
+
+
+def as_listed(case):
+    return case
+
+
+def any_form(draw):
+    return draw(st.sampled_from((as_listed, as_listed, logged, as_events)))
 
 
 def as_file(columns):

@@ -29,7 +29,8 @@ def on_weld_curve(analysis):
 
 
 def another_method(draw, place, alone):
-    name = one_of(draw, *ANALYSES)
+    able = [name for name, keys in ANALYSES.items() if generated.takes_loads(keys)]
+    name = one_of(draw, *(able if "loads" in alone else ANALYSES))
     analysis, before = deepcopy(ANALYSES[name]), alone["analysis"]
     if analysis["method"] in generated.NAME_THEIR_STEEL and "base" not in alone["material"]:
         analysis["steel"] = "carbon"
@@ -63,7 +64,7 @@ def another_wall(draw, place, alone):
         place["geometry"] = {"shape": "sphere"}
         wall = only(before, ("outer_diameter", "thickness", "corrosion_allowance", "surface"))
         alone["geometry"] = wall | {"shape": "sphere"}
-    elif kind in ("factor", "model") and "thermal" not in alone:
+    elif kind in ("factor", "model") and not {"thermal", "loads"} & set(alone):
         factor = {"shape": "factor", "stress_per_pressure": 30}
         place["geometry"] = factor if kind == "factor" else model_of_two_nodes()
         corroded = before["thickness"] - before.get("corrosion_allowance", 0)
@@ -88,14 +89,15 @@ def another_notch(draw, place, alone):
 
 def another_load(draw, place, alone):
     before, shell = alone["history"], alone["geometry"]
+    beside = generated.series_of(alone)[1:]
     kind = one_of(draw, "scale", "values", "unit", "stress")
     plain = shell["shape"] in ("cylinder", "sphere") and "nozzle" not in shell
-    if kind == "stress" and plain and "thermal" not in alone:
+    if kind == "stress" and plain and not beside:
         cycles = [{"min": 0, "max": one_of(draw, 150, 300), "count": 6}]
         own = {"quantity": "stress", "unit": "MPa", "cycles": cycles, "duration": "1 day"}
         place["history"], alone["history"] = own, dict(own)
         alone.pop("filter", None)
-    elif kind in ("values", "unit") and "column" not in alone.get("thermal", ()):
+    elif kind in ("values", "unit") and all("values" in series for series in beside):
         own = {"values": generated.pressures(draw), "times": generated.times()}
         kept = ("quantity", "unit") if "file" in before else ("quantity", "unit", "scale")
         if kind == "unit":
@@ -122,12 +124,40 @@ def other_heat(draw, place, alone):
 def no_heat(place, alone):
     place["thermal"] = None
     del alone["thermal"]
-    alone["service"].get("future", {}).pop("thermal", None)
+    for part in parts(alone):
+        part.pop("thermal", None)
 
 
-CHANGES = (another_method, another_steel, another_wall, another_notch, another_load, other_heat)
+def other_loads(draw, place, alone):
+    if "loads" not in alone:
+        return
+    if "values" in alone["loads"][0] and one_in(draw, 2):
+        place["loads"] = [generated.further_load(draw) | {"scale": 1.5}]
+        alone["loads"] = place["loads"]
+    else:
+        place["loads"] = None
+        del alone["loads"]
+        for part in parts(alone):
+            del part["loads"]
+
+
+def parts(case):
+    """Those that have temperatures and loads of their own."""
+    future = [case["service"]["future"]] if "future" in case["service"] else []
+    return [*case["history"].get("events", ()), *future]
+
+
+CHANGES = (
+    another_method,
+    another_steel,
+    another_wall,
+    another_notch,
+    another_load,
+    other_heat,
+    other_loads,
+)
 # A location that gives one of these has a load that is not the vessel's.
-LOAD_SECTIONS = ("history", "thermal")
+LOAD_SECTIONS = ("history", "thermal", "loads")
 
 
 @st.composite
@@ -141,10 +171,8 @@ def pairs(draw, vessel):
 
 @st.composite
 def vessels(draw, method):
-    """A case as `cases` gives it, perhaps from a log, and perhaps with locations."""
-    case = draw(generated.cases(method))
-    if one_in(draw, 3):
-        case = generated.logged(case)
+    """A case as `cases` gives it, in any form, and perhaps with locations."""
+    case = generated.any_form(draw)(draw(generated.cases(method)))
     if one_in(draw, 2):
         case["locations"] = [{"name": "Shell"}, draw(pairs(case)).place]
     return case

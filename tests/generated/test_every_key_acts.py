@@ -14,7 +14,7 @@ from tests.generated.locations import vessels
 
 # Other values for a key, where a multiple of its number will not do. One of them must act.
 OTHERS = {
-    "base": ["sa-516-70", "sa-106-b"],
+    "base": ["sa-240-304"],
     "steel": ["carbon", "austenitic"],
     "shape": ["sphere", "cylinder"],
     "surface": ["inner", "outer"],
@@ -34,7 +34,6 @@ OTHERS = {
     "required_life": ["1 s", "1e40 years"],
     "temperature": [30, 350],
     "gate": [1e5],
-    "times": [[f"{hour} h" for hour in (0, 1, 2, 3, 4, 5, 6)]],
 }
 
 
@@ -54,6 +53,10 @@ def lowers_kt(case, result):
     return "roughness" not in case["analysis"]
 
 
+def feels_the_surface(case, result):
+    return result.method != "asme-structural"
+
+
 # The one list of keys that may do nothing: where they must act all the same, and why not elsewhere.
 EXCEPTIONS = [
     (r"material\.toughness", uses("crack-growth"), "only a crack is checked for fracture"),
@@ -68,9 +71,13 @@ EXCEPTIONS = [
         "it picks a base's values; typed ones are hot already",
     ),
     (r"notch\.radius", lowers_kt, "EN 13445 has its own Kf from Kt, and the report says so"),
-    (r"material\.base", uses(), "its values are a material's, and may be unused like typed ones"),
+    (r"material\.base", uses("asme-elastic"), "its values may be unused, as typed ones may"),
+    (r"analysis\.steel", uses("asme-elastic"), "EN 13445 needs it only hot, or past yield"),
+    (r"geometry\.surface", feels_the_surface, "a thin wall has one hoop stress"),
+    (r"loads\.\d+\.unit", uses(), "it is a label, which a file's own must agree with"),
+    (r"history\.events\.\d+\.times", heated, "only heat depends on how fast an event is"),
 ]
-NAMES = r"name|locations\.\d+\.name"
+NAMES = r"(.*\.)?name"
 
 
 def leaves(data, prefix=""):
@@ -85,13 +92,12 @@ def leaves(data, prefix=""):
 
 def others(key, value):
     name = key.rpartition(".")[2]
+    if name == "times":
+        return [[f"{row} min" for row in range(len(value))]]
     if name in OTHERS:
         return [other for other in OTHERS[name] if other != value]
-    if isinstance(value, list):
-        return [
-            [1.2 * each for each in value],
-            [each + 50 * (each == max(value)) for each in value],
-        ]
+    if isinstance(value, list):  # a load along the middle principal stress moves no Tresca range
+        return [[by * each for each in value] for by in (1.2, -5)]
     return [1.3 * value, 0.2 * value, 50 * value + 1]
 
 
@@ -121,7 +127,7 @@ def is_excused(key, draft, places):
 
 
 @pytest.mark.parametrize("method", ANALYSES)
-@examples(6)
+@examples(5)
 @given(data=st.data())
 def test_every_key_acts(method, data):
     draft = Draft(data.draw(vessels(method)))

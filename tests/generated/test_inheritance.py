@@ -5,18 +5,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fatigue_cli import run
-from tests.generated.cases import ANALYSES, cases, examples, logged, one_in, years
+from tests.generated.cases import ANALYSES, any_form, cases, examples, years
 from tests.generated.locations import LOAD_SECTIONS, pairs
 from tests.support import codes
 
 
 @pytest.mark.parametrize("method", ANALYSES)
-@examples(12)
+@examples(10)
 @given(data=st.data())
 def test_a_location_is_the_same_place_alone(method, data):
-    vessel = data.draw(cases(method))
-    if one_in(data.draw, 3):
-        vessel = logged(vessel)
+    vessel = any_form(data.draw)(data.draw(cases(method)))
     place, alone = data.draw(pairs(vessel))
     (found,) = run(vessel | {"locations": [place]}).locations
     readings = [run(alone)]

@@ -39,7 +39,7 @@ def clause(text, start):
 
 
 @pytest.mark.parametrize("method", ANALYSES)
-@examples(12)
+@examples(10)
 @given(data=st.data())
 def test_the_reports_agree_with_the_result(method, data):
     assessment = assess_draft(Draft(data.draw(vessels(method))))

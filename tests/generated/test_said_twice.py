@@ -7,7 +7,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fatigue_cli import run
-from tests.generated.cases import ANALYSES, HOURS, cases, examples, is_crack, logged, years
+from tests.generated.cases import (
+    ANALYSES,
+    HOURS,
+    cases,
+    examples,
+    is_crack,
+    logged,
+    series_of,
+    years,
+)
 
 
 def started_later(case, row):
@@ -15,9 +24,8 @@ def started_later(case, row):
     case = deepcopy(case)
     hours = [*HOURS[row:], *(24 + hour for hour in HOURS[1 : row + 1])]
     case["history"]["times"] = [f"{hour - hours[0]} h" for hour in hours]
-    for series in (case["history"], case.get("thermal"), *case.get("loads", ())):
-        if series:
-            series["values"] = [*series["values"][row:], *series["values"][1 : row + 1]]
+    for series in series_of(case):
+        series["values"] = [*series["values"][row:], *series["values"][1 : row + 1]]
     return case
 
 

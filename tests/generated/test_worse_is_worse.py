@@ -10,7 +10,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fatigue_cli import run
-from tests.generated.cases import ANALYSES, cases, examples, is_crack, one_in, one_of, years
+from tests.generated.cases import (
+    ANALYSES,
+    any_form,
+    as_listed,
+    cases,
+    examples,
+    is_crack,
+    one_in,
+    one_of,
+    series_of,
+    years,
+)
 from tests.generated.locations import pairs
 
 # A crack is integrated in steps, which move with the inputs.
@@ -34,24 +45,22 @@ def from_zero(case):
 
 
 def more_load(case, by):
-    """With its heat, since thermal stress may oppose the pressure's and so lessen a range."""
-    _scale_up(case["history"], case.get("thermal"), by)
+    """All of it, since heat or a further load may oppose the pressure and so lessen a range."""
+    for series in series_of(case):
+        series["values"] = [by * value for value in series["values"]]
 
 
 def more_load_to_come(case, by):
-    if future := case["service"].get("future"):
-        _scale_up(future, future.get("thermal"), by)
-
-
-def _scale_up(history, thermal, by):
-    history["values"] = [by * value for value in history["values"]]
-    if thermal:
-        thermal["values"] = [by * value for value in thermal["values"]]
+    future = case["service"].get("future", {})
+    for series in filter(None, (future, future.get("thermal"))):
+        series["values"] = [by * value for value in series["values"]]
+    for name, values in future.get("loads", {}).items():
+        future["loads"][name] = [by * value for value in values]
 
 
 def more_heat(case, by):
     """Under a steady pressure, which the thermal stress cannot oppose."""
-    if "thermal" not in case or len(set(case["history"]["values"])) > 1:
+    if "thermal" not in case or "loads" in case or len(set(case["history"]["values"])) > 1:
         return False
     case["thermal"]["values"] = [by * value for value in case["thermal"]["values"]]
     return True
@@ -64,9 +73,9 @@ def hotter_steel(case, by):
 
 
 def more_corrosion(case, by):
-    """A thinner wall has less thermal stress."""
+    """A thinner wall has less thermal stress, and more from a pressure that may oppose a load."""
     case["geometry"]["corrosion_allowance"] = case["geometry"].get("corrosion_allowance", 0) + by
-    return "thermal" not in case
+    return len(series_of(case)) == 1
 
 
 def more_misalignment(case, by):
@@ -103,15 +112,16 @@ def test_worse_is_worse(method, data):
     case = data.draw(cases(method))
     if "thermal" in case and one_in(data.draw, 2):
         case["history"]["values"] = [case["history"]["values"][0]] * len(case["history"]["times"])
-    if one_in(data.draw, 3) and "thermal" not in case:
+    if one_in(data.draw, 3) and len(series_of(case)) == 1:
         case["locations"] = [{"name": "Shell"}, data.draw(pairs(case)).place]
     if "asme-structural" in methods_of(case):
         from_zero(case)
-    before = run(case)
+    form = as_listed if "locations" in case else any_form(data.draw)
+    before = run(form(case))
     for worsen in WORSE:
         worse = deepcopy(case)
         if worsen(worse, one_of(data.draw, 1.05, 1.5, 4)) is False or worse == case:
             continue
-        after = run(worse)
+        after = run(form(worse))
         assert years(after) <= SLACK * years(before), worsen.__name__
         assert (before.verdict, after.verdict) != ("fail", "pass"), worsen.__name__
