@@ -124,9 +124,8 @@ def _tried(draft: Draft, drawn: DrawnInput, cache: HistoryCache) -> float:
     start = time.perf_counter()
     fault = assess_values(draft, values, cache).fault
     if fault:
-        raise FatigueError(
-            f"cannot be drawn ({fault})", "Draw another key.", key=drawn.request.written_at
-        )
+        fix = "Write its section out in the case under exactly these keys, or draw another key."
+        raise FatigueError(f"cannot be drawn ({fault})", fix, key=drawn.request.written_at)
     return time.perf_counter() - start
 
 
