@@ -54,6 +54,7 @@ TYPED = {
     "diffusivity": 12,
 }
 NOZZLE = {"outer_diameter": 170, "thickness": 12}
+ELLIPSOIDAL = {"shape": "ellipsoidal-head"}
 HEAD = {"shape": "torispherical-head", "crown_radius": 800, "knuckle_radius": 160}
 BURST = 240  # bar, about, for a cylinder of 800 × 20 mm
 
@@ -108,7 +109,9 @@ def steel(draw, case):
 
 def shape(draw, case):
     outside, sphere = {"surface": "outer"}, {"shape": "sphere"}
-    case["geometry"] |= one_of(draw, {}, outside, sphere, {"nozzle": NOZZLE}, HEAD)
+    nozzle = {"nozzle": NOZZLE}
+    head = one_of(draw, HEAD, HEAD | outside, HEAD | nozzle, ELLIPSOIDAL, sphere | nozzle)
+    case["geometry"] |= one_of(draw, {}, outside, sphere, nozzle, head)
 
 
 def corrosion(draw, case):

@@ -13,6 +13,7 @@ from tests.generated import cases as generated
 from tests.generated.cases import ANALYSES, EXTRAS, NOZZLE, day, one_in, one_of
 
 SEAM = ("misalignment", "peaking")
+SHAPES = {"sphere": {"shape": "sphere"}, "head": generated.HEAD}
 
 
 class Pair(NamedTuple):
@@ -55,15 +56,15 @@ def another_steel(draw, place, alone):
 
 def another_wall(draw, place, alone):
     before = alone["geometry"]
-    kind = one_of(draw, "thickness", "nozzle", "sphere", "factor", "model")
+    kind = one_of(draw, "thickness", "nozzle", "sphere", "head", "factor", "model")
     if kind == "nozzle" and before["shape"] == "cylinder" and "nozzle" not in before:
         place["geometry"] = {"nozzle": NOZZLE}
         alone["geometry"] = before | {"nozzle": NOZZLE, "surface": "inner"}
         alone["notch"] = {key: value for key, value in alone["notch"].items() if key not in SEAM}
-    elif kind == "sphere" and before["shape"] != "sphere":
-        place["geometry"] = {"shape": "sphere"}
+    elif kind in SHAPES and before["shape"] != SHAPES[kind]["shape"]:
+        place["geometry"] = dict(SHAPES[kind])
         wall = only(before, ("outer_diameter", "thickness", "corrosion_allowance", "surface"))
-        alone["geometry"] = wall | {"shape": "sphere"}
+        alone["geometry"] = wall | SHAPES[kind]
     elif kind in ("factor", "model") and not {"thermal", "loads"} & set(alone):
         factor = {"shape": "factor", "stress_per_pressure": 30}
         place["geometry"] = factor if kind == "factor" else model_of_two_nodes()
