@@ -29,6 +29,7 @@ class Account:
     lowest: float
     highest: float
     hottest: float | None  # the fluid, in °C
+    coldest: float | None
     facts: tuple[Fact, ...]
     notices: tuple[Notice, ...]
     files: tuple[tuple[str, str], ...]  # name and SHA-256
@@ -57,6 +58,7 @@ def account_of(load: Load, surveys: Sequence[Survey]) -> Account:
         lowest=min(survey.main.lowest * timeline.main.size for timeline, survey in happening),
         highest=max(survey.main.highest * timeline.main.size for timeline, survey in happening),
         hottest=max((each.highest for each in fluids), default=None),
+        coldest=min((each.lowest for each in fluids), default=None),
         facts=tuple(_event_facts(load, read) if load.has_events else _facts(*read[0], duration)),
         notices=tuple(notices),
         files=tuple(file for reading in readings for file in reading.files),

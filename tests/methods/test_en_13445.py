@@ -93,6 +93,19 @@ def test_a_location_s_roughness_displaces_the_vessel_s_class():
     assert (nozzle.damage, codes(nozzle)) == (pytest.approx(1 / life), [])
 
 
+def test_events_and_a_further_load_reach_the_curve_as_joined_cycles():
+    events = [
+        {"name": "Start", "count": 200, "values": [0, 100], "loads": {"Pipe": [0, 10]}},
+        {"name": "Stop", "count": 200, "values": [100, 0], "loads": {"Pipe": [10, 0]}},
+    ]
+    loads = [{"name": "Pipe", "unit": "kN.m", "stress": {"hoop": 2}}]
+    case = pressed(MACHINED, loads=loads, notch={"kt": 2.5})
+    case["history"] = {"quantity": "pressure", "unit": "bar", "duration": "1 y", "events": events}
+    size = 10 * (500 / 40 + 1) + 10 * 2
+    life = referee.life(size, size / 2, rm=500, rp=300, wall=40, kt=2.5, roughness=50)
+    assert run(case).damage == pytest.approx(200 / life, rel=1e-4)
+
+
 def test_under_a_hundred_cycles_is_beyond_the_method():
     result = run(case_of(MACHINED, 3000))
     assert (result.verdict, result.damage, codes(result)) == ("fail", None, ["outside-curve"])
@@ -129,17 +142,17 @@ def test_a_doubt_is_named(case, code, words):
 
 
 @pytest.mark.parametrize(
-    ("temperature", "fluid", "doubted"),
-    [(None, 90, False), (None, 150, True), (200, 250, False), (150, 300, True)],
+    ("temperature", "cold", "hot", "doubted"),
+    [(None, 20, 90, False), (None, 20, 150, True), (200, 20, 250, False), (200, 230, 250, True)],
 )
-def test_a_fluid_hotter_than_the_temperature_of_ft_is_named(temperature, fluid, doubted):
+def test_a_fluid_hotter_than_the_temperature_of_ft_is_named(temperature, cold, hot, doubted):
     material = STEEL | {"elastic_modulus": 2e5, "poisson_ratio": 0.3, "expansion": 1.2e-5}
     material |= {"conductivity": 45, "diffusivity": 12}
     if temperature:
         material["temperature"] = temperature
     case = pressed(WELD, material=material)
     case["history"]["times"] = ["0 h", "5 h", "10 h"]
-    case["thermal"] = {"values": [20, fluid, 20], "unit": "degC", "film_coefficient": 1000}
+    case["thermal"] = {"values": [cold, hot, cold], "unit": "degC", "film_coefficient": 1000}
     assert ("outside-validity" in codes(run(case))) == doubted
 
 

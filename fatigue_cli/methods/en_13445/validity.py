@@ -9,7 +9,6 @@ from fatigue_cli.methods.en_13445.corrections import STRONGEST, THICKEST, temper
 from fatigue_cli.methods.shared.hot_steel import WARMEST_UNCORRECTED
 
 WEAKEST = 300.0  # MPa. Our own caution: no steel for pressure has a lower Rm.
-ROOM = 20.0  # °C
 
 
 def strength_notices(ultimate: float) -> Iterator[Notice]:
@@ -32,16 +31,19 @@ def wall_notices(thickness: float | None) -> Iterator[Notice]:
 
 def fluid_notices(steel: str, material: Material, account: Account) -> Iterator[Notice]:
     """ft comes from `material.temperature`, which a hotter fluid contradicts."""
-    if account.hottest is None or account.hottest <= WARMEST_UNCORRECTED + 1e-9:
+    if account.hottest is None or account.coldest is None:
+        return
+    if account.hottest <= WARMEST_UNCORRECTED + 1e-9:
         return
     if material.temperature is None and material.taken:
         return  # the library's cold values are warned of already, with the same fix
-    weighted = 0.75 * account.hottest + 0.25 * ROOM
+    weighted = 0.75 * account.hottest + 0.25 * account.coldest
     taken = temperature_factor(steel, material.temperature)
     needed = temperature_factor(steel, weighted)
     if material.temperature is None or needed < 0.99 * taken:
         message = (
             f"The fluid reaches {account.hottest:.4g} °C, and ft was taken as {taken:.3g}. Set "
-            f"`material.temperature` to 0.75 Tmax + 0.25 Tmin, which is {weighted:.4g} °C."
+            f"`material.temperature` to at least 0.75 Tmax + 0.25 Tmin, which is "
+            f"{weighted:.4g} °C."
         )
         yield Notice("outside-validity", message)
