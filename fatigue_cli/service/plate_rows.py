@@ -3,18 +3,20 @@
 from collections.abc import Iterator
 
 from fatigue_cli.case.sections.material import Material
-from fatigue_cli.case.wall_rows import holds, row_for, rows_of
+from fatigue_cli.case.wall_rows import Row, holds, row_for, rows_of
 from fatigue_cli.messages import Fact, Notice, fact, mm
 
 
-def row_facts(material: Material) -> Iterator[Fact]:
+def _taken_from_rows(material: Material) -> dict[str, list[Row]]:
     if material.entry is None:
-        return
-    wall = material.entry.wall
-    for key in material.taken:
-        rows = rows_of(material.entry.data[key])
-        if not rows:
-            continue
+        return {}
+    found = {key: rows_of(material.entry.data[key]) for key in material.taken}
+    return {key: rows for key, rows in found.items() if rows}
+
+
+def row_facts(material: Material) -> Iterator[Fact]:
+    wall = material.entry.wall if material.entry else None
+    for key, rows in _taken_from_rows(material).items():
         row = row_for(rows, wall)
         words = (f"{key.replace('_', ' ')} from the row for walls up to ", mm(row.up_to))
         if wall is None:
@@ -26,13 +28,8 @@ def row_facts(material: Material) -> Iterator[Fact]:
 
 
 def row_notices(material: Material) -> Iterator[Notice]:
-    if material.entry is None:
-        return
-    wall = material.entry.wall
-    for key in material.taken:
-        rows = rows_of(material.entry.data[key])
-        if not rows:
-            continue
+    wall = material.entry.wall if material.entry else None
+    for key, rows in _taken_from_rows(material).items():
         last = (
             f"the {key.replace('_', ' ')} of {material.name} was taken from its last row, for "
             f"walls up to {rows[-1].up_to:g} mm"
