@@ -68,7 +68,7 @@ def _expose(method: Method, stress: StressHistory, watchers: Sequence[Watcher] =
         key = f"{stress.load.key}.columns"
         raise FatigueError("has no mean, which this analysis needs", fix, key=key)
     viewers = [watcher.stress for watcher in watchers if watcher.follows_stress]
-    stress = replace(stress, gate=method.gate(stress), viewers=viewers)
+    stress = replace(stress, gate=method.gate(stress), judge=method.rough_damage, viewers=viewers)
     for watcher in watchers:
         watcher.begin(stress)
     tally = Tally({watcher.class_unit for watcher in watchers})

@@ -34,6 +34,10 @@ def stress_facts(case: Case, stress: StressHistory) -> Iterator[Fact]:
         kind = "proportional" if stress.path.proportional else "non-proportional"
         if stress.rule in NORMALS:
             kind += f"; {rule} alone is assessed"
+        elif stress.turned_by_method:
+            kind += (
+                "; counted where the method finds far more damage than where Σ range³ is largest"
+            )
         yield fact("Loading", kind)
 
 
@@ -61,7 +65,7 @@ def stress_limits(case: Case, stress: StressHistory) -> Iterator[str]:
     """What the way to a nominal stress leaves out."""
     yield "Creep, buckling, and the design code's own checks of the wall and its openings."
     if isinstance(case.geometry, Shell):
-        others = "Further loads" if case.loads else "Loads"
+        others = "Any other loads" if case.loads else "Loads"
         yield f"{others} from piping, supports, wind and weight, and any place that is not listed."
     if case.thermal:
         yield (

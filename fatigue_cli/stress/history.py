@@ -9,10 +9,12 @@ import numpy as np
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.model import Case
 from fatigue_cli.counting.chunk import Chunk
+from fatigue_cli.counting.racetrack import clears_gate
 from fatigue_cli.counting.rainflow import Batch, listed_cycles, rainflow, with_own_repeat
 from fatigue_cli.counting.reversals import Points, reversals_of
 from fatigue_cli.loading.account import Account
 from fatigue_cli.loading.load import Load
+from fatigue_cli.stress.direction import Direction, Judge, cubes, worst_direction
 from fatigue_cli.stress.path import StressPath
 from fatigue_cli.stress.playback import Playback
 from fatigue_cli.stress.point import Point
@@ -24,6 +26,7 @@ from fatigue_cli.units import in_unit
 class StressHistory:
     """`rule` is the equivalent stress, and `gate` is in MPa. `viewers` are shown each chunk.
 
+    `judge` has a say in the direction of a tensor history.
     With a `residue` of `repeat`, it is one pass of a steady repeat.
     """
 
@@ -32,6 +35,7 @@ class StressHistory:
     rule: str
     residue: str
     gate: float = 0.0
+    judge: Judge = cubes
     viewers: Sequence[Callable[[Chunk], None]] = ()
 
     @property
@@ -98,16 +102,30 @@ class StressHistory:
         """One pass of its steady repeat."""
         return self if self.residue == "repeat" else replace(self, residue="repeat", viewers=())
 
-    def direction(self, residue: str) -> Floats:
-        """The weights that take each tensor to one stress."""
+    @cached_property
+    def _directions(self) -> dict[str, Direction]:
+        return {}
+
+    def direction(self, residue: str) -> Direction:
+        """That along which its tensors are counted, as given or in a steady repeat."""
         if self.rule in NORMALS:
-            return np.asarray(np.eye(6)[NORMALS[self.rule]])
-        return self.path.worst(self.rule, residue).weights
+            return Direction(np.eye(6)[NORMALS[self.rule]], settled=True)
+        if residue not in self._directions:
+            self._directions[residue] = worst_direction(self.path, self.rule, residue, self._judged)
+        return self._directions[residue]
+
+    @property
+    def turned_by_method(self) -> bool:
+        """Whether the method has had a say in a direction that was counted along."""
+        return any(direction.by_method for direction in self._directions.values())
+
+    def _judged(self, cycles: Batch) -> Floats:
+        return np.where(clears_gate(cycles.range, self.gate), self.judge(cycles), 0.0)
 
     def scalars(self) -> Iterator[Chunk]:
         """One stress an instant; or for a table of cycles, rows of min, max and count."""
         if self.is_tensor:
-            return self.path.projected(self.direction(self.residue))
+            return self.path.projected(self.direction(self.residue).weights)
         return self._stresses()
 
     @property
@@ -117,13 +135,11 @@ class StressHistory:
             return False
         if self.point.heat:
             return True
-        if self.is_tensor and self.rule not in NORMALS:
-            return not self.path.worst(self.rule, self.residue).settled
-        return False
+        return self.is_tensor and not self.direction(self.residue).settled
 
     def steady_scalars(self) -> Iterator[Chunk]:
         if self.is_tensor and not self.point.heat:
-            return self.path.projected(self.direction("repeat"))
+            return self.path.projected(self.direction("repeat").weights)
         return self.repeated.scalars()
 
     def cycles(self) -> Iterator[Batch]:

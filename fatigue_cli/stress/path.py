@@ -3,29 +3,19 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import NamedTuple
 
 import numpy as np
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.counting.chunk import Chunk
-from fatigue_cli.counting.rainflow import Batch, Counting, as_given, rainflow
+from fatigue_cli.counting.rainflow import Batch, Counting, rainflow
 from fatigue_cli.counting.reversals import Points, find_reversals, marked_points
 from fatigue_cli.history.spool import Spool
-from fatigue_cli.stress.direction import (
-    QUICK,
-    THOROUGH,
-    signed_direction,
-    starting_changes,
-    worst_change,
-)
 from fatigue_cli.stress.tensors import DEVIATORIC, WHOLE, length, mises, unit
 
 # A load counts as proportional while it strays from its line by less than this share of its peak.
 PROPORTIONAL = 0.05
 TIE = 1e-9
-LONG = 20_000  # instants, from which the search for a direction takes fewer steps
-NEGLIGIBLE = 0.05  # of Σ count × range³
 
 
 def first_largest(sizes: Floats) -> int:
@@ -35,13 +25,6 @@ def first_largest(sizes: Floats) -> int:
 
 def off_line(vectors: Floats, direction: Floats) -> Floats:
     return length(vectors - np.outer(vectors @ direction, direction))
-
-
-class Direction(NamedTuple):
-    """It is `settled` if closing the history's open cycles could not move it to any effect."""
-
-    weights: Floats
-    settled: bool
 
 
 class StressPath:
@@ -61,7 +44,6 @@ class StressPath:
             self.highest = np.maximum(self.highest, columns.max(axis=1))
             changes = columns - origin[:, None]
             self._spread += changes @ changes.T
-        self._worst: dict[tuple[str, str], Direction] = {}
 
     @cached_property
     def axes(self) -> Floats:
@@ -131,29 +113,9 @@ class StressPath:
         for chunk in self.chunks():
             yield replace(chunk, values=np.einsum("ij,j->i", chunk.values, weights))
 
-    def worst(self, rule: str, residue: str) -> Direction:
-        """The direction of this equivalent stress with the largest Σ count × range³."""
-        if (rule, residue) not in self._worst:
-            self._worst[rule, residue] = self._search(rule, residue)
-        return self._worst[rule, residue]
-
-    def _search(self, rule: str, residue: str) -> Direction:
-        def score(weights: Floats) -> float:
-            counted = as_given(self._counting(self.projected(weights), residue, _bare_reversals))
-            return sum(float(np.einsum("i,i,i", c.count, c.range, c.range**2)) for c in counted)
-
-        def cycles(weights: Floats) -> Iterator[Batch]:
-            return as_given(self.along(weights, residue))
-
-        start, end = self.swing
-        if len(self.axes) <= 1:
-            change, settled = (self.axes[0] if len(self.axes) else self.peak), True
-        else:
-            starts = [start - end, *starting_changes(self.axes)]
-            effort = THOROUGH if self.instants < LONG else QUICK
-            change, cubes = worst_change(starts, rule, score, cycles, effort)
-            settled = 2 * float(mises(start - end)) ** 3 < NEGLIGIBLE * cubes
-        return Direction(signed_direction(change, rule, self.peak, (start + end) / 2), settled)
+    def bare_cycles(self, weights: Floats, residue: str) -> Iterator[Batch]:
+        """As `along`, but faster for having no marks."""
+        return self._counting(self.projected(weights), residue, _bare_reversals)
 
 
 def reversals_along(weights: Floats, chunk: Chunk) -> Points:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from fatigue_cli.stress import path
+from fatigue_cli.stress import direction
 from tests.referees.rainflow import count
 from tests.support import ANALYSES, CUBES, assess, codes, rotated
 
@@ -42,7 +42,7 @@ def test_no_direction_is_worse_than_the_one_found(monkeypatch, rule, seed):
     plain = best_of_many(tensors, rule)
     found = assess(tensors, CUBES | {"equivalent_stress": rule}).damage
     assert plain <= found * (1 + 1e-9) <= 1.35 * plain
-    monkeypatch.setattr(path, "LONG", 0)
+    monkeypatch.setattr(direction, "LONG", 0)
     quick = assess(tensors, CUBES | {"equivalent_stress": rule}).damage
     assert quick == pytest.approx(found, rel=0.05)
 
@@ -86,3 +86,32 @@ def test_asme_counts_along_the_worst_direction_where_it_cannot_pair():
     one = assess([0, 300 * 2**0.5, 0], ANALYSES["asme-elastic"])
     assert square.damage == pytest.approx(20_000 * one.damage, rel=1e-3)
     assert "worst fixed direction" in square.warnings[0].message
+
+
+def blocks(*repeats):
+    return {"blocks": [{"repeat": count, "values": values} for count, values in repeats]}
+
+
+def test_a_harmless_vibration_hides_no_start_up():
+    starts = 80_000, {"xx": [0, 160], "xy": [0, 0]}
+    shaking = 10**9, {"xx": [160, 160], "xy": [4, -4]}
+    weld = {"curve": {"type": "en-1993", "class": 40}}
+    assert assess(blocks(starts, shaking), weld).damage == pytest.approx(2.56, rel=0.01)
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_one_upset_turns_no_tensile_cycle_compressive(rule):
+    running, upset = (10**6, {"xx": [0, 120], "yy": [0, 0]}), (1, {"xx": [-150], "yy": [30]})
+    swt = CUBES | {"mean_stress": "swt", "equivalent_stress": rule}
+    assert assess(blocks(running, upset), swt).damage == pytest.approx(
+        10**6 * (120 * 2**0.5) ** 3, rel=0.01
+    )
+
+
+def test_a_ripple_does_not_take_the_mean_stress_away():
+    def damage(dip):
+        values = {"xx": [160, 160 - dip, 160], "yy": [80, 180, 80]}
+        return assess({"values": values}, CUBES | {"mean_stress": "goodman"}).damage
+
+    assert damage(0.2) == pytest.approx((100 / (1 - 130 / 423)) ** 3, rel=0.02)
+    assert damage(0) == pytest.approx(damage(0.2), rel=0.02)

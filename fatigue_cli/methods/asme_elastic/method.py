@@ -97,7 +97,7 @@ class AsmeElasticMethod(Method):
     def _of_repeat(self, stress: StressHistory) -> Iterator[Batch]:
         """A long history's steady repeat needs no direction of its own."""
         if self._counting == ALONG_WORST:
-            direction = stress.path.worst(stress.rule, stress.residue)
+            direction = stress.direction(stress.residue)
             if direction.settled:
                 reversals = partial(reversals_along, direction.weights)
                 return map(
@@ -116,7 +116,7 @@ class AsmeElasticMethod(Method):
         self._counting = self._counting or (MAX_MIN if paired else ALONG_WORST)
         if paired:
             return paired
-        return map(with_mises_range, path.along(stress.direction(residue), residue))
+        return map(with_mises_range, path.along(stress.direction(residue).weights, residue))
 
     def rate(self, cycles: Batch) -> Rating:
         m, n, _ = PENALTY[self._analysis.steel]

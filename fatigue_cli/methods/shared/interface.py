@@ -123,6 +123,12 @@ class Method(ABC):
     def rate(self, cycles: Batch) -> Rating:
         """Changes nothing, for it also rates the cycles that the filter removes."""
 
+    def rough_damage(self, cycles: Batch) -> Floats:
+        """Ranks the directions of a tensor history. It is infinite beyond the method."""
+        with np.errstate(divide="ignore", over="ignore"):
+            damage = cycles.count / self.rough_life(Swings.of_one_stress(cycles))
+        return np.where(np.isnan(damage), np.inf, damage)
+
     def rough_life(self, swings: Swings) -> Floats:
         """Screens a model's nodes, before any `count`. It need only rank them as `rate` does."""
         return self.rate(swings.cycles).life

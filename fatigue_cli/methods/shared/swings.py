@@ -8,7 +8,7 @@ import numpy as np
 from fatigue_cli.arrays import Floats
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.counting.reversals import Points
-from fatigue_cli.stress.tensors import mises
+from fatigue_cli.stress.tensors import UNIAXIAL, mises
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +26,14 @@ class Swings:
     units: Floats
     levels: tuple[Floats, Floats]
     counts: Floats  # of each cycle, in the history as it is given
+
+    @classmethod
+    def of_one_stress(cls, cycles: Batch) -> "Swings":
+        ends = cycles.start.value, cycles.end.value
+        low, high = np.minimum(*ends)[None], np.maximum(*ends)[None]
+        levels = low.T, high.T
+        units = UNIAXIAL[None, None]
+        return cls(low, high, low.min(axis=1), high.max(axis=1), units, levels, cycles.count)
 
     @property
     def has_one_load(self) -> bool:
