@@ -61,7 +61,7 @@ exclude.x: Box in x | Two ends; bare numbers are in the model's own unit
 exclude.y: Box in y | Two ends
 exclude.z: Box in z | Two ends
 through: Line through the wall | Two nodes. Membrane plus bending is assessed at the first
-history: Load history | The load. It takes one of `file`, `values`, `blocks`, `cycles` and `forcing`
+history: Load history | The load. It takes one of `file`, `values`, `blocks`, `cycles`, `events` and `forcing`
 file: File | A path from the case, a list or a glob. `-` is standard input
 column: Column or tag | A name, a number from 1, or a long table's tag. By default, the only series
 columns: Columns | Columns by role; xx to xz, gauges a to c, min, max, from, to, range, amplitude, mean and count, or lowest and highest
@@ -143,7 +143,7 @@ gate: Gate | Cycles with a smaller range are removed
 analysis: Analysis | The method, and its keys
 method: Method | How cycles become damage. By default, stress-life
 residue: Open cycles | `half` counts them as half cycles, and `repeat` closes them with the next repeat
-equivalent_stress: Stress assessed | One stress for a tensor or a shell. By default tresca; mises in asme-elastic; hoop for a shell in asme-structural
+equivalent_stress: Stress assessed | One stress for a tensor or a shell. By default tresca; mises in asme-elastic; for a shell in asme-structural, hoop, or with `loads` principal
 curve: S-N curve | The curve of stress against life
 curve.type: S-N curve | The kind of curve
 below_knee: Past the knee | `haibach` turns the slope m into 2m − 1, `cutoff` ends the damage, `extend` keeps m. By default, haibach

@@ -20,6 +20,7 @@ class Chunk:
     weight: float = 1.0
     stretch: tuple[int, int] | None = None
     progress: float = 1.0  # the share of the history that has been read
+    origin: float = 0.0  # the time on its file's own clock from which `times` count
     event: int | None = None  # its number, in a history of events
     lines: Floats | None = None  # which tell a file's rows apart where it has no times
     beside: Mapping[str, Floats] = field(default_factory=dict)  # other series at the same instants

@@ -99,6 +99,7 @@ class FileHistory:
 
     def _chunks(self) -> Iterator[Chunk]:
         ledger, count = Ledger(self._options, self._roles), 0
+        origin = 0.0
         overlaps = Overlaps() if self._on_calendar and len(self._files) > 1 else None
         for index, (plan, _) in enumerate(self._files):
             shift = None
@@ -108,6 +109,7 @@ class FileHistory:
                 if times is not None:
                     shift = self._shift(plan, times, ledger.timeline) if shift is None else shift
                     times = times + shift if shift else times
+                    origin = origin if count else -shift
                 values = shaped(samples.values, self._roles, place)
                 ledger.follow(samples.values, times, place)
                 if times is not None and len(values) > len(times):  # two extremes for each row
@@ -117,7 +119,7 @@ class FileHistory:
                 if times is None:
                     lines = index * MOST_LINES + plan.direction() * samples.lines.astype(np.float64)
                     lines = np.repeat(lines, len(values) // len(lines))
-                yield Chunk(values, count, times, progress=done, lines=lines)
+                yield Chunk(values, count, times, progress=done, origin=origin, lines=lines)
                 count += len(values)
         if not count:
             fix = "Check them against the file's times. Times with an offset are compared in UTC."

@@ -7,7 +7,7 @@ from typing import Any
 from fatigue_cli.case.sections.load.history import History
 from fatigue_cli.history.source import Reading
 from fatigue_cli.history.timeline import show_span
-from fatigue_cli.loading.events import balance_notices, require_time_for
+from fatigue_cli.loading.events import balance_notices, gap_notices, require_time_for
 from fatigue_cli.loading.load import Load, Timeline
 from fatigue_cli.loading.rows import Seen, Survey
 from fatigue_cli.messages import Fact, Measure, Notice, UnitName, fact, quoted
@@ -45,7 +45,7 @@ def account_of(load: Load, surveys: Sequence[Survey]) -> Account:
     notices = [notice for each in read for notice in named(each[0], _notices(*each))]
     if load.has_events:
         require_time_for(load, surveys)
-        notices += balance_notices(load, surveys)
+        notices += [*balance_notices(load, surveys), *gap_notices(load, surveys)]
     elif duration is None:
         duration = first.duration
     fluids = [survey.fluid for _, survey in happening if survey.fluid]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fatigue_cli.counting.events import TOUCHING
 from fatigue_cli.history.timeline import show_span
 from fatigue_cli.loading.load import Load
 from fatigue_cli.loading.rows import Seen, Survey
@@ -62,6 +63,30 @@ def balance_notices(load: Load, surveys: Sequence[Survey]) -> Iterator[Notice]:
             )
             yield Notice("open-history", message)
             return
+
+
+def gap_notices(load: Load, surveys: Sequence[Survey]) -> Iterator[Notice]:
+    """Events whose levels never meet are not joined, although the vessel passes between them."""
+    if any(timeline.has_components for timeline in load.timelines):
+        return
+    reaches = []
+    for number in load.happening:
+        timeline, seen = load.timelines[number], surveys[number].main
+        size = timeline.main.size / load.unit.factor
+        reaches.append((size * seen.lowest, size * seen.highest, timeline.part.name))
+    (lowest, reached, below), *others = sorted(reaches)
+    span = max(high for _, high, _ in reaches) - lowest
+    for low, high, name in others:
+        if low - reached > TOUCHING * span:
+            message = (
+                f"No event goes from {reached:.6g} {load.unit_name}, the top of {quoted(below)}, "
+                f"to {low:.6g} {load.unit_name}, the bottom of {quoted(name)}. So no cycle spans "
+                "both: add the event that leads from one to the other."
+            )
+            yield Notice("open-history", message)
+            return
+        if high > reached:
+            reached, below = high, name
 
 
 def _moves(load: Load, surveys: Sequence[Survey]) -> Iterator[Moves]:

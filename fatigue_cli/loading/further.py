@@ -74,7 +74,7 @@ def require_unit(asked: str | None, stated: str | None, scale: float, key: str) 
             return
     elif scale != 1:
         return
-    fix = "Check `column`, and make the two agree."
+    fix = "Check `column`, and make the two agree, or convert it with `scale`."
     raise FatigueError(f"is {asked}, but the file says {stated}", fix, key=key)
 
 
@@ -98,9 +98,16 @@ def _size(name: str, of_the_stress: str | None) -> float:
 
 
 def require_one_unit(series: list[Series], load: FurtherLoad) -> None:
-    """Of one load in several files, where the case does not say what its stress is for."""
+    """Of one load in several files, whose units one `stress` or one `scale` must fit."""
     named = [each for each in series if each.unit_name and not load.unit]
     for each in named[1:]:
         if not agree(each.unit_name, named[0].unit_name):
             cause = f"is in {named[0].unit_name} in one place, and in {each.unit_name} in another"
             raise FatigueError(cause, "Give the load the `unit` of its `stress`.", key=each.key)
+    scaled = [each for each in series if each.scale == load.scale != 1]
+    units = [each.source.unit for each in scaled if each.source.unit]
+    for unit in units[1:]:
+        if not agree(unit, units[0]):
+            cause = f"is in {units[0]} in one place and in {unit} in another, under one `scale`"
+            fix = "Give each its own, in the `loads` of the future or of the event."
+            raise FatigueError(cause, fix, key=series[0].key)

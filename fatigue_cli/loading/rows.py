@@ -93,7 +93,8 @@ def _levels(series: Series, is_table: bool = False) -> Generator[Chunk, None, Se
             else:
                 levels = series.levels(chunk.values)
             if chunk.times is not None:
-                span = span[0] if span else chunk.times[0], chunk.times[-1]
+                first, last = chunk.times[[0, -1]] + chunk.origin
+                span = span[0] if span else first, last
             if levels.ndim == 1:
                 ends = ends[0] if ends else levels[0], levels[-1]
             yield replace(chunk, values=levels)
@@ -117,20 +118,20 @@ def _paired_rows(timeline: Timeline) -> Generator[Chunk, None, Survey]:
     """Series meet by their times; without times, by their rows."""
     main, further = Stream(_levels(timeline.main)), [Stream(_levels(s)) for s in timeline.further]
     opening = next(iter(main))
-    timed = opening.times is not None
-    if timeline.fluid and not timed:
+    origin = None if opening.times is None else opening.origin
+    if timeline.fluid and origin is None:
         raise _no_times(timeline.fluid.key)
-    rows = _placed(chain([opening], main), timed, timeline.main.key)
+    rows = _placed(chain([opening], main), origin, timeline.main.key)
     for series, chunks in zip(timeline.further, further, strict=True):
-        rows = paired(rows, _placed(chunks, timed, series.key))
+        rows = paired(rows, _placed(chunks, origin, series.key))
     if timeline.fluid is None:
         for chunk in rows:
-            yield chunk if timed else replace(chunk, times=None)
+            yield replace(chunk, times=None) if origin is None else chunk
         survey = Survey(main.result(), tuple(each.result() for each in further))
     else:
         fluid = Stream(_levels(timeline.fluid))
         logged = not isinstance(timeline.fluid.source, InlineHistory)
-        degrees = _possible(_placed(fluid, timed, timeline.fluid.key), timeline.fluid.key)
+        degrees = _possible(_placed(fluid, origin, timeline.fluid.key), timeline.fluid.key)
         swings = Stream(watching_swings(degrees, logged))
         for chunk in paired(rows, swings):
             levels = chunk.values[:, :-1] if further else chunk.values[:, 0]
@@ -141,13 +142,13 @@ def _paired_rows(timeline: Timeline) -> Generator[Chunk, None, Survey]:
     return survey
 
 
-def _placed(chunks: Iterable[Chunk], timed: bool, key: str) -> Iterator[Chunk]:
-    """With times to pair by, which are the numbers of its rows if the history has none."""
+def _placed(chunks: Iterable[Chunk], origin: float | None, key: str) -> Iterator[Chunk]:
+    """With times that count from the history's `origin`; if it has none, with its row numbers."""
     for chunk in chunks:
-        if timed != (chunk.times is not None):
+        if origin is not None and chunk.times is not None:
+            yield replace(chunk, times=chunk.times + (chunk.origin - origin))
+        elif origin is not None or chunk.times is not None:
             raise _no_times(key)
-        if timed:
-            yield chunk
         elif chunk.lines is not None:
             yield replace(chunk, times=chunk.lines)
         else:

@@ -12,6 +12,7 @@ from fatigue_cli.service.plate_rows import row_notices
 from fatigue_cli.service.ratcheting import ratcheting_notices
 from fatigue_cli.service.strength import Strength
 from fatigue_cli.service.temperature import heat_notices
+from fatigue_cli.stress.account import stress_notices
 from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.units import YEAR
 
@@ -57,7 +58,7 @@ class Exposure:
             *heat_notices(case.material, account.hottest, self.method.hottest),
             *row_notices(case.material),
             *ratcheting_notices(case.material, stress),
-            *stress.point.remarks.notices,
+            *stress_notices(stress),
             *account.notices,
         ]
         if stress.load.history is not case.history:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.geometry import Shell
-from fatigue_cli.messages import Fact, Formula, UnitName, fact, mpa
+from fatigue_cli.messages import Fact, Formula, Notice, UnitName, fact, mpa
 from fatigue_cli.stress.history import StressHistory
 from fatigue_cli.stress.tensors import NORMALS
 
@@ -39,6 +39,19 @@ def stress_facts(case: Case, stress: StressHistory) -> Iterator[Fact]:
                 "; counted where the method finds far more damage than where Σ range³ is largest"
             )
         yield fact("Loading", kind)
+
+
+def stress_notices(stress: StressHistory) -> Iterator[Notice]:
+    yield from stress.point.remarks.notices
+    first = stress.load.timelines[0]
+    if stress.rule in NORMALS and first.further and not first.has_components:
+        quantity = first.main.channels[0]
+        if not stress.point.tensors[quantity][NORMALS[stress.rule]]:
+            message = (
+                f"The history's {quantity} gives no {stress.rule} stress here, so only the loads "
+                "were assessed. A single stress or factor acts as xx; check `equivalent_stress`."
+            )
+            yield Notice("no-effect", message)
 
 
 def _heated_fact(stress: StressHistory) -> Fact:

@@ -31,10 +31,10 @@ def with_load_alone(assessment: Assessment, draft: Draft, cache: HistoryCache) -
         if both and cold.damage is not None
         else ""
     )
-    alone = "the loads" if draft.case.loads else draft.case.history.quantity
+    alone = f"{draft.case.history.quantity} {'and loads' if draft.case.loads else 'alone'}"
     line = fact(
         "Without heat",
-        f"{alone} alone would do damage ",
+        f"{alone} would do damage ",
         nan if cold.damage is None else float(f"{cold.damage:.3g}"),
         share,
     )

@@ -129,6 +129,12 @@ def test_starts_without_stops_are_doubted(stops, warned):
     assert ("open-history" in codes(assess(events(start, stop)))) == warned
 
 
+@pytest.mark.parametrize(("level", "warned"), [(301, True), (300, False)])
+def test_events_that_never_meet_are_doubted(level, warned):
+    result = assess(events(START, TRIP | {"values": [level, 450, level]}))
+    assert ("open-history" in codes(result)) == warned
+
+
 @pytest.mark.parametrize(
     ("change", "words"),
     [
@@ -140,6 +146,7 @@ def test_starts_without_stops_are_doubted(stops, warned):
         ({"thermal": {"values": [0, 1]}}, "thermal: is missing.*event 'Trip'"),
         ({"column": "P"}, "event 'Trip'.*applies only to a file"),
         ({"scale": 3}, "event 'Trip'.*unclear whether both apply"),
+        ({"scale": 1}, "event 'Trip'.*unclear whether both apply"),
         ({"cycles": []}, "event 'Trip'.*runs in time"),
     ],
 )

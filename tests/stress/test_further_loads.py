@@ -46,6 +46,8 @@ FILES = {
     "no times": "P,M\n" + "".join(f"{p},{m}\n" for _, p, m in ROWS),
     "a row that one lacks": "P,M\n0,0\n,5\n" + "".join(f"{p},{m}\n" for _, p, m in ROWS[1:]),
     "tags": "Tag,Time (s),Value\n" + "".join(f"P,{t},{p}\nM,{t},{m}\n" for t, p, m in ROWS),
+    "a later start": "Tag,Time (s),Value\nP,90,0\n"
+    + "".join(f"P,{t + 100},{p}\nM,{t + 100},{m}\n" for t, p, m in ROWS),
     "finer times": "Tag,Time (s),Value\nM,0,0\nM,5,5\n"
     + "".join(f"M,{t},{m}\n" for t, _, m in ROWS[1:])
     + "".join(f"P,{t},{p}\n" for t, p, _ in ROWS),
@@ -136,3 +138,32 @@ def test_a_bad_load_is_named(write, load, sections, words):
     write("log.csv", "P (MPa),N (N.m),F (kg/s)\n0,0,0\n1,1,1\n")
     with pytest.raises(FatigueError, match=words):
         run(piped(load, **sections))
+
+
+@pytest.mark.parametrize("rule", ["xx", "zz", "principal", "tresca"])
+def test_a_steady_fluid_lowers_no_stress_of_a_tensor_factor(rule):
+    factor = {"shape": "factor", "stress_per_pressure": {"xx": 4, "yy": 2, "zz": 3}, "thickness": 9}
+    case = heated(fluid=[20] * 5, geometry=factor, analysis=CUBES | {"equivalent_stress": rule})
+    assert run(case).max_range == pytest.approx(run(case | {"thermal": None}).max_range)
+
+
+def test_one_scale_does_not_convert_two_units(write):
+    write("past.csv", "P (MPa),M (N.m)\n0,0\n1,9000\n")
+    write("next.csv", "P (MPa),M (kN.m)\n0,0\n1,9\n")
+    future = {"future": {"file": "next.csv", "column": "P", "duration": 9}}
+    history = {"file": "past.csv", "column": "P"}
+    with pytest.raises(FatigueError, match="under one `scale`"):
+        run(piped({"column": "M", "scale": 0.001}, history=history, service=future))
+
+
+def test_the_vessel_s_events_keep_their_unit_where_a_location_has_another():
+    event = {"name": "A", "count": 1, "values": [0, 0], "loads": {"Pipe": [0, 30]}}
+    own = {"name": "Pipe", "unit": "N.m", "stress": {"axial": "0.002 MPa/N.m"}}
+    case = piped({}, history={"events": [event]}, locations=[{"name": "Weld", "loads": [own]}])
+    assert run(case).max_range == pytest.approx(60)
+
+
+def test_a_named_stress_that_the_pressure_lacks_is_doubted():
+    factor = {"shape": "factor", "stress_per_pressure": 40}
+    result = run(piped(LISTED, CUBES | {"equivalent_stress": "axial"}, geometry=factor))
+    assert "no-effect" in codes(result)

@@ -109,6 +109,34 @@ def with_future_stated(vessel: Written, place: Written) -> Written:
     return stated
 
 
+def with_load_units_stated(vessel: Written, place: Written) -> Written:
+    """The vessel, whose events and future keep a load's unit where the place has another."""
+    units = {
+        name: load["unit"]
+        for name, load in _loads(vessel).items()
+        if load.get("unit") and _loads(place).get(name, load).get("unit") != load["unit"]
+    }
+
+    def stated(programme: Any) -> Any:
+        if not isinstance(programme, Mapping):
+            return programme
+        kept, sources = dict(programme), dict(section(programme, "loads"))
+        for name, source in sources.items():
+            if str(name) in units and isinstance(source, list | Mapping):
+                own = {"values": source} if isinstance(source, list) else source
+                sources[name] = {"unit": units[str(name)], **own}
+        if sources:
+            kept["loads"] = sources
+        if isinstance(kept.get("events"), list):
+            kept["events"] = list(map(stated, kept["events"]))
+        return kept
+
+    for name in HISTORIES:
+        if units and section(vessel, name):
+            vessel = assign(vessel, name, stated(section(vessel, name)))
+    return vessel
+
+
 def with_channels_of(vessel: Written, place: Written) -> Written:
     """The vessel, whose events and future lack the heat and the loads that the place drops.
 

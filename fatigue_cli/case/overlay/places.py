@@ -38,6 +38,7 @@ def located(vessel: Written, place: Written) -> Located:
     inherited = without(vessel, ("locations", *NOT_INHERITED))
     inherited = load.with_future_stated(inherited, place)
     inherited = load.with_units_stated(inherited, place)
+    inherited = load.with_load_units_stated(inherited, place)
     inherited = load.with_channels_of(inherited, place)
     inherited = without(inherited, [key for rule in LEFT_OUT for key in rule(inherited, place)])
     case = laid_over(inherited, place)

@@ -5,21 +5,33 @@ from dataclasses import replace
 import numpy as np
 
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.sections.geometry import Factor, Shell
 from fatigue_cli.stress.point import Point
-from fatigue_cli.stress.tensors import NORMALS, UNIAXIAL
+from fatigue_cli.stress.tensors import BIAXIAL, NORMALS, UNIAXIAL
 
 HOOP_LESS_RADIAL = np.array([1.0, 0, -1, 0, 0, 0])
 AXIAL_LESS_RADIAL = np.array([0.0, 1, -1, 0, 0, 0])
 
 
 def directions_under_heat(point: Point, case: Case) -> list[Point]:
-    fixed, rule = _fixed_directions(point, case), case.analysis.equivalent_stress
-    sheared = case.history.quantity == "pressure" and point.tensors["pressure"][3:].any()
-    if rule in NORMALS or not (case.loads or sheared):
+    rule = case.analysis.equivalent_stress
+    if rule in NORMALS:
+        return [_named_direction(point, case, rule)]
+    fixed = _fixed_directions(point, case)
+    if not (case.loads or (isinstance(case.geometry, Factor) and case.geometry.is_tensor)):
         return fixed
     # The stress may then be worst in any direction, so that is searched too.
     searched = replace(point, name="the worst direction")
     return [searched] if case.analysis.heat_as_tensor else [*fixed, searched]
+
+
+def _named_direction(point: Point, case: Case, rule: str) -> Point:
+    """In a shell, the pressure's share of that stress is taken less its radial stress."""
+    tensors = dict(point.tensors)
+    if isinstance(case.geometry, Shell) and "pressure" in tensors:
+        tensors["pressure"] = tensors["pressure"] - tensors["pressure"][2] * BIAXIAL
+    name = point.name if point.peak else f"the {rule} direction"
+    return replace(point, tensors=tensors, direction=np.eye(6)[NORMALS[rule]], name=name)
 
 
 def _fixed_directions(point: Point, case: Case) -> list[Point]:
@@ -32,9 +44,6 @@ def _fixed_directions(point: Point, case: Case) -> list[Point]:
         tensor, names = UNIAXIAL, ("the direction of the load", "the direction across the load")
     hoop = replace(point, direction=HOOP_LESS_RADIAL, name=names[0])
     axial = replace(point, direction=AXIAL_LESS_RADIAL, name=names[1])
-    rule = case.analysis.equivalent_stress
-    if rule in NORMALS:
-        return [hoop if NORMALS[rule] == 0 else axial]
     if tensor[0] == tensor[1] and not case.loads:
         return [hoop]
     if case.analysis.heat_as_tensor:

@@ -17,12 +17,10 @@ OWN_KEYS = ("name", "count", "thermal", "loads")
 
 
 class Programme(FileOptions):
-    """The keys that say where a series of values is, and what its numbers mean."""
+    """The keys that say where a series of values is, and its unit."""
 
     unit: Text | None = None
     duration: Duration | None = None
-    scale: Scale = 1.0
-    offset: Level = 0.0
     values: Values | None = None
     times: Annotated[list[Moment], Field(min_length=2)] | None = None
     blocks: Annotated[list[Block], Field(min_length=1)] | None = None
@@ -38,6 +36,9 @@ class Event(Programme):
 
     name: Text
     count: NotNegative
+    # Here `scale: 1` and `offset: 0` say something, so they are not the defaults.
+    scale: Scale | None = None
+    offset: Level | None = None
     thermal: Temperatures | None = None
     loads: LoadSources | None = None
 
@@ -59,7 +60,7 @@ class Event(Programme):
         own = {name: value for name, value in self.stated().items() if name not in OWN_KEYS}
         shared = history.stated()
         for key in ("scale", "offset"):
-            if key in own and key in shared:
+            if key in own and key in shared and own[key] != shared[key]:
                 cause = "is given for the whole history too, and it is unclear whether both apply"
                 raise FatigueError(cause, "Give it for the history, or for each event.", key=key)
         left_out = ["events", "duration", "thermal", "loads"]

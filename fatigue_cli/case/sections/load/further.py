@@ -89,6 +89,16 @@ class FurtherLoad(LoadSource):
     step: Label | None = None
     size: Level | None = None
 
+    @classmethod
+    def filled(cls, given: dict[str, Any]) -> dict[str, Any]:
+        """A stress may be written for the load's own unit, as in `1.2 MPa/kN.m`."""
+        if isinstance(given.get("stress"), Mapping) and given.get("unit"):
+            given["stress"] = {
+                name: size.removesuffix(f"/{given['unit']}") if isinstance(size, str) else size
+                for name, size in given["stress"].items()
+            }
+        return given
+
     @model_validator(mode="after")
     def _acts(self) -> Self:
         if not self.name.strip():

@@ -9,6 +9,8 @@ from pydantic import Field, model_validator
 from fatigue_cli.case.sections.fields import (
     OPTION,
     WHOLE,
+    Level,
+    Scale,
     split_scale,
 )
 from fatigue_cli.case.sections.load.channels import (
@@ -51,6 +53,8 @@ class History(Programme):
     """The load: a quantity, its unit, and one of file, values, blocks, cycles, events, forcing."""
 
     quantity: Annotated[Literal["pressure", "stress", "strain"], OPTION] | None = None
+    scale: Scale = 1.0
+    offset: Level = 0.0
     rosette: Annotated[Literal[45, 60, 90], WHOLE] | None = None
     cycles: Annotated[list[CycleRow], Field(min_length=1)] | None = None
     events: Annotated[list[Event], Field(min_length=1, max_length=MOST_EVENTS)] | None = None
