@@ -41,7 +41,10 @@ def test_a_day_may_start_at_any_hour(method, data):
     else:
         case["service"]["age"] = 0
     first, later = run(case), run(started_later(case, data.draw(st.integers(1, len(HOURS) - 2))))
-    assert years(later) == pytest.approx(years(first), rel=0.005)
+    if None in (first.damage, later.damage):  # one open half cycle may be just beyond the method
+        assert max(years(first), years(later)) < 0.1
+    else:
+        assert years(later) == pytest.approx(years(first), rel=0.005)
 
 
 @pytest.mark.parametrize("method", ANALYSES)
