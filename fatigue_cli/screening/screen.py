@@ -15,6 +15,8 @@ from fatigue_cli.stress.tensors import NORMALS, WHOLE, equivalent, length, own_s
 
 # On a ceiling's stresses: a node's own cycles are not quite those of the direction nearest to it.
 MARGIN = 1.02
+# More, for a method with pairs of its own, if one cycle does all the damage; many even it out.
+OTHER_PAIRS = 0.25
 NODES_AT_ONCE = 20_000
 CYCLES_AT_ONCE = 50_000
 
@@ -91,15 +93,22 @@ class Screen:
         if swings.has_one_load:  # all nodes share one count, so nothing is in doubt
             found.ceiling[rows] = found.estimate[rows]
         else:
-            widest = self._damage(spectrum, self._widest(swings), MARGIN)
+            margin = self._margin(spectrum)
+            widest = self._damage(spectrum, self._widest(swings, margin), margin)
             found.ceiling[rows] = np.maximum(widest, found.estimate[rows])
 
-    def _widest(self, swings: Swings) -> Swings:
+    def _margin(self, spectrum: Spectrum) -> float:
+        cubes = spectrum.once * spectrum.ranges**3
+        if not (self.method.pairs_tensors and cubes.any()):
+            return MARGIN
+        return float(MARGIN + OTHER_PAIRS * np.sqrt(cubes.max() / cubes.sum()))
+
+    def _widest(self, swings: Swings, margin: float) -> Swings:
         """No direction gives a cycle a wider range or a higher mean than its tensors' own sizes."""
         start, end = swings.tensors
         shape = swings.low.shape
-        half = MARGIN * np.abs(equivalent(end - start, self.rule)).reshape(shape) / 2
-        mean = MARGIN * equivalent((start + end) / 2, self.rule).reshape(shape)
+        half = margin * np.abs(equivalent(end - start, self.rule)).reshape(shape) / 2
+        mean = margin * equivalent((start + end) / 2, self.rule).reshape(shape)
         low, high = mean - half, mean + half
         return replace(
             swings,
@@ -107,7 +116,7 @@ class Screen:
             high=high,
             lowest=low.min(axis=1),
             highest=high.max(axis=1),
-            units=MARGIN * swings.units,
+            units=margin * swings.units,
         )
 
     def _damage(self, spectrum: Spectrum, swings: Swings, margin: float = 1.0) -> Floats:

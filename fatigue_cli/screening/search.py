@@ -7,12 +7,14 @@ own, since another node may govern each.
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import pairwise
+from math import inf
 
 import numpy as np
 
 from fatigue_cli.arrays import Floats, Integers, Mask
 
-TIE = 1e-3  # nodes whose figures agree as closely as this are alike
+TIE = 1e-3  # a node that is worse by no more than this need not be found
+ALIKE = 0.01  # nodes whose screened figures all agree so well mirror each other
 NONE = 1e-25  # a damage that counts as none
 TRACE = 1e-40  # times range³, it keeps nodes without damage in the order of their stress
 NEAR = 0.1  # of the worst: the nodes whose estimates' errors are allowed for
@@ -62,22 +64,31 @@ class Search:
         """Every node's figures: as assessed, or its estimates as those around it were in error."""
         figures = self.estimates.copy()
         for side in self._sides():
-            rows = [row for row in self.found if side[row]]
             for column in range(figures.shape[1]):
-                estimates = self.estimates[rows, column]
-                exact = np.array([self.found[row][column] for row in rows])
-                known = (estimates > NONE) & np.isfinite(estimates) & np.isfinite(exact)
-                if known.any():
-                    order = np.argsort(estimates[known])
-                    at, ratios = estimates[known][order], (exact[known] / estimates[known])[order]
-                    wanted = np.log(figures[side, column].clip(min=NONE))
-                    with np.errstate(invalid="ignore"):  # nothing of an infinite estimate
-                        scaled = figures[side, column] * np.interp(wanted, np.log(at), ratios)
-                    figures[side, column] = np.nan_to_num(scaled, posinf=np.inf)
+                figures[side, column] = self._corrected(side, column)
         exact = np.array(list(self.found.values()))
-        figures = np.minimum(figures, exact.max(axis=0))
+        np.minimum(figures, exact.max(axis=0), out=figures)
         figures[list(self.found)] = exact
-        return np.asarray(figures)
+        return figures
+
+    def _corrected(self, side: Mask, column: int) -> Floats:
+        own = self.estimates[side, column]
+        pairs = [
+            (self.estimates[row, column], self.found[row][column])
+            for row in self.found
+            if side[row]
+        ]
+        known = sorted(pair for pair in pairs if NONE < pair[0] < inf and pair[1] < inf)
+        if not known:
+            return own
+        estimates, exact = np.array(known).T
+        errors = exact / estimates
+        if not self.has_one_load:  # one node's error may be its own, as from a tie of directions
+            errors = np.array(
+                [np.median(errors[max(at - 2, 0) : at + 3]) for at in range(len(errors))]
+            )
+        factors = np.interp(np.log(own.clip(min=NONE)), np.log(estimates), errors)
+        return np.where(np.isinf(own), inf, np.where(np.isinf(own), 0, own) * factors)
 
     def _figures(self, row: int) -> Floats:
         if row not in self.found:
@@ -146,8 +157,8 @@ class Search:
         return max(float(errors.max()), 1.0)
 
     def _alike(self, row: int, rows: Integers) -> Mask:
-        """Those of the `rows` that mirror an assessed node, as around a ring."""
-        alike = np.ones(len(rows), dtype=bool)
+        """Those of the `rows` that mirror an assessed node, as around a ring, and are no higher."""
+        alike: Mask = (self.estimates[rows] <= self.estimates[row] * (1 + TIE)).all(axis=1)
         for figure in (*self.estimates.T, *self.ceilings.T, self.max_range, self.peak):
-            alike &= np.isclose(figure[rows], figure[row], rtol=TIE, atol=0)
+            alike &= np.isclose(figure[rows], figure[row], rtol=ALIKE, atol=0)
         return alike

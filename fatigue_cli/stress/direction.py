@@ -17,13 +17,11 @@ from fatigue_cli.counting.rainflow import Batch, as_given
 from fatigue_cli.counting.reversals import Points
 from fatigue_cli.stress.path import StressPath
 from fatigue_cli.stress.tensors import (
-    DEVIATORIC,
     WHOLE,
-    as_matrix,
     length,
     mises,
     own_sign,
-    resolving,
+    projections,
     unit,
 )
 
@@ -172,13 +170,7 @@ def _starting_changes(axes: Floats) -> Iterator[Floats]:
 
 def direction_of(tensor: Floats, rule: str) -> Floats:
     """The direction in which this tensor is largest, and equal to its equivalent stress."""
-    if rule == "mises":
-        return np.asarray(DEVIATORIC @ unit(tensor @ DEVIATORIC))
-    values, axes = np.linalg.eigh(as_matrix(tensor))
-    lowest, highest = resolving(axes[:, 0], axes[:, 0]), resolving(axes[:, 2], axes[:, 2])
-    if rule == "tresca":
-        return highest - lowest
-    return highest if values[2] >= -values[0] else -lowest
+    return np.asarray(projections(tensor[None], rule)[0])
 
 
 def signed_direction(change: Floats, rule: str, peak: Floats, middle: Floats, tie: float) -> Floats:

@@ -55,6 +55,7 @@ def range_limit(analysis: AsmeElastic, material: Material) -> float:
 
 class AsmeElasticMethod(Method):
     padded = True
+    pairs_tensors = True
     damage_name = "usage factor"
     counting = f"{Method.counting}, or paired max-min in a timeline that is not proportional"
     units: ClassVar = {"range_limit": "MPa"}

@@ -75,6 +75,8 @@ class Method(ABC):
     headings: ClassVar[tuple[Heading, ...]]
     # Whether a cycle's rating depends on the passes of a block before and after its own.
     padded: ClassVar[bool] = False
+    # Whether it pairs a tensor's instants in its own way, and not along the worst direction.
+    pairs_tensors: ClassVar[bool] = False
     damage_name: ClassVar[str] = "damage"
     counting: ClassVar[str] = "Cycles are counted exactly, by rainflow (ASTM E1049)"
     # Of the method's own details and columns, unless the name ends in `stress` or `range`.

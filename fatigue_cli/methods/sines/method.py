@@ -22,6 +22,8 @@ OCTAHEDRAL = sqrt(2) / 3  # of the von Mises stress
 
 
 class SinesMethod(MultiaxialMethod):
+    pairs_tensors = True
+
     def __init__(self, case: Case, point: Point) -> None:
         super().__init__(case, point)
         analysis = case.analysis
