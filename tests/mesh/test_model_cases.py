@@ -103,6 +103,37 @@ def test_what_is_excluded_is_not_searched(exclude):
     assert run(case(exclude=[65])).details["node"] != 65
 
 
+def pulled(base, **keys):
+    load = {"name": "Pull", "values": [0, 3000, -3000], "unit": "kN", "step": 2, "size": 1, **keys}
+    return base | {"loads": [{key: value for key, value in load.items() if value is not None}]}
+
+
+def test_a_second_load_moves_the_worst_node_and_adds_as_a_tensor_would():
+    found = run(pulled(case(step=None), size="1000 N"))
+    row = BORE.mesh.find(np.array([found.details["node"]]))[0]
+    assert BORE.mesh.positions[row, 2] == 0  # beside the hole, and no longer above it
+    one, two = (dict(zip(ORDER, BORE.steps[n].tensors[row].tolist(), strict=True)) for n in (1, 2))
+    typed = pulled(case(), step=None, size=None, stress=two)
+    typed["geometry"] = {"shape": "factor", "stress_per_pressure": one}
+    assert found.damage == pytest.approx(run(typed).damage)
+
+
+@pytest.mark.parametrize(
+    ("keys", "cause"),
+    [
+        ({"step": None}, "loads.0.step: is missing"),
+        ({"size": None}, "loads.0.size: is missing"),
+        ({"size": 0}, "loads.0.size: is 0"),
+        ({"size": "1 mm"}, "loads.0.size: is in mm"),
+        ({"step": 7}, "loads.0.step: the model has no step 7"),
+        ({"stress": {"xx": 1}}, "loads.0.stress: does not apply to a model"),
+    ],
+)
+def test_a_faulty_load_gives_its_cause(keys, cause):
+    with pytest.raises(FatigueError, match=cause):
+        run(pulled(case(), **keys))
+
+
 def test_a_line_is_a_wall_with_its_bending():
     """At the cylinder's bore, Lamé's hoop stress has 2 of membrane and 0.48391 of bending."""
     structural = ANALYSES["asme-structural"] | {"equivalent_stress": "principal"}

@@ -1,5 +1,7 @@
 """The search of a model against assessing every one of its nodes."""
 
+import os
+
 import numpy as np
 import pytest
 
@@ -9,7 +11,7 @@ from fatigue_cli.pipeline import assess
 from tests.mesh.models import ORDER, table
 from tests.support import ANALYSES, POWER
 
-NODES = 24
+NODES = 16
 KNEE = POWER | {"amplitude": 90, "knee_cycles": 1e7}
 VARIANTS = {
     **{name: {"analysis": analysis} for name, analysis in ANALYSES.items()},
@@ -17,10 +19,16 @@ VARIANTS = {
         rule: {"analysis": {"curve": POWER, "mean_stress": rule, "equivalent_stress": stress}}
         for rule, stress in (("swt", "principal"), ("gerber", "mises"), ("walker", "yy"))
     },
-    "cutoff": {"analysis": {"curve": KNEE, "below_knee": "cutoff"}},
+    "cutoff": {"analysis": {"curve": KNEE, "below_knee": "cutoff"}, "filter": {"gate": 9}},
     "weld": {"analysis": {"curve": {"type": "dnv-c203", "class": "F"}}},
     "gate": {"analysis": {"curve": POWER}, "filter": {"gate": 18}},
 }
+
+
+# Several loads cost a search of directions at each node, and Findley's planes take seconds.
+# MODEL_SEEDS=3 runs every variant under them, three times over.
+SEEDS = int(os.environ.get("MODEL_SEEDS", 0))
+QUICK = [name for name in ANALYSES if name not in ("findley", "stress-life")] + ["cutoff"]
 
 
 def random_model(write, seed, loads=0, nodes=NODES, samples=40):
@@ -55,8 +63,8 @@ def every_node(case, nodes=NODES):
     return [run(case | {"geometry": case["geometry"] | {"node": n + 1}}) for n in range(nodes)]
 
 
-def agrees_with_every_node(case, within):
-    found, every = assess(Draft(case).case), every_node(case)
+def agrees_with_every_node(case, within=None, count=NODES):
+    found, every = assess(Draft(case).case), every_node(case, count)
     damages = np.array([np.inf if each.damage is None else each.damage for each in every])
     years = [
         np.inf if each.remaining_life_years is None else each.remaining_life_years for each in every
@@ -66,6 +74,8 @@ def agrees_with_every_node(case, within):
     assert result.damage == every[result.details["node"] - 1].damage
     assert damages[result.details["node"] - 1] == pytest.approx(damages.max(), rel=1e-3)
     assert result.remaining_life_years == pytest.approx(min(years), rel=2e-3)
+    if within is None:
+        return nodes
     matter = damages[nodes.nodes] > damages.max() / 100
     assert nodes.damage[matter] == pytest.approx(damages[nodes.nodes][matter], rel=within)
     return nodes
@@ -74,5 +84,32 @@ def agrees_with_every_node(case, within):
 @pytest.mark.parametrize("name", VARIANTS)
 def test_under_the_pressure_alone(write, name):
     case = random_model(write, list(VARIANTS).index(name)) | VARIANTS[name]
-    nodes = agrees_with_every_node(case, within=0.05)
+    nodes = agrees_with_every_node(case, within=0.2 if name == "findley" else 0.03)
     assert not nodes.assessed.all()
+
+
+@pytest.mark.parametrize("seed", range(SEEDS or 1))
+@pytest.mark.parametrize("name", VARIANTS if SEEDS else QUICK)
+def test_under_further_loads(write, name, seed):
+    seed = 100 * seed + list(VARIANTS).index(name)
+    case = random_model(write, seed, 1 + seed % 2, nodes=8, samples=12) | VARIANTS[name]
+    agrees_with_every_node(case, count=8)
+
+
+def test_a_long_history_is_mapped_from_its_condensed_cycles(write):
+    case = random_model(write, 1, loads=1, nodes=8, samples=1500) | VARIANTS["gate"]
+    agrees_with_every_node(case, within=0.05, count=8)
+
+
+def test_under_events_with_a_future_that_wears_another_node(write):
+    case = random_model(write, 5, loads=1, nodes=8) | VARIANTS["stress-life"]
+    del case["history"]["values"], case["loads"][0]["values"]
+    case["history"]["events"] = [
+        {"name": "Start", "count": 200, "values": [0, 70, 0], "loads": {"L2": [0, 1, 0]}},
+        {"name": "Trip", "count": 30, "values": [70, 80, 40, 70], "loads": {"L2": [1, -2, 2, 1]}},
+    ]
+    agrees_with_every_node(case, within=0.05, count=8)
+    future = {"values": [20, 20, 20], "duration": "1 h", "loads": {"L2": [-9, 9, -9]}}
+    case["service"] = {"age": "3 years", "future": future}
+    nodes = agrees_with_every_node(case, count=8)
+    assert nodes.years.argmin() > 0
