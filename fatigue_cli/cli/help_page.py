@@ -2,9 +2,12 @@
 
 import inspect
 import re
+import sys
 from typing import Any
 
 from typer.core import TyperArgument, TyperCommand, TyperGroup
+
+from fatigue_cli.report.terminal.stdio import encodable, write
 
 
 def text_and_example(function: Any) -> tuple[str, str]:
@@ -13,8 +16,21 @@ def text_and_example(function: Any) -> tuple[str, str]:
     return text, example
 
 
+def _show_help(ctx: Any, _: Any, asked: bool) -> None:
+    """Through `write`, as all other output, for a pipe that closes or lacks a letter."""
+    if asked:
+        lines = ctx.get_help().splitlines()
+        write("".join(f"{encodable(line, sys.stdout)}\n" for line in lines), sys.stdout)
+        ctx.exit()
+
+
 class _EndsWithExample:
     epilog: str | None
+
+    def get_help_option(self, ctx: Any) -> Any:
+        option = super().get_help_option(ctx)  # type: ignore[misc]
+        option.callback = _show_help
+        return option
 
     def format_epilog(self, ctx: Any, formatter: Any) -> None:
         formatter.write(f"\n{self.epilog}\n")

@@ -2,7 +2,7 @@
 
 import sys
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from typing import TYPE_CHECKING
 
 from fatigue_cli.counting.chunk import Chunk
@@ -20,6 +20,11 @@ class ProgressBar(ExitStack, Watcher):
         self._label, self._due = label, time.monotonic() + patience
         self._bar: Progress | None = None
         self.follows_stress = sys.stderr.isatty()
+
+    @staticmethod
+    def _stop(bar: "Progress") -> None:
+        with suppress(OSError):  # the terminal has closed
+            bar.stop()
 
     def stress(self, chunk: Chunk) -> None:
         self.show(chunk.progress)
@@ -40,6 +45,8 @@ class ProgressBar(ExitStack, Watcher):
 
             bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
             bar.add_task(self._label, total=1)
-            self._bar = self.enter_context(bar)
+            self._bar = bar
+            self.callback(self._stop, bar)
+            bar.start()
         if self._bar is not None:
             self._bar.update(self._bar.task_ids[0], completed=share, description=self._label)

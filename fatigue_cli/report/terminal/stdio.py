@@ -1,6 +1,8 @@
 """Writing to the standard streams, whatever their encoding and whether or not they are read."""
 
+import errno
 import os
+import stat
 import sys
 import unicodedata
 from collections.abc import Iterable, Iterator
@@ -11,8 +13,8 @@ from fatigue_cli.messages import Notice, printable
 
 # For a console whose code page lacks them.
 SPELLED = {
-    "σ": "s", "τ": "tau", "ε": "eps", "Δ": "d", "α": "alpha", "β": "beta", "γ": "gamma",
-    "θ": "theta", "φ": "phi", "ρ": "rho", "√": "*sqrt ", "′": "'", "−": "-", "≤": "<=",
+    "σ": "s", "ε": "eps", "Δ": "d", "Σ": "sum ", "λ": "lambda", "µ": "u", "μ": "u", "·": "*",
+    "√": "*sqrt ", "′": "'", "’": "'", "−": "-", "–": "-", "—": "-", "→": "->", "≤": "<=",
     "≥": ">=", "×": "x", "±": "+/-", "°": "deg ", "█": "#", "▌": "",
 }  # fmt: skip
 
@@ -33,8 +35,17 @@ def _flushing(stream: TextIO) -> Iterator[None]:
     try:
         yield
         stream.flush()
-    except BrokenPipeError:
+    except OSError as error:
+        if not _reader_has_gone(error, stream):
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def _reader_has_gone(error: OSError, stream: TextIO) -> bool:
+    """Windows calls a closed pipe an invalid argument, and a closed terminal gives an I/O error."""
+    if error.errno in (errno.EINVAL, errno.EIO):
+        return not stat.S_ISREG(os.fstat(stream.fileno()).st_mode)
+    return isinstance(error, BrokenPipeError)
 
 
 def tell(line: str) -> None:
@@ -69,4 +80,7 @@ def _letter(letter: str, encoding: str) -> str:
     if letter.encode(encoding, "ignore").decode(encoding) == letter:
         return letter
     bare = unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode()
+    name = unicodedata.name(letter, "")
+    if name.startswith("GREEK") and " LETTER " in name:
+        bare = name.partition(" WITH ")[0].split()[-1].lower()
     return SPELLED.get(letter, bare or "?")
