@@ -8,27 +8,35 @@ from pathlib import Path
 from fatigue_cli.messages import Notice, quoted
 
 ATTRIBUTE = "user.fatigue.case"
-# For file systems without extended attributes.
+# Where there are no extended attributes, as on Windows. A drive may be shared by both kinds of
+# system, so a folder that has this file keeps it up to date, and its path suits both.
 SIDECAR = ".case"
 
 
 def mark_owner(aside: Path, folder: Path, case: Path) -> None:
     """The path starts at the folder, so that the two may move together."""
     try:
-        owner = os.fsencode(os.path.relpath(case.resolve(), folder.resolve()))
+        path = Path(os.path.relpath(case.resolve(), folder.resolve()))
     except ValueError:  # on another drive
-        owner = os.fsencode(case.resolve())
-    try:
-        os.setxattr(aside / "result.json", ATTRIBUTE, owner)
-    except (OSError, AttributeError):
+        path = case.resolve()
+    owner = os.fsencode(path.as_posix())
+    if (folder / SIDECAR).exists() or not _set_attribute(aside / "result.json", owner):
         (aside / SIDECAR).write_bytes(owner)
+
+
+def _set_attribute(path: Path, owner: bytes) -> bool:
+    try:
+        os.setxattr(path, ATTRIBUTE, owner)
+    except (OSError, AttributeError):
+        return False
+    return True
 
 
 def other_owner(folder: Path, case: Path, name: str) -> list[Notice]:
     """Results without a mark are told apart by their case's name."""
     earlier, other = _owner(folder), ""
     if earlier and (folder / earlier).resolve() != case.resolve():
-        other = os.path.normpath(folder / earlier)
+        other = Path(os.path.normpath(folder / earlier)).as_posix()
     elif not earlier:
         with suppress(OSError, ValueError, LookupError, TypeError):
             found = json.loads((folder / "result.json").read_bytes())["name"]

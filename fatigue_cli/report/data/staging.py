@@ -3,7 +3,6 @@
 import os
 import re
 import shutil
-import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -14,7 +13,8 @@ ASIDE = ".unfinished-"
 
 
 def protect(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
-    """Stops a command, before it writes anything, if it would replace an input or a case file."""
+    """Stops a command, before it writes anything, if it would replace an input or a case file,
+    or a file that another program holds."""
     existing = {identity: path for path in targets if (identity := _identity(path))}
     read = set(map(_identity, inputs)) if existing else set()
     for identity, target in existing.items():
@@ -24,6 +24,26 @@ def protect(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
             raise FatigueError(
                 f"{cause}, and so cannot be written", "Write elsewhere.", where=str(target)
             )
+    _refuse_locked(existing.values())
+
+
+def is_locked(path: Path) -> bool:
+    """Windows renames no open file, not even to its own name. Elsewhere that does nothing."""
+    try:
+        path.rename(path)
+    except OSError as error:
+        return isinstance(error, PermissionError)
+    return False
+
+
+def _refuse_locked(targets: Iterable[Path]) -> None:
+    for target in filter(Path.is_file, targets):
+        if os.name == "nt" and not os.access(target, os.W_OK):
+            fix = "Allow changes to it, or write elsewhere."
+            raise FatigueError("is read-only, and so cannot be written", fix, where=str(target))
+        if is_locked(target):
+            cause = "is open in another program or protected, and so cannot be written"
+            raise FatigueError(cause, "Close it, or write elsewhere.", where=str(target))
 
 
 def _identity(path: Path) -> object:
@@ -52,7 +72,7 @@ def staged(folder: Path) -> Iterator[Path]:
     aside = None
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        aside = Path(tempfile.mkdtemp(prefix=ASIDE, dir=folder))
+        aside = _new_folder(folder)
         yield aside
         _move_in(aside, folder)
     except OSError as error:
@@ -69,6 +89,14 @@ def staged(folder: Path) -> Iterator[Path]:
                 path.rmdir()  # only if nothing came of it
 
 
+def _new_folder(parent: Path) -> Path:
+    """Not by `mkdtemp`. On Windows that tries for ever where it may not write, and the files that
+    leave its folder keep rights for their owner alone."""
+    folder = parent / f"{ASIDE}{os.urandom(6).hex()}"
+    folder.mkdir(parents=True)
+    return folder
+
+
 def replace_file(path: Path, content: bytes) -> None:
     if path.exists() and not path.is_file():  # a device or a pipe, which must not be replaced
         path.write_bytes(content)
@@ -81,26 +109,33 @@ def replace_file(path: Path, content: bytes) -> None:
 
 
 def _move_in(aside: Path, folder: Path) -> None:
+    """All the files or none: if one cannot be replaced, the earlier ones are put back."""
     names = sorted(path.relative_to(aside) for path in aside.rglob("*") if path.is_file())
-    earlier = {
-        name: aside / f"{ASIDE}{index}"
-        for index, name in enumerate(names)
-        if (folder / name).exists()
-    }
+    _refuse_locked(folder / name for name in names)  # one may have been opened meanwhile
+    earlier: dict[Path, Path] = {}
     moved = []
     try:
-        for name in names:
-            if name in earlier:
-                with suppress(OSError):  # not every file system has links
-                    os.link(folder / name, earlier[name])
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (aside / name).replace(folder / name)
-            moved.append(name)
+        for index, name in enumerate(names):
+            target = folder / name
+            if target.is_file():
+                earlier[target] = aside / f"{ASIDE}{index}"
+                _keep(target, earlier[target])
+            target.parent.mkdir(parents=True, exist_ok=True)
+            (aside / name).replace(target)
+            moved.append(target)
     except BaseException:
-        for name in moved:
+        for target in set(moved) - set(earlier):
             with suppress(OSError):
-                if name in earlier:
-                    earlier[name].replace(folder / name)
-                else:
-                    (folder / name).unlink()
+                target.unlink()
+        for target, kept in earlier.items():
+            with suppress(OSError):
+                kept.replace(target)
         raise
+
+
+def _keep(path: Path, kept: Path) -> None:
+    """A link leaves the file in its place meanwhile, but many shared drives have none."""
+    try:
+        os.link(path, kept)
+    except OSError:
+        path.replace(kept)
