@@ -21,6 +21,11 @@ class FatigueError(ValueError):
         return f"{problem}. {self._fix}" if self._fix else problem
 
 
+class Disruption(Exception):
+    """The machine got in the way of a sound case. A study that expects some of its trials to raise
+    `FatigueError` must not take this for one."""
+
+
 def placed(error: FatigueError, where: str) -> FatigueError:
     """The same error with a place, unless it has one already."""
     return FatigueError(error._cause, error._fix, where=error._where or where, key=error._key)
@@ -40,7 +45,7 @@ def keyed(error: FatigueError, key: str) -> FatigueError:
 
 def reason(error: BaseException) -> str:
     """An error in words, even one that nobody foresaw."""
-    if isinstance(error, FatigueError):
+    if isinstance(error, FatigueError | Disruption):
         return str(error)
     if isinstance(error, MemoryError):
         return "there is not enough memory. Assess a shorter history, or use fewer --jobs."

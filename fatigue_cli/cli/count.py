@@ -41,6 +41,7 @@ def count(
       fatigue count log.csv --json --slope 5 --equivalent-cycles 1e7
     """
     from fatigue_cli.case.problems import validated
+    from fatigue_cli.history.scratch import naming_scratch
     from fatigue_cli.report.data.records import as_json
     from fatigue_cli.report.display_units import Units
     from fatigue_cli.report.terminal.progress import ProgressBar
@@ -59,8 +60,9 @@ def count(
     # Held back until the whole file is read, so that an error leaves no half a table.
     with tempfile.SpooledTemporaryFile(8 << 20) as table:
         try:
-            with ProgressBar("Reading") as bar:
+            with ProgressBar("Reading") as bar, naming_scratch():
                 found = count_file(validated(CountOptions, asked), None if json else table, bar)
+                table.flush()
         except FatigueError as error:
             raise flagged(error) from None
         table.seek(0)

@@ -11,6 +11,7 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
+from fatigue_cli.history.scratch import naming_scratch
 from fatigue_cli.messages import FatigueError, quoted
 
 
@@ -65,10 +66,25 @@ def matching_files(pattern: str, folder: Path) -> list[Path]:
 
 def expand_glob(pattern: str, folder: Path) -> list[str]:
     """The matching files in natural order, so that `log2` comes before `log10`."""
-    names = glob.glob(os.path.expanduser(pattern), root_dir=folder, recursive=True)  # noqa: PTH111, PTH207
+    pattern = os.path.expanduser(pattern)  # noqa: PTH111
+    names = _glob(_with_real_folders(pattern, folder), folder)
+    if not names and "[" in pattern:  # then its brackets are part of a name too
+        names = _glob(pattern.replace("[", "[[]"), folder)
     # Excel keeps a lock file named ~$ beside an open workbook.
     found = [Path(n) for n in names if (folder / n).is_file() and not Path(n).name.startswith("~$")]
     return sorted((path.as_posix() for path in found), key=natural_order)
+
+
+def _glob(pattern: str, folder: Path) -> list[str]:
+    return glob.glob(pattern, root_dir=folder, recursive=True)  # noqa: PTH207
+
+
+def _with_real_folders(pattern: str, folder: Path) -> str:
+    """The folders that a pattern starts with, such as `logs [2024]`, are names if they exist."""
+    for start in Path(pattern).parents:
+        if "[" in str(start) and os.path.isdir(folder / start):  # noqa: PTH112
+            return str(Path(glob.escape(str(start)), Path(pattern).relative_to(start)))
+    return pattern
 
 
 def natural_order(name: str) -> list[tuple[str, int]]:
@@ -80,8 +96,11 @@ def _copied(pipe: Path | None) -> Path:
     """A pipe's content in a file, since a history may have to be read twice."""
     if pipe is None and (sys.stdin is None or sys.stdin.isatty()):
         raise FatigueError("is a terminal", "Pipe the history in.", where="standard input")
-    with tempfile.NamedTemporaryFile(prefix="fatigue-", delete=False) as copy:
+    with (
+        pipe.open("rb") if pipe else open(sys.stdin.fileno(), "rb", closefd=False) as source,
+        naming_scratch(),
+        tempfile.NamedTemporaryFile(prefix="fatigue-", delete=False) as copy,
+    ):
         atexit.register(Path(copy.name).unlink, missing_ok=True)
-        with pipe.open("rb") if pipe else open(sys.stdin.fileno(), "rb", closefd=False) as source:
-            shutil.copyfileobj(source, copy, 1 << 20)
+        shutil.copyfileobj(source, copy, 1 << 20)
     return Path(copy.name)

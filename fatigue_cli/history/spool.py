@@ -5,9 +5,17 @@ import tempfile
 import threading
 import weakref
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import IO, Generic, TypeVar
 
+from fatigue_cli.history.scratch import naming_scratch
+
 Item = TypeVar("Item")
+
+
+def discard(file: IO[bytes]) -> None:
+    with suppress(OSError):  # on a full disk, what is still buffered cannot be written
+        file.close()
 
 
 class Spool(Generic[Item]):
@@ -16,12 +24,13 @@ class Spool(Generic[Item]):
     def __init__(self, file: IO[bytes] | None = None, offsets: list[int] | None = None) -> None:
         self.file = file or tempfile.SpooledTemporaryFile(32 << 20)  # noqa: SIM115
         self.offsets, self._lock = offsets or [], threading.Lock()
-        weakref.finalize(self, self.file.close)
+        weakref.finalize(self, discard, self.file)
 
     def add(self, item: Item) -> None:
-        with self._lock:
+        with self._lock, naming_scratch():
             self.offsets.append(self.file.seek(0, 2))
             pickle.dump(item, self.file, pickle.HIGHEST_PROTOCOL)
+            self.file.flush()
 
     def keeping(self, items: Iterable[Item]) -> Iterator[Item]:
         """The items, each added as it goes by."""

@@ -15,7 +15,7 @@ from fatigue_cli.counting.cycles import as_series
 from fatigue_cli.history.paths import matching_files
 from fatigue_cli.history.reuse.cache import HistoryCache, read_files
 from fatigue_cli.history.source import FileReader
-from fatigue_cli.messages import FatigueError
+from fatigue_cli.messages import Disruption, FatigueError
 from fatigue_cli.pipeline import assess, check_keys
 from fatigue_cli.report.data.ownership import mark_owner
 from fatigue_cli.report.data.staging import protect, staged
@@ -47,7 +47,10 @@ def run(
         draft = draft.with_history({"file": path_from(draft.folder, history)})
     elif history is not None:
         draft = draft.with_history({"values": as_series(history).tolist()})
-    return assess_draft(draft).result
+    try:
+        return assess_draft(draft).result
+    except Disruption as error:
+        raise FatigueError(str(error)) from None
 
 
 def assess_draft(

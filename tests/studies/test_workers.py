@@ -41,7 +41,9 @@ def test_a_dead_worker_costs_only_its_own_row():
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs process groups")
-def test_ctrl_c_keeps_the_finished_rows():
+@pytest.mark.parametrize("name", ["SIGINT", "SIGHUP"])
+def test_ctrl_c_or_a_hang_up_keeps_the_finished_rows(name):
+    stop = signal.Signals[name]
     sweep = "history.scale=" + ",".join(str(1 + n / 1e5) for n in range(5000))
     command = [
         sys.executable,
@@ -56,16 +58,17 @@ def test_ctrl_c_keeps_the_finished_rows():
     ]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     # A shell starts a background job with SIGINT ignored, and children inherit that.
-    pipes["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    pipes["preexec_fn"] = lambda: signal.signal(stop, signal.SIG_DFL)
     with subprocess.Popen(command, **pipes, text=True, start_new_session=True) as batch:
         while len(list(Path("out").glob("0*/result.json"))) < 20 and batch.poll() is None:
             time.sleep(0.02)
         while not Path("out/summary.csv").exists() and batch.poll() is None:
-            os.killpg(batch.pid, signal.SIGINT)  # an impatient user's, until the summary is there
+            os.killpg(batch.pid, stop)  # an impatient user's, until the summary is there
             time.sleep(0.02)
         _, errors = batch.communicate(timeout=60)
     rows = rows_of("out/summary.csv")
-    assert batch.returncode in (130, -signal.SIGINT), errors
+    assert batch.returncode in (130, -stop), errors
+    assert "Traceback" not in errors.partition("Interrupted:")[0]
     assert len(rows) == 5000
     assert {(row["verdict"], "interrupted" in row["error"]) for row in rows} == {
         ("pass", False),
@@ -142,6 +145,18 @@ def test_an_unreachable_scheduler_is_named(fatigue, monkeypatch):
         done = fatigue("batch", VESSEL, "--scheduler", address)
     assert done.code == 2
     assert f"no Dask scheduler answered at {address}" in done.err
+
+
+def test_a_scheduler_that_is_silent_from_the_start_is_given_up():
+    hasty = "from fatigue_cli.studies.batches import cluster; from fatigue_cli.cli.app import main"
+    hasty += "; cluster.CONNECT_SECONDS = 0.5; main()"
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
+        command = [sys.executable, "-c", hasty, "batch", VESSEL, "--scheduler", address]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=60)
+    assert done.returncode == 2
+    assert done.stderr.startswith(f"Error: --scheduler: no Dask scheduler answered at {address}")
+    assert len(done.stderr.splitlines()) == 1
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs SIGSTOP")

@@ -52,7 +52,7 @@ class Recorded:
     def counted(self, residue: str) -> tuple[Floats, Iterator[Batch]] | None:
         """Of one series: its lowest and highest value, and its cycles."""
         kept = self._kept and self._store.open("cycles", self._key)
-        if not kept:
+        if not kept and not self._store.full:
             self._count()
             kept = self._store.open("cycles", self._key)
         if not kept:

@@ -12,16 +12,20 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from fatigue_cli.history.spool import Spool
+from fatigue_cli.history.spool import Spool, discard
+from fatigue_cli.messages import Disruption
 
 TRAILER = 8  # bytes that say where a file's list of offsets starts
 
 
 class Store:
-    """Without a `folder`, it makes one of its own and removes it in the end."""
+    """Without a `folder`, it makes one of its own and removes it in the end.
+
+    It only saves time. So once it is `full` it keeps nothing more, and the files are read again.
+    """
 
     def __init__(self, folder: Path | None = None) -> None:
-        self._given = folder
+        self._given, self.full = folder, False
 
     @cached_property
     def _folder(self) -> Path:
@@ -45,21 +49,62 @@ class Store:
         return Spool(file, pickle.load(file))
 
     @contextmanager
-    def writing(self, kind: str, key: object, most: int | None = None) -> Iterator[Spool[Any]]:
+    def writing(self, kind: str, key: object, most: int | None = None) -> Iterator["Writer"]:
         """Others see the stream only once it is whole. Of a kind, the newest `most` are kept."""
-        handle, name = tempfile.mkstemp(dir=self._folder)
-        spool = Spool[Any](os.fdopen(handle, "w+b"))
-        try:
-            yield spool
-            end = spool.file.seek(0, os.SEEK_END)
-            spool.file.write(pickle.dumps(spool.offsets) + end.to_bytes(TRAILER))
-            spool.file.close()
-            with suppress(OSError):  # another process was first, or has just removed a file
-                Path(name).replace(self._path(kind, key))
-                kept = sorted(self._folder.glob(f"*.{kind}"), key=os.path.getmtime) if most else []
-                for old in kept[: -(most or 0)]:
-                    old.unlink()
-        finally:
+        writer = Writer()
+        if not self.full:
             with suppress(OSError):
-                spool.file.close()
-                Path(name).unlink()
+                writer.start(self._folder)
+        try:
+            yield writer
+            if written := writer.finish():
+                self._publish(written, kind, key, most)
+            else:
+                self.full = True
+        finally:
+            writer.give_up()
+
+    def _publish(self, written: Path, kind: str, key: object, most: int | None) -> None:
+        with suppress(OSError):  # another process was first, or has just removed a file
+            written.replace(self._path(kind, key))
+            if most:
+                for old in sorted(self._folder.glob(f"*.{kind}"), key=os.path.getmtime)[:-most]:
+                    old.unlink()
+
+
+class Writer:
+    """One stream on its way into a store. If there is no room, it drops what it is given."""
+
+    def __init__(self) -> None:
+        self._spool: Spool[Any] | None = None
+        self._path = Path()
+
+    def start(self, folder: Path) -> None:
+        self._path = folder / os.urandom(8).hex()
+        self._spool = Spool(self._path.open("w+b"))
+
+    def add(self, item: object) -> None:
+        if self._spool:
+            try:
+                self._spool.add(item)
+            except Disruption:
+                self.give_up()  # at once, since other work may need the room
+
+    def finish(self) -> Path | None:
+        """The file, if it is whole."""
+        if not self._spool:
+            return None
+        try:
+            with self._spool.file as file:
+                end = file.seek(0, os.SEEK_END)
+                file.write(pickle.dumps(self._spool.offsets) + end.to_bytes(TRAILER))
+        except OSError:
+            return None
+        return self._path
+
+    def give_up(self) -> None:
+        if self._spool:
+            discard(self._spool.file)
+            with suppress(OSError):
+                self._path.unlink()
+        self._spool = None

@@ -67,9 +67,11 @@ def _connect(address: str) -> Any:
     except ImportError:
         fix = "Install the `cluster` extra, or: pip install 'dask[distributed]'."
         raise FatigueError("needs Dask", fix, where="--scheduler") from None
-    try:
-        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, RuntimeError):
+    # Dask's own timeout ends once the port accepts, though nothing may ever answer there.
+    connect = partial(Client, address, timeout=CONNECT_SECONDS, set_as_default=False)
+    client = _within(CONNECT_SECONDS, connect)
+    if client is None:
         cause = f"no Dask scheduler answered at {address} within {CONNECT_SECONDS} s"
         fix = "Check the address, as in tcp://127.0.0.1:8786, and that `dask scheduler` runs."
-        raise FatigueError(cause, fix, where="--scheduler") from None
+        raise FatigueError(cause, fix, where="--scheduler")
+    return client

@@ -59,7 +59,8 @@ class Queue:
         task = group.waiting.popleft()
         if group.waiting and not group.shared:
             group.shared = Shared(self._scratch / str(task.number), len(group.series) > 1)
-            group.shared.folder.mkdir()
+            with suppress(OSError):  # on a full disk, each task reads for itself
+                group.shared.folder.mkdir()
         if not group.waiting:
             self._groups.remove(group)
         group.running += 1

@@ -1,5 +1,6 @@
 """Sees a batch through, and writes the files that sum it up."""
 
+import shutil
 import signal
 import threading
 from collections import Counter
@@ -10,20 +11,21 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from fatigue_cli.messages import plural
-from fatigue_cli.report.data.staging import protect, staged
+from fatigue_cli.messages import Notice, plural
+from fatigue_cli.report.data.staging import ASIDE, protect, staged
 from fatigue_cli.report.run_folder import earlier_files, left_over, write_batch
 from fatigue_cli.result.urgency import allowable_of
+from fatigue_cli.studies.batches.claims import claimed, is_held, other_claims
 from fatigue_cli.studies.batches.tasks import (
     STALE,
     Record,
     Task,
-    clear_unfinished,
     failed,
     inputs_of_tasks,
     numbered_folders,
 )
-from fatigue_cli.studies.batches.workers import Workers, run_tasks
+from fatigue_cli.studies.batches.versions import FileVersions
+from fatigue_cli.studies.batches.workers import FROM_THE_TERMINAL, Workers, run_tasks
 
 MOST_ERRORS_TOLD = 20
 INTERRUPTED = "not run, because the batch was interrupted. Run it again."
@@ -48,17 +50,21 @@ def run_batch(
             outputs.targets(folder) if int(folder.name.partition("-")[0]) <= len(tasks) else []
         )
     protect(targets, chain(inputs, inputs_of_tasks(tasks)))
-    with _one_interrupt() as hold, staged(out) as aside:
+    versions = FileVersions()
+    with _one_interrupt() as hold, staged(out) as aside, claimed(out) as claim:
+        shared = any(map(is_held, other_claims(claim)))
         with suppress(KeyboardInterrupt), workers as started:
             progress(0)
             for task, record in run_tasks(tasks, started):
+                versions.add(task, record)
                 if record["provenance"] and not whole:
                     service = {"allowable_damage": allowable_of(record)}
                     record |= {"provenance": {"case": {"service": service}}, "locations": []}
                 finished[task.number] = record
                 progress(len(finished) / len(tasks))
             hold()
-        clear_unfinished(out)
+        alone = _clear_unfinished(out, claim)
+        versions.warn()
         stale = [name for record in finished.values() for name in record.pop(STALE, ())]
         records = [finished.get(task.number) or failed(task, INTERRUPTED) for task in tasks]
         write_batch(aside, records, outputs)
@@ -68,6 +74,9 @@ def run_batch(
             *(f.name for f in numbered_folders(out) if f.name not in own),
         ]
     old = earlier_files(out, sorted(stale))
+    if shared or not alone:
+        message = f"Another batch wrote to {out} meanwhile, so its files may be of either."
+        old.append(Notice("other-case", f"{message} Give each batch its own --out."))
     lines = [*_warnings(records), *(f"Warning: {each.message} [{each.code}]" for each in old)]
     lines += _errors([finished[number] for number in sorted(finished)])
     if stopped := len(finished) < len(tasks):
@@ -78,15 +87,33 @@ def run_batch(
     return records, lines, stopped
 
 
+def _clear_unfinished(out: Path, claim: Path) -> bool:
+    """Removes what stopped workers had begun to write. False if it may be a running batch's."""
+    # Listed first, so that none is of a batch that starts after the claims are looked at.
+    asides = [each for folder in numbered_folders(out) for each in folder.glob(f"{ASIDE}*")]
+    others = other_claims(claim)
+    if any(map(is_held, others)):
+        return False
+    for aside in asides:
+        shutil.rmtree(aside, ignore_errors=True)
+        with suppress(OSError):  # unless it holds earlier results
+            aside.parent.rmdir()
+    for other in others:
+        with suppress(OSError):
+            other.unlink()
+    return True
+
+
 @contextmanager
 def _one_interrupt() -> Iterator[Callable[[], None]]:
     """After the first Ctrl-C, or the call that this gives, nothing stops the summary."""
     signals = [
         each
-        for each in (signal.SIGINT, signal.SIGTERM)
+        for each in (*FROM_THE_TERMINAL, signal.SIGTERM)
         if signal.getsignal(each) is signal.default_int_handler
     ]
-    signals *= threading.current_thread() is threading.main_thread()
+    if threading.current_thread() is not threading.main_thread():
+        signals = []
 
     def handle(handler: Any) -> None:
         for each in signals:

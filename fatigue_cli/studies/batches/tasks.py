@@ -1,7 +1,6 @@
 """Many assessments: what each one is, how a worker runs it, and the files of them all."""
 
 import re
-import shutil
 import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -17,7 +16,6 @@ from fatigue_cli.case.yaml_tree import parse_value
 from fatigue_cli.history.reuse.cache import HistoryCache
 from fatigue_cli.messages import FatigueError, quoted, reason
 from fatigue_cli.report.data.records import SCALARS
-from fatigue_cli.report.data.staging import ASIDE
 from fatigue_cli.report.run_folder import Outputs, slug
 from fatigue_cli.result.outcome import SCHEMA
 from fatigue_cli.studies.single import assess_to_folder, inputs_of
@@ -119,6 +117,8 @@ def run_task(task: Task) -> Record:
     if not task.shared or task.shared != getattr(_worker, "shared", None):
         _worker.shared = shared = task.shared
         _worker.cache = shared and HistoryCache(shared.folder, several_series=shared.several_series)
+    if _worker.cache:
+        _worker.cache.versions.clear()  # each row is of the files as they are now
     try:
         draft = task.draft()
         folder = f"{task.number:04d}-{slug(draft.name)}"
@@ -155,14 +155,6 @@ def failed(task: Task, why: str) -> Record:
         **_origin(task),
         **{"folder": None, "error": f"{task.vessel.row}: {why}" if task.vessel.row else why},
     }
-
-
-def clear_unfinished(out: Path) -> None:
-    """Removes what workers that were stopped had begun to write."""
-    for aside in [each for folder in numbered_folders(out) for each in folder.glob(f"{ASIDE}*")]:
-        shutil.rmtree(aside, ignore_errors=True)
-        with suppress(OSError):  # unless it holds earlier results
-            aside.parent.rmdir()
 
 
 def numbered_folders(out: Path) -> list[Path]:

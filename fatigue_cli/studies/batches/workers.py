@@ -19,17 +19,22 @@ from concurrent.futures import (
     ThreadPoolExecutor,
     wait,
 )
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
+from fatigue_cli.history.scratch import scratch_folder
+from fatigue_cli.messages import Disruption
 from fatigue_cli.studies.batches.sharing import Queue
 from fatigue_cli.studies.batches.tasks import Record, Task, failed, run_task
 
 # How long a cluster may be without workers before the rows that wait for one are given up.
 DESERTED_SECONDS = 20
 CLUSTER_GONE = "the cluster is gone, does not answer, or has no workers. Start it again."
+# Ctrl-C; a terminal that closes; and on Windows, Ctrl-Break.
+FROM_THE_TERMINAL = [
+    each for each in signal.Signals if each.name in ("SIGINT", "SIGHUP", "SIGBREAK")
+]
 Job = TypeVar("Job")
 Work = Callable[[Any], Any]  # what a worker does with each job
 
@@ -62,10 +67,10 @@ class Jobs(Protocol[Job]):
 
 def run_tasks(tasks: Sequence[Task], workers: Workers) -> Iterator[tuple[Task, Record]]:
     """Each task with its row, as it finishes."""
-    with tempfile.TemporaryDirectory(prefix="fatigue-", ignore_cleanup_errors=True) as scratch:
+    with scratch_folder() as scratch:
         for lane in range(min(workers.lanes, len(tasks))):
             workers.prepare(lane)
-        for task, row in run_queue(Queue(tasks, Path(scratch)), workers):
+        for task, row in run_queue(Queue(tasks, scratch), workers):
             yield task, failed(task, row.why) if isinstance(row, Lost) else row
 
 
@@ -99,6 +104,8 @@ def run_queue(queue: Jobs[Job], workers: Workers) -> Iterator[tuple[Job, Any]]:
 def _why_lost(future: Future[Any]) -> str:
     error = None if future.cancelled() else future.exception()
     kind, words = type(error).__name__, f"{error} {error and error.__cause__}"
+    if isinstance(error, Disruption):
+        return str(error)
     if isinstance(error, BrokenExecutor) or kind == "KilledWorker":
         return f"its worker died ({kind}). If memory ran out, use fewer --jobs."
     if isinstance(error, ImportError | AttributeError) or re.search("deseriali|No module", words):
@@ -119,12 +126,14 @@ def local_workers(
     pools: dict[int, Executor] = {0: ThreadPoolExecutor(1)} if first_lane_here else {}
 
     # Workers are killed in the end, and cannot remove their own temporary files.
-    scratch = tempfile.TemporaryDirectory(prefix="fatigue-", ignore_cleanup_errors=True)
+    stack = ExitStack()
+    scratch = stack.enter_context(scratch_folder())
 
     def submit(lane: int, *call: Any) -> Future[Any]:
         if lane not in pools:
             context = multiprocessing.get_context("spawn")
-            pools[lane] = ProcessPoolExecutor(1, context, _start_worker, (scratch.name,))
+            with _interrupts_held():  # the first pool starts a process that tracks its locks
+                pools[lane] = ProcessPoolExecutor(1, context, _start_worker, (str(scratch),))
         try:
             with _interrupts_held():
                 return pools[lane].submit(*call)
@@ -145,16 +154,16 @@ def local_workers(
             process.kill()
         for pool in pools.values():
             pool.shutdown(cancel_futures=True)
-        scratch.cleanup()
+        stack.close()
 
 
 @contextmanager
 def _interrupts_held() -> Iterator[None]:
-    """A process that starts meanwhile inherits this, so Ctrl-C reaches only the batch itself."""
+    """A process that starts meanwhile inherits this, so a terminal stops only the batch."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, FROM_THE_TERMINAL)
     try:
         yield
     finally:
@@ -169,5 +178,6 @@ def _start_worker(scratch: str) -> None:
 
     gc.set_threshold(200_000)  # as in the command itself: a job makes little cyclic garbage
     tempfile.tempdir = scratch
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    for each in FROM_THE_TERMINAL:
+        signal.signal(each, signal.SIG_IGN)
     threading.Thread(target=end_with_parent, daemon=True).start()

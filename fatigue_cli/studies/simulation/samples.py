@@ -3,12 +3,12 @@
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import inf
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.draft import Draft
-from fatigue_cli.history.reuse.cache import HistoryCache
+from fatigue_cli.history.reuse.cache import HistoryCache, Versions
 from fatigue_cli.history.reuse.merged import MergingCache
 from fatigue_cli.history.source import FileReader
 from fatigue_cli.messages import FatigueError, Notice, key_of
@@ -52,10 +52,13 @@ class Model:
     targets: tuple[Target, ...]
     shared: Shared
     merging: bool = False  # whether a long log's cycles are merged by range
+    versions: Versions = field(default_factory=dict)  # so that all workers hold to the same logs
 
     def cache(self) -> HistoryCache:
         kind = MergingCache if self.merging else HistoryCache
-        return kind(self.shared.folder, several_series=self.shared.several_series)
+        cache = kind(self.shared.folder, several_series=self.shared.several_series)
+        cache.versions = self.versions
+        return cache
 
 
 @dataclass(frozen=True, eq=False)

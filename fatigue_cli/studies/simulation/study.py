@@ -1,18 +1,17 @@
 """One simulation, from a case's draft to its figures."""
 
-import tempfile
 import time
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from math import ceil, isclose
-from pathlib import Path
 
 import numpy as np
 
 from fatigue_cli.case.draft import Draft
 from fatigue_cli.history.reuse.cache import HistoryCache
 from fatigue_cli.history.reuse.merged import MergingCache
+from fatigue_cli.history.scratch import scratch_folder
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.methods.registry import method_class
 from fatigue_cli.result.outcome import Assessment
@@ -63,9 +62,9 @@ def run_simulation(
     with given.locating():
         settings = read_settings(given)
     draft = without_margin(given)
-    with tempfile.TemporaryDirectory(prefix="fatigue-", ignore_cleanup_errors=True) as scratch:
+    with scratch_folder() as scratch:
         # A copy of the draft, which travels to the workers without its validated case.
-        model = Model(replace(draft), (), Shared(Path(scratch), len(draft.series()) > 1))
+        model = Model(replace(draft), (), Shared(scratch, len(draft.series()) > 1))
         nominal = assess_draft(draft, cache=model.cache())  # which counts the logs for everyone
         with given.locating():
             draws = _draws(drawn_inputs(draft, nominal, settings.requests), sampling)
@@ -101,6 +100,7 @@ def _may_merge(model: Model, nominal: Assessment) -> bool:
     if not nominal.result.provenance["files"] or not all(map(_sums_ranges, places)):
         return False
     cache = MergingCache(model.shared.folder)
+    cache.versions = model.versions
     merged = assess_values(replace(model.draft), {}, cache)
     if merged.fault or not cache.shortened:
         return False
