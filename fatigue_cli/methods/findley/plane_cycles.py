@@ -8,7 +8,8 @@ from fatigue_cli.arrays import Floats, Integers
 from fatigue_cli.counting.four_point import close_cycles
 from fatigue_cli.counting.reversals import find_reversals, outward
 
-JUMPS = 24
+# Noise needs about 35 jumps, each for fewer reversals than the last; a long rise needs far more.
+JUMPS, JUMPS_EACH = 100, 12
 
 
 @dataclass(frozen=True)
@@ -52,9 +53,10 @@ def _lone_extremes(shear: Floats) -> bool:
 
 def _round_from_the_top(shear: Floats, normal: Floats) -> PlaneCycles:
     """A steady repeat in one pass, which leaves only the two halves of the widest cycle open."""
-    order = (np.arange(len(shear) + 1) + shear.argmax()) % len(shear)
-    found = plane_cycles(shear[order], normal[order], np.ones(len(order)), "half")
-    first, second = order[found.first[:-1]], order[found.second[:-1]]
+    size, top = len(shear), int(shear.argmax())
+    shear, normal = (np.concatenate((each[top:], each[: top + 1])) for each in (shear, normal))
+    found = plane_cycles(shear, normal, np.broadcast_to(1.0, size + 1), "half")
+    first, second = (found.first[:-1] + top) % size, (found.second[:-1] + top) % size
     return PlaneCycles(first, second, np.ones(len(first)), found.peak[:-1])
 
 
@@ -67,13 +69,16 @@ def _until_reached(height: Floats, between: Floats, starts: Integers) -> tuple[I
     height, between = np.append(height, [np.inf] * 2), np.append(between, [-np.inf] * 2)
     ahead, most = np.arange(2, size + 2), np.maximum(between[:size], between[1 : size + 1])
     waiting = np.flatnonzero(height[2:] < height[:size])
+    budget = JUMPS_EACH * size
     for _ in range(JUMPS):
         if not len(waiting):
             return ahead[starts], most[starts]
+        if (budget := budget - len(waiting)) < 0:
+            break
         passed = ahead[waiting]
         most[waiting] = np.maximum(most[waiting], most[passed])
-        ahead[waiting] = ahead[passed]
-        waiting = waiting[height[ahead[waiting]] < height[waiting]]
+        ahead[waiting] = further = ahead[passed]
+        waiting = waiting.compress(height[further] < height[waiting])
     # What still waits faces a long rise, which is passed in halving strides.
     tables = [(height, np.maximum(between, np.roll(between, -1)))]
     while (stride := 1 << len(tables)) < size:
