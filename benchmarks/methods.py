@@ -147,7 +147,7 @@ def findley(data):
     middle = time.perf_counter()
     grid = max(_damage_on(shear @ tensors, normal @ tensors) for shear, normal in grid_of_frames(5))
     times = time.perf_counter() - middle, middle - start
-    yield faster(f"`findley`, {steps:,} steps; a 5° grid with our counter", *times, 10)
+    yield faster(f"`findley`, {steps:,} steps; a 5° grid with our counter", *times, 30)
     yield Ratio("The same", ours, grid, "", "× the damage", least=0.995)
 
 

@@ -121,3 +121,21 @@ def test_the_years_of_a_long_history_come_from_the_worst_plane_of_its_repeat(mon
     assert once.cycles > 500
     assert 0.005 < abs(once.damage / steady.damage - 1) < 0.2
     assert once.yearly_damage == pytest.approx(steady.damage, rel=0.005)
+
+
+@pytest.mark.parametrize("slope", [3, 10])
+def test_the_search_of_a_long_history_finds_what_the_full_one_does(monkeypatch, slope):
+    monkeypatch.setattr(findley, "_swarm_size", lambda _: 5)
+    tensors = np.random.default_rng(slope).normal(0, [60, 35, 10, 40, 8, 12], (2500, 6))
+    analysis = FINDLEY | {"curve": FINDLEY["curve"] | {"slope": slope}, "residue": "repeat"}
+    full = assess(tensors, analysis)
+    monkeypatch.setattr(findley, "LONG_HISTORY", 2000)
+    quick = assess(tensors, analysis)
+    assert quick.damage == pytest.approx(full.damage, rel=0.005)
+    assert quick.details["parameter"] == pytest.approx(full.details["parameter"], rel=1e-4)
+
+
+def test_a_long_history_that_does_no_damage(monkeypatch):
+    monkeypatch.setattr(findley, "LONG_HISTORY", 10)
+    tensors = np.random.default_rng(0).normal([-500, -500, -500, 0, 0, 0], 1, (20, 6))
+    assert assess(tensors, FINDLEY).damage == 0

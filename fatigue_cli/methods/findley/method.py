@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from math import isclose, sqrt
+from typing import TypeGuard
 
 import numpy as np
 
@@ -15,7 +16,8 @@ from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.messages import Formula, fact
 from fatigue_cli.methods.findley.event_planes import EventPlanes
 from fatigue_cli.methods.findley.figures import plane_charts
-from fatigue_cli.methods.findley.plane_search import Found, refine, search
+from fatigue_cli.methods.findley.long_search import LONG_HISTORY, WIDE, long_search, outermost
+from fatigue_cli.methods.findley.plane_search import Found, Objective, all_frames, refine, search
 from fatigue_cli.methods.findley.planes import Planes, ScalarPlanes, TensorPlanes, resolved
 from fatigue_cli.methods.shared.instants import Instants, gather_instants
 from fatigue_cli.methods.shared.interface import Findings, Rating
@@ -69,6 +71,12 @@ def _planes_of(stress: StressHistory) -> Callable[[str], tuple[Planes, Planes | 
     )
 
 
+def _is_long(planes: Planes) -> TypeGuard[TensorPlanes]:
+    if not isinstance(planes, TensorPlanes) or planes.has_repeats:
+        return False
+    return len(planes.tensors.T) >= LONG_HISTORY
+
+
 def _cycles_on(planes: Planes, frame: Floats) -> Batch:
     cycles, (shear, normal, _) = planes.cycles(frame), planes.act(frame)
     return replace(cycles, start=cycles.start.marked(shear=shear, normal=normal))
@@ -89,11 +97,12 @@ class FindleyMethod(MultiaxialMethod):
         planes_under = _planes_of(stress)
         planes, rough = planes_under(stress.residue)
         guide = rough or planes
-        widest = search(partial(self._parameter, guide), guide.frames, guide.axes)
+        grid = all_frames(WIDE) if _is_long(guide) else guide.frames
+        widest = search(partial(self._parameter, guide), grid, guide.axes)
         largest = widest.value
         if rough:
             largest = refine(partial(self._parameter, planes), widest.frame, planes.axes)[1]
-        worst = self._worst_plane(stress, planes, rough, guide.frames, widest.frame)
+        worst = self._worst_plane(stress, planes, rough, grid, widest.frame)
         self._critical = planes, worst.frame, largest
         given = _cycles_on(planes, worst.frame)
         if stress.listed or stress.residue == "repeat":
@@ -107,7 +116,7 @@ class FindleyMethod(MultiaxialMethod):
         long = len(given) > LONG
         if not (long and isclose(*damages, rel_tol=0.005)):
             near = long and isclose(*damages, rel_tol=0.2)
-            frames = np.concatenate(([worst.frame], worst.promising)) if near else guide.frames
+            frames = np.concatenate(([worst.frame], worst.promising)) if near else grid
             worst = self._worst_plane(stress, planes, rough, frames, widest.frame)
             steady = _cycles_on(planes, worst.frame)
         yield replace(steady, part="closing")
@@ -121,13 +130,21 @@ class FindleyMethod(MultiaxialMethod):
         hint: Floats,
     ) -> Found:
         """The search may go by a `rough` history. Its last steps, and the cycles, never do."""
-        turning = stress.is_tensor and not stress.path.proportional
-        swarm = _swarm_size(planes.tensors.shape[1]) if turning else 0
-        worst = search(partial(self._damage, rough or planes), frames, planes.axes, [hint], swarm)
+        guide = rough or planes
+        damage = partial(self._damage, guide)
+        if _is_long(guide):
+            worst = long_search(damage, partial(self._by_outermost, guide), frames, hint)
+        else:
+            turning = stress.is_tensor and not stress.path.proportional
+            swarm = _swarm_size(planes.tensors.shape[1]) if turning else 0
+            worst = search(damage, frames, planes.axes, [hint], swarm)
         if rough:
             frame = refine(partial(self._damage, planes), worst.frame, planes.axes)[0]
             return replace(worst, frame=frame)
         return worst
+
+    def _by_outermost(self, planes: TensorPlanes, frames: Floats) -> Objective:
+        return partial(self._damage, planes.at(outermost(planes.tensors, frames)))
 
     def _parameter(self, planes: Planes, frame: Floats) -> float:
         """The widest cycle spans the whole history, so this needs no counting."""

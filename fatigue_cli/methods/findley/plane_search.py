@@ -41,12 +41,12 @@ def frames_at(inclination: Floats, azimuth: Floats, turn: Floats) -> Floats:
 
 
 @cache
-def all_frames() -> Floats:
+def all_frames(spacing: float = COARSE) -> Floats:
     """Planes spread evenly over a hemisphere, each with directions over half a turn."""
-    rings, turns = [], np.radians(np.arange(0, 180, COARSE))
-    for inclination in np.arange(0, 90.1, COARSE):
+    rings, turns = [], np.radians(np.arange(0, 180, spacing))
+    for inclination in np.arange(0, 90.1, spacing):
         around = 180 if inclination == 90 else 360
-        count = max(1, round(around * np.sin(radians(inclination)) / COARSE))
+        count = max(1, round(around * np.sin(radians(inclination)) / spacing))
         azimuths = np.radians(np.arange(count) * around / count)[:, None]
         rings.append(frames_at(np.radians(inclination), azimuths, turns).reshape(-1, 3, 3))
     return np.concatenate(rings)
@@ -80,38 +80,40 @@ def search(
     """
     values = np.array([objective(frame) for frame in frames])
     promising = frames[np.argsort(-values)[: max(HILLS, round(PROMISING * len(frames)))]]
-    starts = [*hints, *frames[_apart(frames, values, HILLS, 1.3 * COARSE)]] or [frames[0]]
-    rough = [_climb(objective, frame, axes, COARSE / 2, 1.5) for frame in starts]
+    starts = [*hints, *frames[apart(frames, values, HILLS, 1.3 * COARSE)]] or [frames[0]]
+    rough = [climb(objective, frame, axes, COARSE / 2, 1.5) for frame in starts]
     if swarm and values.any():
         frames = np.concatenate((frames, [frame for frame, _ in rough]))
-        rough += _swarm(objective, frames, np.append(values, [value for _, value in rough]), swarm)
+        rough += swarm_about(
+            objective, frames, np.append(values, [value for _, value in rough]), swarm
+        )
     rough.sort(key=lambda found: -found[1])
-    polished = (_climb(objective, frame, axes, 1.5, FINE) for frame, _ in rough[:3])
+    polished = (climb(objective, frame, axes, 1.5, FINE) for frame, _ in rough[:3])
     return Found(*max(polished, key=lambda found: found[1]), promising)
 
 
 def refine(objective: Objective, frame: Floats, axes: Sequence[int]) -> tuple[Floats, float]:
     """From the best frame of a like objective."""
-    return _climb(objective, frame, axes, 1.5, 0.1)
+    return climb(objective, frame, axes, 1.5, 0.1)
 
 
-def _swarm(
-    objective: Objective, frames: Floats, values: Floats, size: int
+def swarm_about(
+    objective: Objective, frames: Floats, values: Floats, size: int, wanted: int = 3
 ) -> list[tuple[Floats, float]]:
-    """Scatters trials around the best frames, ever closer. Returns the best three."""
+    """Scatters trials around the best frames, ever closer. Returns the best few."""
     random = np.random.default_rng(0)
     for reach in np.geomspace(COARSE / 3, 0.3, ROUNDS):
-        best = _apart(frames, values, size, reach)
+        best = apart(frames, values, size, reach)
         trials = np.repeat(frames[best], TRIALS, axis=0)
         spin = np.cross(random.normal(0, radians(reach) / 3, (len(trials), 1, 3)), np.eye(3))
         trials = np.linalg.solve(np.eye(3) - spin, np.eye(3) + spin) @ trials  # Cayley's rotation
         frames = np.concatenate((frames[best], trials))
         values = np.append(values[best], [objective(frame) for frame in trials])
-        size = max(3, round(0.85 * size))
-    return [(frames[index], values[index]) for index in _apart(frames, values, 3, 1)]
+        size = max(min(size, 3), round(0.85 * size))
+    return [(frames[index], values[index]) for index in apart(frames, values, wanted, 1)]
 
 
-def _apart(frames: Floats, values: Floats, most: int, degrees: float) -> list[int]:
+def apart(frames: Floats, values: Floats, most: int, degrees: float) -> list[int]:
     """The best frames that are not neighbours."""
     chosen: list[int] = []
     near, order = np.cos(radians(degrees)), np.argsort(-values, kind="stable")
@@ -124,7 +126,7 @@ def _apart(frames: Floats, values: Floats, most: int, degrees: float) -> list[in
     return chosen
 
 
-def _climb(
+def climb(
     objective: Objective, frame: Floats, axes: Sequence[int], step: float, finest: float
 ) -> tuple[Floats, float]:
     best = objective(frame)

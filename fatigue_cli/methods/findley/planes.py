@@ -4,7 +4,7 @@ from typing import Protocol
 
 import numpy as np
 
-from fatigue_cli.arrays import Floats
+from fatigue_cli.arrays import Floats, Integers
 from fatigue_cli.counting.rainflow import Batch, join_batches
 from fatigue_cli.counting.reversals import Points
 from fatigue_cli.methods.findley.plane_cycles import PlaneCycles, plane_cycles
@@ -41,6 +41,15 @@ class TensorPlanes:
             all_frames(),
             np.ascontiguousarray(self._instants.points.value.T),
         )
+
+    @property
+    def has_repeats(self) -> bool:
+        """Whether some instants stand for many, as those of a repeated block do."""
+        return bool(np.any(self._instants.weights != 1))
+
+    def at(self, instants: Integers) -> "TensorPlanes":
+        points, weights = self._instants.points, self._instants.weights
+        return TensorPlanes(Instants(points[instants], weights[instants]), self._residue)
 
     def act(self, frame: Floats) -> tuple[Floats, Floats, Floats]:
         shear, normal = resolved(frame, self.tensors)
