@@ -152,6 +152,7 @@ HEAD = "node,sx,sy,sz,sxy,syz,sxz\n"
         (HEAD + "1,1,2,3,4,5,6\nx,1,2,3,4,5,6\n", "line 3: 'x' is not a number"),
         (HEAD + "1,1,2,3,4,5,inf\n", "node 1 is inf"),
         (abaqus(NUMBERS, ONE, TWO).rpartition(f"{NUMBERS[-9]:16d}")[0], "fewer nodes"),
+        (HEAD + '1,"1,200",2.5,3,4,5,6\n', "line 2: has numbers with a point and"),
         (HEAD, "no table of stresses"),
         ("node,sx,sy,sz,sxy,syz\n1,1,2,3,4,5\n", "not a whole tensor"),
         ("element,sx,sy,sz,sxy,syz,sxz\n1,1,2,3,4,5,6\n", "no column of nodes"),

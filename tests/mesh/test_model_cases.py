@@ -206,6 +206,10 @@ def test_locations_and_studies_read_the_model_once(fatigue, write, monkeypatch):
         fatigue("batch", path, "--vary", "geometry.node=65,3", "--jobs", 1, "--out", "b").code == 0
     )
     assert [row["details.node"] for row in rows_of("b/summary.csv")] == ["65", "3"]
+    fleet = write("fleet.csv", "name,geometry.file,history.scale\nA,bore.frd,1\nB,bore.frd,2\n")
+    assert fatigue("batch", path, "--fleet", fleet, "--jobs", 1, "--out", "f").code == 0
+    one, two = sorted(float(row["damage"]) for row in rows_of("f/summary.csv"))
+    assert two == pytest.approx(8 * one)
     assert len(reads) == 1
 
 

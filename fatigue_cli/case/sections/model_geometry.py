@@ -98,6 +98,10 @@ class ModelShape(Section):
         for key, fix in NEEDED.items():
             if key not in given:
                 raise FatigueError("is missing", fix, key=key)
+        if isinstance(given.get("file"), list):  # as a fleet's table gives any file
+            if len(given["file"]) != 1:
+                raise FatigueError("is a list", "Name one, with a step for each load.", key="file")
+            given["file"] = given["file"][0]
         return given
 
     @model_validator(mode="after")

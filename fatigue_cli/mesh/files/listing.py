@@ -61,6 +61,7 @@ class _Reader:
         self.longest = 0  # of the steps and frames before this one, in rows
         self._given, self._delimiter = given, ""
         self._step = self._frame = ""
+        self._marks: set[str] = set()
         self._other_table = False  # as of displacements, whose rows are passed over
         self._order: list[list[int]] = []  # for each face, the columns of xx to xz; -1 for none
 
@@ -147,6 +148,7 @@ class _Reader:
         number = len(rows.numbers) // len(self._order) + 1
         if "node" in roles:
             number = _node_number(cells[roles["node"]])
+        self._require_one_decimal_mark(cells)
         for face in self._order:
             rows.numbers.append(number)
             rows.tensors.extend([_number(cells[at]) if at >= 0 else 0.0 for at in face])
@@ -154,6 +156,14 @@ class _Reader:
                 rows.positions.extend(
                     [_number(cells[roles[axis]]) if axis in roles else 0.0 for axis in "xyz"]
                 )
+
+    def _require_one_decimal_mark(self, cells: list[str]) -> None:
+        """Or 1,200 beside 3.5 would be read a thousand times too low."""
+        stresses = "".join(cells[at] for face in self._order for at in face if at >= 0)
+        self._marks.update(mark for mark in ".," if mark in stresses)
+        if len(self._marks) > 1:
+            fix = "List the stresses with one decimal mark, and none between thousands."
+            raise FatigueError("has numbers with a point and numbers with a comma", fix)
 
 
 def _names_stresses(line: str) -> bool:
@@ -195,7 +205,7 @@ def read_listing(content: bytes, name: str, components: tuple[str, ...]) -> Mode
     reader, line = _Reader(components), ""
     for number, line in enumerate(io.TextIOWrapper(io.BytesIO(content), encoding, "replace"), 1):
         try:
-            reader.take(line.rstrip("\n"))
+            reader.take(line.rstrip("\n").replace("−", "-"))
         except csv.Error:
             raise FatigueError(
                 "is not a row of a table", AGAIN, where=f"{name}, line {number}"
