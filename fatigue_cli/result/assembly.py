@@ -61,6 +61,8 @@ def assessment_of(past: Exposure, future: Exposure | None, life: ServiceLife) ->
         listed=stress.listed,
         events=event_damages(past),
         future_events=event_damages(future),
+        per_pressure=stress.point.tresca_per_pressure,
+        elsewhere=stress.point.remarks.elsewhere,
     )
     return Assessment(_result(past, future, life, findings), workings, method.case, life)
 

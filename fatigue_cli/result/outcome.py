@@ -16,6 +16,7 @@ from fatigue_cli.result.events import EventDamage
 from fatigue_cli.result.node_map import NodeMap
 from fatigue_cli.result.urgency import most_urgent_first
 from fatigue_cli.service.years import ServiceLife
+from fatigue_cli.stress.point import Elsewhere
 
 SCHEMA = 1
 
@@ -34,6 +35,8 @@ class Workings:
     listed: bool
     events: Sequence[EventDamage]
     future_events: Sequence[EventDamage]
+    per_pressure: float  # Tresca's stress under a pressure of one, which tells the place
+    elsewhere: tuple[Elsewhere, ...]
     nodes: NodeMap | None = None  # of a finite-element model
 
 

@@ -43,6 +43,7 @@ def stress_facts(case: Case, stress: StressHistory) -> Iterator[Fact]:
 
 def stress_notices(stress: StressHistory) -> Iterator[Notice]:
     yield from stress.point.remarks.notices
+    yield from (other.warning for other in stress.point.remarks.elsewhere)
     first = stress.load.timelines[0]
     if stress.rule in NORMALS and first.further and not first.has_components:
         quantity = first.main.channels[0]

@@ -11,6 +11,7 @@ from fatigue_cli.figures import Chart
 from fatigue_cli.loading.load import Timeline
 from fatigue_cli.messages import Fact, Formula, Notice
 from fatigue_cli.stress.heat.conduction import WallModes
+from fatigue_cli.stress.tensors import equivalent
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,14 @@ class Heat:
 
 
 @dataclass(frozen=True)
+class Elsewhere:
+    """Another place of the same part, with a higher Tresca stress under a pressure of one."""
+
+    per_pressure: float
+    warning: Notice  # unless another location assesses that place
+
+
+@dataclass(frozen=True)
 class Remarks:
     """What a report says of a point. `charts` are drawn only if a note asks for them."""
 
@@ -49,6 +58,7 @@ class Remarks:
     limits: tuple[str, ...] = ()  # what was not checked
     references: tuple[str, ...] = ()
     notices: tuple[Notice, ...] = ()
+    elsewhere: tuple[Elsewhere, ...] = ()
     details: Mapping[str, Any] = field(default_factory=dict)  # for the result
     files: tuple[tuple[str, str], ...] = ()  # that it was read from, each with its SHA-256
     charts: Callable[[], Iterable[Chart]] = tuple
@@ -74,6 +84,10 @@ class Point:
     # If its stress is membrane plus bending: the size of the bending, over the sum of both sizes.
     bending_share: float = 0.0
     remarks: Remarks = Remarks()
+
+    @property
+    def tresca_per_pressure(self) -> float:
+        return float(equivalent(self.tensors.get("pressure", np.zeros(6)), "tresca"))
 
     def unit_tensors(self, timeline: Timeline) -> Floats:
         """A row for each of the timeline's channels: the stress for one of its own unit."""

@@ -10,6 +10,7 @@ from fatigue_cli.case.model import dotted
 from fatigue_cli.messages import FatigueError, Notice, quoted
 from fatigue_cli.result.outcome import Assessment, Result, plain_data
 from fatigue_cli.result.urgency import most_urgent_first, years_compare
+from fatigue_cli.studies.elsewhere import without_those_assessed
 from fatigue_cli.version import __version__
 
 
@@ -55,6 +56,7 @@ def holder_of(draft: Draft, assessment: Assessment, key: str) -> tuple[Draft, As
 
 
 def whole_vessel(draft: Draft, places: Sequence[Assessment]) -> Assessment:
+    places = without_those_assessed(places)
     results = [place.result for place in places]
     governing = places[most_urgent_first(list(map(vars, results)))[0]]
     files = {file["path"]: file for result in results for file in result.provenance["files"]}

@@ -100,8 +100,24 @@ def test_a_neck_that_carries_more_than_its_corner_is_warned_of():
     ball = {"shape": "sphere", "inner_diameter": 1000, "thickness": 20}
     thin, stout = (ball | {"nozzle": {"inner_diameter": 200, "thickness": t}} for t in (12, 40))
     assert other_codes(run(case(thin))) == ["outside-validity"]
-    assert other_codes(run(case(thin, notch={"kf": 1.54}))) == []
+    assert other_codes(run(case(thin, notch={"kf": 2}))) == ["outside-validity"]
     assert other_codes(run(case(stout))) == []
+    neck = {"name": "Neck", "geometry": {"shape": "factor", "stress_per_pressure": 46}}
+    assert other_codes(run(case(thin, locations=[{"name": "Corner"}, neck]))) == []
+
+
+def test_a_nozzle_never_hides_its_head_s_knuckle():
+    drained = case(DISHED | {"nozzle": {"inner_diameter": 50, "thickness": 12}})
+    assert any("The head itself" in each.message for each in run(drained).warnings)
+    both = [{"name": "Drain"}, {"name": "Knuckle", "geometry": {"nozzle": None}}]
+    result = run(drained | {"locations": both})
+    assert (result.governing, other_codes(result)) == ("Knuckle", [])
+
+
+@pytest.mark.parametrize(("rule", "warned"), [("hoop", True), ("axial", False)])
+def test_a_named_stress_that_misses_the_knuckle_is_warned_of(rule, warned):
+    result = run(case(DISHED, CUBES | {"equivalent_stress": rule}))
+    assert ("outside-validity" in codes(result)) == warned
 
 
 def test_the_crown_holds_the_pressure():

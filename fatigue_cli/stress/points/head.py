@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import partial
-from math import ceil
 
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.geometry import Shell
@@ -12,7 +11,7 @@ from fatigue_cli.stress.heads.figures import surface_charts
 from fatigue_cli.stress.heads.outline import Branch, Outline, ellipsoidal, sphere, torispherical
 from fatigue_cli.stress.heads.refinement import HeadStress, head_stress
 from fatigue_cli.stress.heads.surface import CORNER
-from fatigue_cli.stress.point import Membrane, Point, Remarks
+from fatigue_cli.stress.point import Elsewhere, Membrane, Point, Remarks
 from fatigue_cli.stress.points.nozzle import (
     PEAK_ALREADY,
     branch_membrane,
@@ -27,6 +26,7 @@ USUAL_POISSON = 0.3
 NOTABLE = 1.02
 # At this many times, it takes a quarter off the life or more, and is warned of.
 SERIOUS = 1.1
+FAR_HIGHER = 1.5  # than a stress that the case names
 HEAD_LIMIT = (
     "Buckling of the knuckle, thinning in forming, and the stiffening of a head by its pressure. "
     "The cylinder is taken to have the head's wall."
@@ -119,6 +119,7 @@ def _surface_point(case: Case, shell: Shell, model: HeadStress, rule: str, place
             formulas=(formula,),
             limits=(HEAD_LIMIT,),
             references=(REFERENCE,),
+            elsewhere=tuple(_beside_a_named_stress(model, shell.surface, rule)),
             charts=partial(surface_charts, side, shell.surface, rule, place),
         ),
     )
@@ -149,7 +150,7 @@ def _corner_point(case: Case, shell: Shell, model: HeadStress) -> Point:
             formulas=(formula,),
             limits=(NOZZLE_LIMIT,),
             references=tuple(references),
-            notices=tuple(_neck_notices(case, model)),
+            elsewhere=tuple(_beside_the_corner(model)),
             charts=partial(surface_charts, model.inner, "inner", "tresca", corner),
         ),
     )
@@ -163,19 +164,37 @@ def _higher_than_corner(model: HeadStress) -> Iterator[Fact]:
         )
     head = model.head("inner").peak("tresca")
     if head > NOTABLE * max(neck, model.corner):
-        words = " × pressure (Tresca) in the head itself: assess it as a location with no nozzle"
+        words = " × pressure (Tresca) in the head itself"
         yield fact("Elsewhere", head, words)
 
 
-def _neck_notices(case: Case, model: HeadStress) -> Iterator[Notice]:
-    ratio = model.neck.peak("tresca") / model.corner
-    if ratio > SERIOUS * (case.notch.kf or 1):
-        cover = ceil(100 * ratio) / 100
+def _beside_the_corner(model: HeadStress) -> Iterator[Elsewhere]:
+    neck, head = model.neck.peak("tresca"), model.head("inner").peak("tresca")
+    alone = "the stress at the corner of the bore, which alone is assessed"
+    if neck > SERIOUS * model.corner:
         message = (
-            f"The nozzle's thin neck bends, and carries {cover:g} times the stress at the corner "
-            f"of its bore, which alone is assessed. Set `notch.kf: {cover:g}` to cover it."
+            f"The nozzle's thin neck bends, and carries {neck / model.corner:.3g} times {alone}. "
+            "Add the neck as a location, with `shape: factor` and "
+            f"`stress_per_pressure: {neck:.4g}`."
         )
-        yield Notice("outside-validity", message)
+        yield Elsewhere(neck, Notice("outside-validity", message))
+    if head > SERIOUS * model.corner and head > NOTABLE * neck:
+        message = (
+            f"The head itself carries {head / model.corner:.3g} times {alone}. Add it as a "
+            "location, with `nozzle: null`."
+        )
+        yield Elsewhere(head, Notice("outside-validity", message))
+
+
+def _beside_a_named_stress(model: HeadStress, surface: str, rule: str) -> Iterator[Elsewhere]:
+    """A knuckle bends along its meridian, so a seam's hoop stress may miss it."""
+    worst, named = model.head(surface).peak("tresca"), model.head(surface).peak(rule)
+    if rule in NORMALS and worst > FAR_HIGHER * named:
+        message = (
+            f"The head carries {worst / named:.3g} times the {rule} stress that is assessed, in "
+            "another direction. Add it as a location with no `equivalent_stress`."
+        )
+        yield Elsewhere(worst, Notice("outside-validity", message))
 
 
 def _geometry_fact(shell: Shell) -> Fact:
