@@ -151,7 +151,10 @@ def _find_file(base: object, folder: Path) -> Entry:
         return _read(path, name, os.path.exists(path) and path.stat().st_mtime_ns)  # noqa: PTH110
     found = _names_by_squeezed().get(_squeezed(name))
     if found is None:
-        fix = f"{suggest(name, library_names())} Or give the path of your own YAML file."
+        advice = suggest(name, library_names())
+        if re.fullmatch(r"\d\.\d+", name):  # the nearest number is no like steel
+            advice = advice[advice.index("Choose from") :]
+        fix = f"{advice} Or give the path of your own YAML file."
         raise FatigueError(f"{quoted(base)} is not in the library", fix, key="base")
     return _read(FOLDER / f"{found}.yaml", found, 0)
 

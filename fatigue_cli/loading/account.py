@@ -34,6 +34,7 @@ class Account:
     notices: tuple[Notice, ...]
     files: tuple[tuple[str, str], ...]  # name and SHA-256
     details: Mapping[str, Any]  # for the result
+    thermal_range: float = 0.0  # MPa, at a heated point, as the load repeats
 
 
 def account_of(load: Load, surveys: Sequence[Survey]) -> Account:

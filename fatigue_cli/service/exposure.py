@@ -10,6 +10,7 @@ from fatigue_cli.methods.shared.interface import Damage, Method
 from fatigue_cli.methods.shared.tally import Tally
 from fatigue_cli.service.plate_rows import row_notices
 from fatigue_cli.service.ratcheting import ratcheting_notices
+from fatigue_cli.service.steel import steel_notices
 from fatigue_cli.service.strength import Strength
 from fatigue_cli.service.temperature import heat_notices
 from fatigue_cli.stress.account import stress_notices
@@ -56,6 +57,7 @@ class Exposure:
         found = [
             *self.strength.notices,
             *heat_notices(case.material, account.hottest, self.method.hottest),
+            *steel_notices(case),
             *row_notices(case.material),
             *ratcheting_notices(case.material, stress),
             *stress_notices(stress),

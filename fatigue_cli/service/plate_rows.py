@@ -35,7 +35,7 @@ def row_notices(material: Material) -> Iterator[Notice]:
             f"walls up to {rows[-1].up_to:g} mm"
         )
         if wall is None and len(rows) > 1:
-            message = f"No wall is given, so {last}. Give `geometry.thickness`."
+            message = f"The case gives no thickness, so {last}. Give `geometry.thickness`."
             yield Notice("outside-validity", message)
         elif wall is not None and not holds(rows[-1], wall):
             message = (

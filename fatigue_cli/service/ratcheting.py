@@ -22,9 +22,7 @@ def ratcheting_notices(material: Material, stress: StressHistory) -> Iterator[No
     """The diagram is for stresses through a wall, so a peak stress is not judged by it."""
     if stress.point.heat is None or stress.point.peak or material.yield_strength is None:
         return
-    details = stress.account().details
-    thermal = details["max_thermal_stress"] - details["min_thermal_stress"]
-    membrane = _membrane_stress(stress)
+    thermal, membrane = stress.account().thermal_range, _membrane_stress(stress)
     limit = bree_limit(membrane, material.yield_strength)
     if thermal > limit + 1e-9:
         message = (
@@ -37,9 +35,11 @@ def ratcheting_notices(material: Material, stress: StressHistory) -> Iterator[No
 
 
 def _membrane_stress(stress: StressHistory) -> float:
-    """At the highest load. A history of stress is taken to be all membrane stress."""
+    """At the highest load. A stress that is given, or a factor's, is taken to be all membrane."""
     account = stress.account()
     load = max(abs(account.lowest), abs(account.highest))
     if not stress.load.is_pressure:
         return load
-    return load * max((each.per_pressure for each in stress.point.membranes), default=0.0)
+    return load * max(
+        (each.per_pressure for each in stress.point.membranes), default=abs(stress.gain)
+    )

@@ -8,7 +8,7 @@ import pytest
 from fatigue_cli import FatigueError, run
 from fatigue_cli.methods.en_13445.smooth_bar import BLOCK, SmoothBar
 from tests.referees import en_13445 as referee
-from tests.support import codes, rows_of, stress_case
+from tests.support import ANALYSES, assess, codes, rows_of, stress_case
 
 STEEL = {"ultimate_strength": 500, "yield_strength": 300}
 WELD = {"method": "en-13445", "steel": "carbon", "class": 71}
@@ -181,3 +181,16 @@ def test_the_note_works_a_cycle_on_each_part_of_the_unwelded_curve(fatigue, writ
     page = (case.parent / "out/report.html").read_text(encoding="utf-8")
     for words in ("Kf Δσ", "so fm = ", "× Fs ", "On the curve", "transcriptions", "own reading"):
         assert words in page
+
+
+def test_a_radius_does_not_soften_a_weld_s_kt():
+    weld = {"method": "en-13445", "steel": "carbon", "class": 71}
+    result = assess([0, 71, 0], weld, notch={"kt": 2, "radius": 0.5})
+    assert result.damage == pytest.approx(2**3 / 2e6)
+
+
+@pytest.mark.parametrize("method", ["en-13445", "asme-elastic"])
+@pytest.mark.parametrize(("steel", "warned"), [("austenitic", True), ("low-alloy", False)])
+def test_a_kind_of_steel_that_the_library_contradicts_is_doubted(method, steel, warned):
+    result = assess([0, 71, 0], ANALYSES[method] | {"steel": steel}, material={"base": "p355gh"})
+    assert ("outside-validity" in codes(result)) == warned

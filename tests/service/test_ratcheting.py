@@ -48,3 +48,24 @@ def test_a_nozzle_s_peak_stress_is_not_judged(fatigue):
     case = CONFIGS / "reference/ratchet.yaml"
     assert "Bree" in fatigue("run", case).err
     assert "Bree" not in fatigue("run", case, "--set", nozzle).err
+
+
+def test_a_factor_is_judged_as_the_plate_is():
+    def on_factor(thermal):
+        case = ramped(9, thermal)
+        case["history"]["quantity"] = "pressure"
+        return case | {"geometry": {"shape": "factor", "stress_per_pressure": 2, "thickness": WALL}}
+
+    assert "ratcheting" not in codes(run(on_factor(7.9)))
+    assert "ratcheting" in codes(run(on_factor(8.1)))
+
+
+def test_a_quench_at_the_very_end_counts_as_it_does_in_the_middle():
+    def day(times, fluid):
+        case = ramped(18, 0)
+        case["history"] |= {"times": times, "values": [18] * len(times)}
+        case["thermal"] |= {"values": fluid, "film_coefficient": 3000}
+        return codes(run(case))
+
+    assert "ratcheting" in day([0, 9000, 9000.1, 9500], [20, 40, 20, 20])
+    assert "ratcheting" in day([0, 9000, 9000.1], [20, 40, 20])

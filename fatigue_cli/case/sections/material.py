@@ -150,11 +150,10 @@ class Material(Section):
         """A property that `user`, a rule or a method, cannot do without."""
         value: float | None = self.ultimate if key == "ultimate_strength" else getattr(self, key)
         if value is None:
-            raise FatigueError(
-                f"is missing, and {user} needs it",
-                "Add it, or start from a library entry with material.base.",
-                key=f"material.{key}",
-            )
+            fix = "Add it, or start from a library entry with material.base."
+            if self.base:
+                fix = f"Give it, since {self.base} lacks it."
+            raise FatigueError(f"is missing, and {user} needs it", fix, key=f"material.{key}")
         return value
 
 

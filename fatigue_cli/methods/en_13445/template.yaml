@@ -1,6 +1,6 @@
 material:
   base: p265gh               # the wall picks its strength; `fatigue materials` lists the others
-  temperature: 150 degC      # 0.75 × the highest + 0.25 × the lowest of the cycle
+  temperature: 150 degC      # 0.75 × the highest + 0.25 × the lowest, or the highest to be safe
 
 notch:
   misalignment: 0.5 mm       # of a seam's mid-walls; for an unwelded part, give kt in its place

@@ -32,7 +32,10 @@ def class_curve(weld_class: int) -> Curve:
 class Weld:
     def __init__(self, case: Case, point: Point, steel: Steel, weld_class: int) -> None:
         self._case, self._point, self._steel, self._class = case, point, steel, weld_class
-        self._kf, self._notch = notch_factor(case.notch, case.material)
+        # A concentration of the structure is too wide for a radius to soften it.
+        self._kf, self._notch = notch_factor(
+            case.notch.model_copy(update={"radius": None}), case.material
+        )
         self._wall_factor = float((25 / steel.wall) ** 0.25)
         self._curve = class_curve(weld_class)
 

@@ -11,7 +11,7 @@ from fatigue_cli.loading.load import Load
 from fatigue_cli.loading.swings import Step
 from fatigue_cli.messages import Measure, Notice, fact, mpa
 from fatigue_cli.stress.heat.conduction import peak_of_ramp
-from fatigue_cli.stress.heat.heated import Heated
+from fatigue_cli.stress.heat.heated import Heated, steady_extremes
 from fatigue_cli.stress.point import Heat
 
 WIDEST_JOIN = 20.0  # K, between the end of a history and its start
@@ -29,8 +29,14 @@ def with_heat(account: Account, load: Load, heat: Heat, passes: Sequence[Heated]
     for timeline, heated in zip(load.timelines, passes, strict=True):
         if heated.survey.swings and heated.survey.swings.sudden:
             notices += named(timeline, _sampling_notices(heated, heated.survey.swings.sudden))
+    least, most = lowest, highest
+    if not (load.has_events or any(_join_notices(passes[0]))):  # a wide join is only a guess
+        least, most = steady_extremes(passes[0])
+        if load.residue == "repeat":
+            lowest, highest = least, most
     return replace(
         account,
+        thermal_range=most - least,
         facts=(*account.facts, fact("Thermal", mpa(lowest), " to ", mpa(highest), *film)),
         notices=(*account.notices, *notices),
         details={"min_thermal_stress": lowest, "max_thermal_stress": highest},

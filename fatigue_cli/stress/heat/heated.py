@@ -2,6 +2,7 @@
 
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 
 import numpy as np
 
@@ -73,10 +74,22 @@ def _held(rows: Iterable[Chunk], modes: WallModes) -> Iterator[Chunk]:
 
 def steady_pass(heated: Heated) -> Iterator[Chunk]:
     """One of endless repeats, each of which finds the wall as the one before left it."""
-    return _numbered(_steady_rows(heated))
+    start, join = _carried_over(heated)
+    return _numbered(chain(_restarted(heated, start, whole=True), [join]))
 
 
-def _steady_rows(heated: Heated) -> Iterator[Chunk]:
+def steady_extremes(heated: Heated) -> tuple[float, float]:
+    """The lowest and the highest thermal stress of the first pass and of a steady one."""
+    start, join = _carried_over(heated)
+    lowest, highest = heated.lowest, heated.highest
+    for chunk in chain(_restarted(heated, start, whole=False), [join]):
+        stress = chunk.beside["thermal"]
+        lowest, highest = stress.min(initial=lowest), stress.max(initial=highest)
+    return lowest, highest
+
+
+def _carried_over(heated: Heated) -> tuple[Floats, Chunk]:
+    """The lags at the start of a steady pass, and the rows that join its end to the next start."""
     (first, last), rates = heated.ends, heated.modes.rates
     assert first.times is not None and last.times is not None
     # The last temperature is joined to the first as fast as the history ever changes.
@@ -86,20 +99,27 @@ def _steady_rows(heated: Heated) -> Iterator[Chunk]:
     # The wall is linear, so what each pass leaves adds up as a geometric series.
     (left,) = lags_after(heated.lags, rates, joining, change)
     start = left / -np.expm1(-rates * max(span + joining[0], 1e-9))
-    transient = Transient(heated.modes, heated.gains, start)
-    horizon = first.times[0] + FORGOTTEN / rates[0]
+    ending = Transient(heated.modes, heated.gains, heated.lags + start * np.exp(-rates * span))
+    ending.follow(last)
+    return start, ending.follow(replace(first, times=last.times + joining))
+
+
+def _restarted(heated: Heated, start: Floats, whole: bool) -> Iterator[Chunk]:
+    """The rows from another state of the wall, until it is forgotten or for the `whole` pass."""
+    transient, horizon = Transient(heated.modes, heated.gains, start), None
     for chunk in heated.rows.replay():
         assert chunk.times is not None
+        if horizon is None:
+            horizon = chunk.times[0] + FORGOTTEN / heated.modes.rates[0]
         early = int(np.searchsorted(chunk.times, horizon, side="right"))
         if early < len(chunk.times) and transient.time <= horizon:
             early += 1  # the step that crosses the horizon has its own peaks
         if early:
             yield transient.follow(_part(chunk, slice(early)))
         if early < len(chunk.times):
+            if not whole:
+                return
             yield _part(chunk, slice(early, None))
-    ending = Transient(heated.modes, heated.gains, heated.lags + start * np.exp(-rates * span))
-    ending.follow(last)
-    yield ending.follow(replace(first, times=last.times + joining))
 
 
 def _part(chunk: Chunk, rows: slice) -> Chunk:
