@@ -9,13 +9,25 @@ from importlib.metadata import version
 from pathlib import Path
 
 import fatigue_cli
-from benchmarks import channels, counting, fleets, heads, methods, reading, sampling, studies
+from benchmarks import (
+    channels,
+    counting,
+    fleets,
+    folders,
+    heads,
+    methods,
+    reading,
+    sampling,
+    studies,
+)
 from benchmarks.data import Data
 
 GROUPS = {
     "counting": counting.against_peers,
     "shapes": counting.hard_shapes,
     "reading": reading.against_script,
+    "daily": folders.daily_files,
+    "overlaps": folders.overlapping_exports,
     "formats": reading.formats,
     "scaling": reading.scaling,
     "note": reading.note,

@@ -75,6 +75,19 @@ class Data:
                 pyarrow.csv.write_csv(pa.table({"t": times, "p": values}), file, options)
         return path
 
+    def exports(self, name, files, rows, stride):
+        """The glob of files that start `stride` rows apart in a log of one sample a minute."""
+        folder, total = self.folder / name, (files - 1) * stride + rows
+        folder.mkdir(exist_ok=True)
+        times = np.datetime64("2020-01-01T00:00:00") + 60 * np.arange(total)
+        log = pa.table({"time": times, "pressure": pressure(total)})
+        options = pyarrow.csv.WriteOptions(include_header=False)
+        for index in range(files):
+            with (folder / f"{index:04}.csv").open("wb") as file:
+                file.write(b"time,pressure (bar)\n")
+                pyarrow.csv.write_csv(log.slice(index * stride, rows), file, options)
+        return folder / "*.csv"
+
     def table(self, name, columns, step=1):
         """Columns beside times that are `step` seconds apart."""
         path, rows = self.folder / f"{name}.csv", len(next(iter(columns.values())))

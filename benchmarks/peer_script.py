@@ -1,5 +1,6 @@
 """What an engineer might write in our place: pandas, pyLife and a Miner sum. Prints the damage."""
 
+import glob
 import sys
 
 import numpy as np
@@ -9,6 +10,9 @@ from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 path = sys.argv[1]
 if path.endswith(".xlsx"):
     table = pd.read_excel(path, engine="openpyxl")
+elif "*" in path:
+    names = sorted(glob.glob(path))  # noqa: PTH207
+    table = pd.concat([pd.read_csv(name, engine="pyarrow") for name in names])
 else:
     table = pd.read_csv(path, engine="pyarrow")
 detector = FourPointDetector(recorder=LoopValueRecorder())

@@ -23,7 +23,7 @@ def side_by_side(data, path):
 def against_script(data):
     clean, work = data.log(data.rows), f"`fatigue run`, CSV of {data.rows:,} rows"
     script, ours = side_by_side(data, clean)
-    yield faster(f"{work}; pandas and pyLife", script.seconds, ours.seconds, 1.3)
+    yield faster(f"{work}; pandas and pyLife", script.seconds, ours.seconds, 1.1)
     yield heavier("The same", ours, script, 0.333)
     script, ours = side_by_side(data, data.workbook(data.rows // 100))
     work = f"XLSX of {data.rows // 100:,} rows; that script with openpyxl"

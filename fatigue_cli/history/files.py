@@ -1,9 +1,8 @@
 """One or more files as one history."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
 from math import inf
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.sections.moments import moment
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.account import Ledger, describe, option_notices
+from fatigue_cli.history.file_order import overlap_out_of_order, start_of
 from fatigue_cli.history.file_units import (
     common_unit,
     gains,
@@ -23,21 +23,21 @@ from fatigue_cli.history.file_units import (
 )
 from fatigue_cli.history.overlaps import Overlaps
 from fatigue_cli.history.partitions import files_of_tag
-from fatigue_cli.history.paths import find_files
+from fatigue_cli.history.paths import find_files, require_distinct
+from fatigue_cli.history.pieces import Piece, joined
 from fatigue_cli.history.roles import recorder_notices, require_roles, shaped
 from fatigue_cli.history.source import Reading
 from fatigue_cli.history.spool import Spool
-from fatigue_cli.history.stray_times import SEASON
-from fatigue_cli.history.timeline import Timeline, Unwinder
+from fatigue_cli.history.timeline import Unwinder
 from fatigue_cli.messages import FatigueError, Notice, quoted
 from fatigue_cli.tables.files.formats import open_tables
+from fatigue_cli.tables.layout.further_files import TableOpener, plans_of
 from fatigue_cli.tables.layout.plan import Plan, in_first_zone, plan_file, settle_dates
 from fatigue_cli.tables.stream.read_ahead import read_ahead
 from fatigue_cli.tables.stream.samples import SampleReader, Samples
-from fatigue_cli.tables.table import Request, Table
+from fatigue_cli.tables.table import Table
 from fatigue_cli.units import DAY, find_unit, level_in
 
-TableOpener = Callable[[Path, str, Request], Sequence[Table]]
 MOST_LINES = 1e11  # more than any file has, so that line numbers rise from file to file
 
 
@@ -54,21 +54,12 @@ class FileHistory:
     ) -> None:
         self._options, self._needs_span, self._expected = options, needs_span, expected
         self.channels, self._roles = options.file_channels, tuple(options.columns or ())
-        self._listed, request = "min" in self.channels, options.request
+        self._listed, self._request = "min" in self.channels, options.request
         files, globbed = find_files(options.paths, folder)
-        _require_distinct(files)
-        files = files_of_tag(files, request)
+        require_distinct(files)
+        files = files_of_tag(files, self._request)
         windowed = options.start is not None or options.end is not None
-        plans = [
-            with_units(
-                plan_file(opener(path, name, request), name, request, not self._listed),
-                expected,
-                options.letter_units,
-            )
-            for path, name in files
-        ]
-        for plan in plans:
-            require_roles(plan, self._roles)
+        plans = plans_of(files, opener, self._request, self._examined)
         plans, self._doubt = settle_dates(in_first_zone(plans), options.day_first)
         if self._doubt and (needs_span or windowed):
             raise FatigueError(
@@ -81,8 +72,8 @@ class FileHistory:
         self._on_calendar = kinds == {(True, True)}
         self._timed = self._on_calendar or kinds == {(False, True)}
         self.dated = self._on_calendar and self._doubt is None
-        if self._on_calendar and len(plans) > 1 and (globbed or _overlap_out_of_order(plans)):
-            self._files.sort(key=lambda file: _start_of(file[0]))
+        if self._on_calendar and len(plans) > 1 and (globbed or overlap_out_of_order(plans)):
+            self._files.sort(key=lambda file: start_of(file[0]))
         self._window = self._settle_window() if windowed else None
         self.unit = common_unit(plans, self._roles)
         self._reading = Reading(0)
@@ -97,37 +88,51 @@ class FileHistory:
     def chunks(self) -> Iterator[Chunk]:
         return read_ahead(self._chunks())
 
+    def _examined(self, tables: Sequence[Table], name: str) -> Plan:
+        plan = plan_file(tables, name, self._request, not self._listed)
+        plan = with_units(plan, self._expected, self._options.letter_units)
+        require_roles(plan, self._roles)
+        return plan
+
     def _chunks(self) -> Iterator[Chunk]:
         ledger, count = Ledger(self._options, self._roles), 0
-        origin = 0.0
         overlaps = Overlaps() if self._on_calendar and len(self._files) > 1 else None
-        for index, (plan, _) in enumerate(self._files):
-            shift = None
-            for samples in self._samples(plan, ledger, overlaps):
-                place = partial(_place, plan, samples)
-                times = samples.times if self._timed else None
-                if times is not None:
-                    shift = self._shift(plan, times, ledger.timeline) if shift is None else shift
-                    times = times + shift if shift else times
-                    origin = origin if count else -shift
-                values = shaped(samples.values, self._roles, place)
-                ledger.follow(samples.values, times, place)
-                if times is not None and len(values) > len(times):  # two extremes for each row
-                    times = np.repeat(times, 2)
-                done = (index + plan.table.progress()) / len(self._files)
-                times, lines = None if self._doubt else times, None
-                if times is None:
-                    lines = index * MOST_LINES + plan.direction() * samples.lines.astype(np.float64)
-                    lines = np.repeat(lines, len(values) // len(lines))
-                yield Chunk(values, count, times, progress=done, origin=origin, lines=lines)
-                count += len(values)
+        for piece in joined(self._pieces(ledger, overlaps)):
+            values = shaped(piece.values, self._roles, piece.place)
+            ledger.follow(piece.values, piece.times, piece.place)
+            times, lines = None if self._doubt else piece.times, piece.lines
+            if len(values) > len(piece.values):  # two extremes for each row
+                times = None if times is None else np.repeat(times, 2)
+                lines = None if lines is None else np.repeat(lines, 2)
+            yield Chunk(
+                values, count, times, progress=piece.progress, origin=piece.origin, lines=lines
+            )
+            count += len(values)
         if not count:
             fix = "Check them against the file's times. Times with an offset are compared in UTC."
             raise FatigueError("and `end` leave no sample", fix, key="start")
         self._reading = self._account(count, ledger, overlaps.merged if overlaps else 0)
 
+    def _pieces(self, ledger: Ledger, overlaps: Overlaps | None) -> Iterator[Piece]:
+        """The samples of all files, on one clock."""
+        last: float | None = None
+        origin = 0.0
+        for index, (plan, _) in enumerate(self._files):
+            shift = None
+            for samples in self._samples(plan, ledger, overlaps):
+                times, lines = samples.times if self._timed else None, None
+                if times is not None:
+                    shift = self._shift(plan, times, last or 0.0) if shift is None else shift
+                    times = times + shift if shift else times
+                    origin, last = -shift if last is None else origin, times[-1]
+                if times is None or self._doubt:
+                    lines = index * MOST_LINES + plan.direction() * samples.lines.astype(np.float64)
+                done = (index + plan.table.progress()) / len(self._files)
+                place = partial(_place, plan, samples)
+                yield Piece(samples.values, times, lines, place, done, origin)
+
     def _samples(self, plan: Plan, ledger: Ledger, overlaps: Overlaps | None) -> Iterator[Samples]:
-        request, found = self._options.request, False
+        request, found = self._request, False
         gain = gains(plan, self.unit or self._expected)
         limits = [
             pair and (pair[0] / by, pair[1] / by)
@@ -135,7 +140,7 @@ class FileHistory:
         ]
         reader = SampleReader(plan, request, limits, ledger.omissions, self._window)
         if overlaps:
-            overlaps.next_file()
+            overlaps.next_file(plan.table.name)
         for samples in ledger.strays.mended(
             _oldest_first(reader, plan), self.dated, plan.table.place
         ):
@@ -181,14 +186,14 @@ class FileHistory:
             series=(plans[0].table.name, plans[0].values[0].index, tag and tag.path),
         )
 
-    def _shift(self, plan: Plan, times: Floats, timeline: Timeline) -> float:
+    def _shift(self, plan: Plan, times: Floats, last: float) -> float:
         """What to add to a file's times so that they go on from those before."""
         if self._on_calendar:
-            return 0.0 if self.dated else -_start_of(self._files[0][0])
+            return 0.0 if self.dated else -start_of(self._files[0][0])
         # From the file's first time, so that all its columns keep in step whatever each one skips.
-        start = float(times[0]) if self._window or plan.direction() < 0 else _start_of(plan)
+        start = float(times[0]) if self._window or plan.direction() < 0 else start_of(plan)
         start = start if 0 <= times[0] - start < DAY / 2 else float(times[0])
-        return (timeline.last or 0.0) - start
+        return last - start
 
     def _settle_window(self) -> tuple[float, float]:
         ends = []
@@ -235,43 +240,5 @@ def _oldest_first(reader: SampleReader, plan: Plan) -> Iterator[Samples]:
         )
 
 
-def _start_of(plan: Plan) -> float:
-    """The first time of a file, unless that is a stray."""
-    head = plan.clock.head(plan.decimal) if plan.clock else np.zeros(1)
-    if plan.direction() < 0:
-        return float(_times_of(plan)[0])
-    return (
-        float(head[int(len(head) > 2 and abs(head[1] - head[0]) > SEASON > abs(head[2] - head[1]))])
-        if len(head)
-        else inf
-    )
-
-
-def _times_of(plan: Plan) -> tuple[float, float]:
-    """The earliest and the latest, for which the whole file is read."""
-    assert plan.clock
-    low, high = inf, -inf
-    for rows in plan.rows(plan.clock.columns):
-        times = plan.clock.read(rows.columns, plan.decimal)
-        low, high = np.fmin.reduce(times, initial=low), np.fmax.reduce(times, initial=high)
-    return low, high
-
-
-def _overlap_out_of_order(plans: list[Plan]) -> bool:
-    starts = list(map(_start_of, plans))
-    if starts == sorted(starts):
-        return False
-    return any(one[1] >= other[0] for one, other in pairwise(sorted(map(_times_of, plans))))
-
-
 def _place(plan: Plan, samples: Samples, row: int) -> str:
     return plan.table.place(samples.lines[row])
-
-
-def _require_distinct(files: list[tuple[Path, str]]) -> None:
-    seen = set()
-    for path, name in files:
-        if path.resolve() in seen:
-            fix = "List it once; for a load that repeats, see `repeats_to_failure`."
-            raise FatigueError("is listed twice, so it overlaps itself", fix, where=name)
-        seen.add(path.resolve())

@@ -1,5 +1,9 @@
 """Joins exports that overlap in time, if they agree about the time that they share."""
 
+from bisect import bisect_left
+from dataclasses import dataclass, field
+from math import inf
+
 import numpy as np
 
 from fatigue_cli.arrays import Integers, Mask
@@ -11,54 +15,68 @@ from fatigue_cli.tables.stream.samples import Samples
 from fatigue_cli.units import DAY
 
 
+@dataclass(frozen=True)
+class Block:
+    number: int  # in the spool
+    low: float  # its earliest time
+    high: float
+
+
+@dataclass
+class KnownFile:
+    name: str
+    blocks: list[Block] = field(default_factory=list)
+    low: float = inf
+    high: float = -inf
+
+
 class Overlaps:
     """Remembers what the earlier files held, on disk, to compare each later one with it."""
 
     def __init__(self) -> None:
         self._spool = Spool[Samples]()
-        self._blocks: list[tuple[float, float, str]] = []  # first time, last time, file
-        self._known = 0  # how many of them are of earlier files
+        self._files: list[KnownFile] = []  # the last is being read
+        self._latest = [-inf]  # the latest time before each file
         self._fresh = self._judging = False
         self.merged = 0
 
-    def next_file(self) -> None:
-        self._known, self._fresh, self._judging = len(self._blocks), True, True
+    def next_file(self, name: str) -> None:
+        if self._files:
+            self._latest.append(max(self._latest[-1], self._files[-1].high))
+        self._files.append(KnownFile(name))
+        self._fresh = self._judging = True
 
     def new_rows(self, samples: Samples, plan: Plan) -> Samples:
         """The samples whose time no earlier file covers."""
-        times, earlier = samples.times, self._blocks[: self._known]
+        times = samples.times
         assert times is not None
         shared = np.zeros(len(times), dtype=np.bool_)
-        for name in dict.fromkeys(name for *_, name in earlier) if self._judging else ():
-            own = [
-                (index, low, high)
-                for index, (low, high, file) in enumerate(earlier)
-                if file == name
-            ]
-            inside = (times >= min(b[1] for b in own)) & (times <= max(b[2] for b in own))
-            if inside.any():
-                shared |= self._agreeing(samples, np.flatnonzero(inside), own, name, plan)
-        self._fresh, self.merged = False, self.merged + int(shared.sum())
+        for file in self._reaching(times.min(), times.max()) if self._judging else ():
+            inside = np.flatnonzero((times >= file.low) & (times <= file.high))
+            if len(inside):
+                shared |= self._agreeing(samples, inside, file, plan)
+        self._fresh = False
         if shared.any():
-            samples = Samples(samples.values[~shared], times[~shared], samples.lines[~shared])
+            new = np.flatnonzero(~shared)
+            self.merged += len(times) - len(new)
+            samples = Samples(samples.values.take(new, axis=0), times[new], samples.lines[new])
         if samples.times is not None and len(samples.times):
+            block = Block(len(self._spool.offsets), samples.times.min(), samples.times.max())
             self._spool.add(samples)
-            self._blocks.append((samples.times.min(), samples.times.max(), plan.table.name))
+            file = self._files[-1]
+            file.blocks.append(block)
+            file.low, file.high = min(file.low, block.low), max(file.high, block.high)
         return samples
 
-    def _agreeing(
-        self,
-        samples: Samples,
-        rows: Integers,
-        own: list[tuple[int, float, float]],
-        name: str,
-        plan: Plan,
-    ) -> Mask:
+    def _reaching(self, low: float, high: float) -> list[KnownFile]:
+        """The earlier files that reach into a time. Most ended long before, and cost nothing."""
+        first = max(bisect_left(self._latest, low) - 1, 0)
+        return [file for file in self._files[first:-1] if file.low <= high and file.high >= low]
+
+    def _agreeing(self, samples: Samples, rows: Integers, file: KnownFile, plan: Plan) -> Mask:
         assert samples.times is not None
-        times, values = samples.times[rows], samples.values[rows]
-        near = [index for index, low, high in own if high >= times.min() and low <= times.max()]
-        near = near or [min(own, key=lambda block: abs(block[2] - times.min()))[0]]
-        blocks = [self._spool.item(i) for i, *_ in own if near[0] - 1 <= i <= near[-1] + 1]
+        times, values = samples.times[rows], samples.values.take(rows, axis=0)
+        blocks = [self._spool.item(b.number) for b in _around(file, times.min(), times.max())]
         known_times = np.concatenate([block.times for block in blocks if block.times is not None])
         order = np.argsort(known_times, kind="stable")
         known_times, known = known_times[order], np.concatenate([b.values for b in blocks])[order]
@@ -83,7 +101,8 @@ class Overlaps:
         elif len(wrong):
             row = wrong[0]
             raise FatigueError(
-                f"overlaps {name} in time, and disagrees with it at {show_time(times[row], True)}: "
+                f"overlaps {file.name} in time, and disagrees with it at "
+                f"{show_time(times[row], True)}: "
                 f"{values[row, 0]:.10g} against {known[first[row], 0]:.10g}",
                 "Check that both are the same sensor in the same time zone, or cut the shared time "
                 "from one.",
@@ -92,6 +111,13 @@ class Overlaps:
         else:
             shared[rows] = True
         return shared
+
+
+def _around(file: KnownFile, low: float, high: float) -> list[Block]:
+    """The blocks that hold a time, or else the nearest, and their neighbours."""
+    near = [block for block in file.blocks if block.high >= low and block.low <= high]
+    near = near or [min(file.blocks, key=lambda block: abs(block.high - low))]
+    return [b for b in file.blocks if near[0].number - 1 <= b.number <= near[-1].number + 1]
 
 
 def _is_sunday(time: float) -> bool:

@@ -43,6 +43,19 @@ def find_files(patterns: list[str], folder: Path) -> tuple[list[tuple[Path, str]
     return files, globbed
 
 
+def require_distinct(files: list[tuple[Path, str]]) -> None:
+    # Resolving a path is slow, and needless unless two of them have one number on the disk.
+    with suppress(OSError):
+        if len({path.stat().st_ino for path, _ in files}) == len(files):
+            return
+    seen = set()
+    for path, name in files:
+        if path.resolve() in seen:
+            fix = "List it once; for a load that repeats, see `repeats_to_failure`."
+            raise FatigueError("is listed twice, so it overlaps itself", fix, where=name)
+        seen.add(path.resolve())
+
+
 def _data_set(folder: str) -> str:
     """A folder stands for the Parquet files in it."""
     return f"{glob.escape(folder.rstrip('/'))}/**/*.parquet"
@@ -71,7 +84,8 @@ def expand_glob(pattern: str, folder: Path) -> list[str]:
     if not names and "[" in pattern:  # then its brackets are part of a name too
         names = _glob(pattern.replace("[", "[[]"), folder)
     # Excel keeps a lock file named ~$ beside an open workbook.
-    found = [Path(n) for n in names if (folder / n).is_file() and not Path(n).name.startswith("~$")]
+    paths = (Path(name) for name in names if os.path.isfile(os.path.join(folder, name)))  # noqa: PTH113, PTH118
+    found = [path for path in paths if not path.name.startswith("~$")]
     return sorted((path.as_posix() for path in found), key=natural_order)
 
 

@@ -115,13 +115,15 @@ def _mend_end(
     A jump the wrong way is a stray once it leaves the span. One the right way may be a long
     pause, unless it is longer than the rest and than a season, or than so many `spans`.
     """
+    tail = times[-most - 1 :].tolist()
     for rows in range(most, 0, -1):
-        last = times[-rows - 1]
-        span, gaps = abs(last - other_end), sign * (times[-rows:] - last)
+        last = tail[-rows - 1]
+        span, gaps = abs(last - other_end), [sign * (time - last) for time in tail[-rows:]]
         if not span:
             continue
         far = max(span, min(SEASON, max(spans * span, DAY))) if dated else inf
-        if gaps.min() > far or gaps.max() < -max(span, FAR_STEPS * _usual_step(times)):
+        back = -max(gaps)
+        if min(gaps) > far or (back > span and back > FAR_STEPS * _usual_step(times)):
             times[-rows:] = last
             return True
     return False

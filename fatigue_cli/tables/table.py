@@ -37,17 +37,31 @@ class Rows:
         )
 
 
+@dataclass(frozen=True)
+class Opening:
+    """The start of a text file: the lines above its samples, and all columns of its first rows."""
+
+    header: list[bytes]
+    rows: Rows
+    is_whole: bool  # so that it is as if `rows` had run to its end
+
+
 class Table(ABC):
     """A text or Parquet file, or one sheet of a workbook."""
 
     name: str
-    head: list[Row]  # row i is on line i + 1
     dialect: str
+    delimiter: str | None = None  # of a text file
     header_row: int | None = None  # if the format itself says where the names are
     code_page_guessed: bool = False
     hidden: bool = False
     is_text: bool = False  # so that one column costs nearly as much to read as all
     percent_columns: Collection[int] = ()  # which show their fractions as percentages
+
+    @property
+    @abstractmethod
+    def head(self) -> list[Row]:
+        """Row i is on line i + 1."""
 
     @cached_property
     def _found(self) -> dict[object, Any]:
@@ -65,6 +79,10 @@ class Table(ABC):
     @abstractmethod
     def rows(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
         """The `wanted` columns, from row `start` (counted from 0) to the end."""
+
+    def opening(self, start: int, width: int) -> Opening | None:
+        """Enough to compare it with another table, and far cheaper than its `head`."""
+        return None
 
     def require_values(self) -> None:
         """Stop at a formula that was never calculated."""

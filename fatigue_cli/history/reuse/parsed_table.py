@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from fatigue_cli.history.reuse.store import Store
-from fatigue_cli.tables.table import Rows, Table
+from fatigue_cli.tables.table import Opening, Row, Rows, Table
 
 
 class ParsedTable(Table):
@@ -11,9 +11,20 @@ class ParsedTable(Table):
 
     def __init__(self, table: Table, store: Store, key: object) -> None:
         self._table, self._store, self._key = table, store, key
-        self.name, self.head, self.dialect = table.name, table.head, table.dialect
+        self.name, self.dialect, self.delimiter = table.name, table.dialect, table.delimiter
         self.code_page_guessed = table.code_page_guessed
         self._digest, self._ends_mid_line, self._progress = "", False, 0.0
+
+    @property
+    def head(self) -> list[Row]:
+        return self._table.head
+
+    def opening(self, start: int, width: int) -> Opening | None:
+        opening = self._table.opening(start, width)
+        if opening and opening.is_whole:
+            self._digest, self._ends_mid_line = self._table.digest(), self._table.ends_mid_line()
+            self._progress = 1.0
+        return opening
 
     def place(self, line: int) -> str:
         return self._table.place(line)

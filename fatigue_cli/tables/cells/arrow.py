@@ -3,7 +3,9 @@
 Arrays cross between Arrow and NumPy as raw buffers, because Arrow's own converters import pandas.
 """
 
+import sys
 from collections.abc import Sequence
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -13,12 +15,26 @@ from fatigue_cli.arrays import Array, Integers, Mask
 
 # An Arrow array without nulls: of strings, unless a workbook's column is all numbers or all times.
 Cells = Any
-# So few plain cells are converted sooner by NumPy than Arrow's casts are imported.
 FEW = 2000
 
 
 class Typed(str):
     """A number that a workbook holds as a number, so that it says nothing of decimal marks."""
+
+
+def kernels_loaded() -> bool:
+    """Whether Arrow's `cast` and `take` are imported, which takes a tenth of a small run."""
+    return "pyarrow.compute" in sys.modules
+
+
+def are_few(cells: Cells) -> bool:
+    """So few plain cells are converted sooner by NumPy than Arrow's casts are imported."""
+    return len(cells) <= FEW and not kernels_loaded()
+
+
+def expect_many() -> None:
+    """Many short columns will follow, which repay the import."""
+    import_module("pyarrow.compute")
 
 
 def cells_of(texts: Sequence[str]) -> Cells:
@@ -75,6 +91,11 @@ def is_empty(cells: Cells) -> Mask:
 
 def take(cells: Cells, index: Integers) -> Cells:
     return cells.take(from_numpy(np.asarray(index, dtype=np.int64)))
+
+
+def copied(cells: Cells) -> Cells:
+    """A slice would keep its whole block in memory."""
+    return pa.concat_arrays([cells])
 
 
 def distinct(cells: Cells) -> tuple[list[str], Array]:

@@ -2,19 +2,18 @@
 
 from functools import lru_cache
 
-from fatigue_cli.tables.cells.numbers import number_parts
+from fatigue_cli.tables.cells.numbers import ONES, number_parts
 from fatigue_cli.tables.cells.times import time_kind
 from fatigue_cli.tables.cells.vocabulary import STATE
 
 TIMES = ("stamp", "date", "clock")
 VALUES = ("number", *TIMES)
-_ONES = str.maketrans("23456789", "11111111")
 
 
 def kind_of(cell: str) -> str:
     """`empty`, `number`, `stamp`, `date`, `clock`, `state` (such as Bad) or `text`."""
     # Cells that differ only in their digits are of one kind. A unit may hold a digit of its own.
-    shape = cell.translate(_ONES)
+    shape = cell.translate(ONES)
     shape = shape[:1] + shape[1:].replace("0", "1")
     return _kind_of(cell if "/" in cell[-5:-1] or "O" in cell[-4:] or "#" in cell else shape)
 

@@ -4,6 +4,7 @@ import contextlib
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 
 import numpy as np
 import pyarrow as pa
@@ -11,9 +12,9 @@ import pyarrow as pa
 from fatigue_cli.arrays import Floats, Mask
 from fatigue_cli.messages import FatigueError, quoted
 from fatigue_cli.tables.cells.arrow import (
-    FEW,
     Cells,
     Typed,
+    are_few,
     as_bytes,
     as_numpy,
     as_strings,
@@ -32,6 +33,7 @@ BODY = {
 }
 NEGATIVE = re.compile(r"\( ?([\d.,' ]*\d) ?\)|([\d.,' ]*\d) ?-")  # as accountants write it
 SPELLING = str.maketrans({"−": "-", "–": "-", "‑": "-", "’": "'"})
+ONES = str.maketrans("23456789", "11111111")
 SWAP_MARKS = bytes.maketrans(b".,", b",.")
 ODD_BYTES = bytes(byte not in b"0123456789.+-eE" for byte in range(256))
 # A workbook's own numbers end in this exponent, which changes no value and marks them as sure.
@@ -71,12 +73,21 @@ def proven_decimal(texts: Iterable[str]) -> str | None:
     """The decimal mark of the first number that can be read in only one way."""
     for text in texts:
         if ("," in text or "." in text) and not _is_typed(text):
-            parts = number_parts(text)
-            fits = [mark for mark, body in BODY.items() if parts and body.fullmatch(parts[1])]
-            if len(fits) == 1:
-                return fits[0]
-            if parts and parts[2] != "0" and fits:  # nobody groups thousands before an exponent
-                return "," if "," in parts[1] else "."
+            # Plain numbers that differ only in their digits prove the same.
+            plain = not text.strip("0123456789.,-")
+            if mark := _proven_by(text.translate(ONES) if plain else text):
+                return mark
+    return None
+
+
+@lru_cache(maxsize=1024)
+def _proven_by(text: str) -> str | None:
+    parts = number_parts(text)
+    fits = [mark for mark, body in BODY.items() if parts and body.fullmatch(parts[1])]
+    if len(fits) == 1:
+        return fits[0]
+    if parts and parts[2] != "0" and fits:  # nobody groups thousands before an exponent
+        return "," if "," in parts[1] else "."
     return None
 
 
@@ -117,7 +128,7 @@ class NumberReader:
             self._decide(cells if wanted is None else take(cells, np.flatnonzero(wanted)), place)
         if self.decimal != ",":
             with contextlib.suppress(ValueError):  # which Arrow's refusal is too
-                if len(cells) <= FEW and not as_bytes(cells)[1].strip(b"-.0123456789"):
+                if are_few(cells) and not as_bytes(cells)[1].strip(b"-.0123456789"):
                     return np.array(cells.to_pylist(), dtype=np.float64)
                 return as_numpy(cells.cast(pa.float64()), np.float64)
         values, odd = self._plain_numbers(cells)

@@ -17,6 +17,7 @@ from fatigue_cli.arrays import Array, Floats, Integers
 from fatigue_cli.tables.cells.arrow import (
     FEW,
     Cells,
+    are_few,
     as_bytes,
     as_numpy,
     as_strings,
@@ -138,13 +139,14 @@ def read_times(cells: Cells, order: str, leading: Leading | None = None) -> Floa
     """Seconds, or NaN where a cell is no time. `order` (dmy, mdy or ymd) settles 01/02/03."""
     if cells.type == pa.timestamp("us"):
         return as_numpy(cells, np.int64) / 1e6
-    if len(cells) <= FEW and all(map(PLAIN_ISO.fullmatch, texts := as_strings(cells).to_pylist())):
+    if are_few(cells) and all(map(PLAIN_ISO.fullmatch, texts := as_strings(cells).to_pylist())):
         with contextlib.suppress(ValueError):
             return np.array(texts, "M8[us]").astype(np.int64) / 1e6
     first = as_strings(cells[:1]).to_pylist()
     if first and re.fullmatch(r"\d{4}-\d\d-\d\d[ T][\d:.]+Z?", first[0]):
         with contextlib.suppress(pa.ArrowInvalid):
-            by_minutes = _iso_by_minutes(cells) if len(first[0]) == ISO_WIDTH else None
+            long = len(first[0]) == ISO_WIDTH and len(cells) > FEW
+            by_minutes = _iso_by_minutes(cells) if long else None
             return _iso(cells, first[0].endswith("Z")) if by_minutes is None else by_minutes
     seconds = np.full(len(cells), np.nan)
     for rows, match, fields in _shapes(cells):

@@ -2,6 +2,7 @@
 
 import codecs
 import hashlib
+import os
 import re
 import zlib
 from collections.abc import Iterator
@@ -10,7 +11,7 @@ from pathlib import Path
 from fatigue_cli.messages import FatigueError, quoted
 from fatigue_cli.tables.files.encodings import detect_encoding
 
-BLOCK = 4 << 20
+BLOCK, HEAD_BYTES = 4 << 20, 1 << 18
 MOST_LINE_BYTES = 1 << 20
 GZIP = b"\x1f\x8b"
 
@@ -25,8 +26,9 @@ class Stream:
 
     def __init__(self, path: Path, name: str, encoding: str | None) -> None:
         self._path, self._name, self.digest, self.progress = path, name, "", 0.0
-        start = next(self._unpacked(1 << 18), b"")
-        if not start.strip():
+        start = next(self._unpacked(HEAD_BYTES, hashing=False), b"")
+        self._short = len(start) < HEAD_BYTES and self.progress == 1
+        if not start or start.isspace():
             raise FatigueError("is empty", "Check that the export finished.", where=name)
         try:
             "".encode(encoding or "ascii")
@@ -37,10 +39,22 @@ class Stream:
         self.ends_mid_line = False
         _refuse_markup(start.decode(self.encoding, "replace").lstrip("\ufeff"), name)
 
-    def blocks(self, size: int | None = None) -> Iterator[bytes]:
+    def blocks(self) -> Iterator[bytes]:
         """UTF-8 text in pieces that end where a line ends, outside quotes if that can be."""
+        return self._whole_lines(self._unpacked(BLOCK, hashing=True))
+
+    def head_blocks(self) -> Iterator[bytes]:
+        """The same in short pieces, for a look at the first of them."""
+        return self._whole_lines(self._unpacked(HEAD_BYTES, hashing=False))
+
+    def whole_if_short(self) -> bytes | None:
+        if not self._short:
+            return None
+        return b"".join(self.blocks())
+
+    def _whole_lines(self, pieces: Iterator[bytes]) -> Iterator[bytes]:
         rest = b""
-        for piece in self._decoded(size or BLOCK):
+        for piece in self._decoded(pieces):
             cut = piece.rfind(b"\n") + 1 or piece.rfind(b"\r", 0, -1) + 1
             if len(rest) + (_first_line_end(piece) if cut else len(piece)) > MOST_LINE_BYTES:
                 cause = f"has a line longer than the limit of {MOST_LINE_BYTES >> 20} MB"
@@ -48,7 +62,8 @@ class Stream:
             if not cut:
                 rest += piece
                 continue
-            block, rest = b"".join((rest, memoryview(piece)[:cut])), piece[cut:]
+            block = b"".join((rest, memoryview(piece)[:cut])) if rest else piece[:cut]
+            rest = piece[cut:]
             if b'"' in block and block.count(b'"') % 2:
                 cut = block.rfind(b"\n", 0, block.rfind(b'"')) + 1
                 if cut and len(block) - cut < 10_000:
@@ -58,10 +73,10 @@ class Stream:
             self.ends_mid_line = not rest.endswith(b"\r")
             yield rest
 
-    def _decoded(self, size: int) -> Iterator[bytes]:
+    def _decoded(self, pieces: Iterator[bytes]) -> Iterator[bytes]:
         decoder = codecs.getincrementaldecoder(self.encoding)("replace")
         wide = self.encoding.startswith(("utf-16", "utf-32"))
-        for piece in self._unpacked(size):
+        for piece in pieces:
             if not wide and piece.isascii() and not decoder.getstate()[0]:
                 yield piece
                 continue
@@ -72,8 +87,8 @@ class Stream:
                 cause = f"is not {self.encoding} text"
                 raise FatigueError(cause, "Change `encoding`.", where=self._name) from None
 
-    def _unpacked(self, size: int) -> Iterator[bytes]:
-        pieces = self._stored(size)
+    def _unpacked(self, size: int, hashing: bool) -> Iterator[bytes]:
+        pieces = self._stored(size, hashing)
         piece = next(pieces, b"")
         if not piece.startswith(GZIP):
             yield piece
@@ -94,29 +109,35 @@ class Stream:
             cause = "is a truncated or damaged gzip file"
             raise FatigueError(cause, "Copy or export it again.", where=self._name) from None
 
-    def _stored(self, size: int) -> Iterator[bytes]:
-        hashed = hashlib.sha256()
+    def _stored(self, size: int, hashing: bool) -> Iterator[bytes]:
+        hashed, done = hashlib.sha256(), 0
         try:
-            with self._path.open("rb") as file:
-                total = max(self._path.stat().st_size, 1)
-                while piece := file.read(size):
-                    self.progress = file.tell() / total
-                    hashed.update(piece)
+            with self._path.open("rb", buffering=0) as file:
+                total = os.fstat(file.fileno()).st_size
+                # Asking for far more than is left would cost a short file its memory all the same.
+                while piece := file.read(min(size, max(total - done, 4096))):
+                    done += len(piece)
+                    self.progress = done / max(total, done)
+                    if hashing:
+                        hashed.update(piece)
                     yield piece
         except OSError as error:
             raise unreadable(error, self._path, self._name) from None
-        self.digest = hashed.hexdigest()
+        if hashing:
+            self.digest = hashed.hexdigest()
 
 
 def _refuse_markup(start: str, name: str) -> None:
     """Numbers can be picked out of JSON or XML, but not as the columns that they belong to."""
-    lines = [line.strip() for line in start.splitlines()[:200] if line.strip()]
     for kind, opening, endings in (
         ("JSON", r'\s*(\{\s*["}]|\[\s*([\[{"]|-?\d[\d.]*\s*,))', tuple(",{}[]")),
         ("XML or HTML", r"\s*<[?!a-zA-Z]", (">",)),
     ):
+        if not re.match(opening, start):
+            continue
+        lines = [line.strip() for line in start.splitlines()[:200] if line.strip()]
         closed = sum(line.endswith(endings) for line in lines)
-        if re.match(opening, start) and (len(lines) == 1 or 2 * closed >= len(lines)):
+        if len(lines) == 1 or 2 * closed >= len(lines):
             fix = "Export the data as CSV, Parquet or a workbook."
             raise FatigueError(f"is {kind}, not a table", fix, where=name)
 

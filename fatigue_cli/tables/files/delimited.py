@@ -3,7 +3,8 @@
 import csv
 import re
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -11,10 +12,10 @@ import pyarrow as pa
 import pyarrow.csv
 
 from fatigue_cli.messages import FatigueError
-from fatigue_cli.tables.cells.arrow import cells_of, is_empty
+from fatigue_cli.tables.cells.arrow import cells_of, is_empty, kernels_loaded
 from fatigue_cli.tables.cells.kinds import TIMES, VALUES, kind_of
 from fatigue_cli.tables.cells.vocabulary import is_comment
-from fatigue_cli.tables.files.byte_stream import Stream
+from fatigue_cli.tables.files.byte_stream import HEAD_BYTES, Stream
 from fatigue_cli.tables.files.delimiter import (
     NAMES,
     NO_DELIMITER,
@@ -22,11 +23,22 @@ from fatigue_cli.tables.files.delimiter import (
     single_spaced,
     split_line,
 )
+from fatigue_cli.tables.files.plain_block import plain_columns
 from fatigue_cli.tables.files.split_numbers import split_number
 from fatigue_cli.tables.stream.read_ahead import read_ahead
-from fatigue_cli.tables.table import MOST_COLUMNS, Request, Row, Rows, Table, filled_width, padded
+from fatigue_cli.tables.table import (
+    MOST_COLUMNS,
+    Opening,
+    Request,
+    Row,
+    Rows,
+    Table,
+    filled_width,
+    padded,
+)
 
 LINE_END = re.compile(r"\r\n|\r|\n")
+DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
 MARKED_LINE = re.compile(rb"(?m)(?:^|(?<=\r))[ \t]*(#|//)[^\r\n]*")
 
 
@@ -34,24 +46,23 @@ class TextTable(Table):
     is_text = True
 
     def __init__(self, path: Path, name: str, options: Request, head_rows: int) -> None:
-        self.name = name
+        self.name, self._head_rows = name, head_rows
         self._stream = Stream(path, name, options.encoding)
-        lines = self._head_lines(head_rows)
-        declared = re.fullmatch(r'"?sep=(.)"?[,;\t]*', lines[0], re.IGNORECASE) if lines else None
-        if declared:
-            lines[0] = ""
-        self._delimiter = options.delimiter or (
-            declared[1]
-            if declared and declared[1].isascii()
-            else detect_delimiter(lines, options.decimal)
-        )
-        self.head = self._head(lines)
+        self.delimiter = self._delimiter = options.delimiter or self._own_delimiter(options.decimal)
         self.code_page_guessed = not options.encoding and self._stream.encoding == "cp1252"
-        if max(map(len, self.head), default=0) > MOST_COLUMNS:
-            cause = f"has more than the limit of {MOST_COLUMNS:,} columns"
-            raise FatigueError(cause, "Export one sample a line.", where=name)
         parting = NAMES.get(self._delimiter, "" if self._delimiter == NO_DELIMITER else "marks")
         self.dialect = ", ".join(filter(None, (self._stream.encoding, parting)))
+
+    @cached_property
+    def head(self) -> list[Row]:
+        lines = self._head_lines()
+        if lines and DECLARED.fullmatch(lines[0]):
+            lines[0] = ""
+        head = self._head(lines)
+        if max(map(len, head), default=0) > MOST_COLUMNS:
+            cause = f"has more than the limit of {MOST_COLUMNS:,} columns"
+            raise FatigueError(cause, "Export one sample a line.", where=self.name)
+        return head
 
     def place(self, line: int) -> str:
         return f"{self.name}, line {line}"
@@ -80,13 +91,29 @@ class TextTable(Table):
             if len(rows.lines):
                 yield rows
 
-    def _head_lines(self, count: int) -> list[str]:
-        lines: list[str] = []
-        for block in self._stream.blocks(1 << 18):
-            lines += [line.decode(errors="replace") for line in block.splitlines()]
-            if len(lines) >= count or sum(map(len, lines)) > 4000 * count:
+    def opening(self, start: int, width: int) -> Opening | None:
+        whole = self._stream.whole_if_short()
+        header, body = _parted(whole or next(self._stream.head_blocks(), b""), start)
+        if not (body := self._cleaned(body, width)):
+            return None
+        every = range(width)
+        rows = self._regular(body, start + 1, width, every)
+        return Opening(header, rows or self._irregular(body, start + 1, width, every), bool(whole))
+
+    def _own_delimiter(self, decimal: str | None) -> str:
+        lines = self._head_lines()
+        declared = DECLARED.fullmatch(lines[0]) if lines else None
+        if declared and declared[1].isascii():
+            return declared[1]
+        return detect_delimiter(lines[1:] if declared else lines, decimal)
+
+    def _head_lines(self) -> list[str]:
+        lines: list[bytes] = []
+        for block in self._stream.head_blocks():
+            lines += block.splitlines()
+            if len(lines) >= self._head_rows or sum(map(len, lines)) > 4000 * self._head_rows:
                 break
-        return lines[:count]
+        return [line.decode(errors="replace") for line in lines[: self._head_rows]]
 
     def _head(self, lines: list[str]) -> list[Row]:
         rows: list[Row] = []
@@ -122,22 +149,21 @@ class TextTable(Table):
 
     def _blocks_from(self, start: int, width: int) -> Iterator[bytes]:
         for block in self._stream.blocks():
-            if start:
-                passed = 0
-                for end in re.finditer(LINE_END.pattern.encode(), block):
-                    passed, start = end.end(), start - 1
-                    if not start:
-                        break
-                block = b"" if start else block[passed:]
-            if b"#" in block or (b"/" in block and b"//" in block):
-                block = MARKED_LINE.sub(partial(self._uncommented, width), block)
-            if self._delimiter == " ":
-                block = single_spaced(block.decode()).encode()
-            if block:
-                yield block
+            header, body = _parted(block, start)
+            start -= len(header)
+            if body := self._cleaned(body, width):
+                yield body
+
+    def _cleaned(self, block: bytes, width: int) -> bytes:
+        if b"#" in block or (b"/" in block and b"//" in block):
+            block = MARKED_LINE.sub(partial(self._uncommented, width), block)
+        return single_spaced(block.decode()).encode() if self._delimiter == " " else block
 
     def _regular(self, block: bytes, line: int, width: int, wanted: Sequence[int]) -> Rows | None:
         """The block, if every line of it is one row of the expected width."""
+        short = len(block) <= HEAD_BYTES and kernels_loaded()
+        if short and (plain := plain_columns(block, self._delimiter, width, wanted)):
+            return Rows(np.arange(line, line + len(plain[wanted[0]])), plain)
         quoted = b'"' in block
         fields = block[: block.find(b"\n")].count(self._delimiter.encode()) + 1
         if quoted and b' "' in block and self._delimiter != " ":
@@ -231,6 +257,15 @@ class TextTable(Table):
     def _open_quote(self, line: int) -> FatigueError:
         cause = "a quote opens here and takes in the rows below"
         return FatigueError(cause, "Close it, or remove it.", where=self.place(line))
+
+
+def _parted(block: bytes, count: int) -> tuple[list[bytes], bytes]:
+    """Its first lines, and the rest, which is nothing if there are too few of them."""
+    lines, passed = [], 0
+    for end in islice(re.finditer(LINE_END.pattern.encode(), block), count):
+        lines.append(block[passed : end.start()])
+        passed = end.end()
+    return lines, block[passed:] if len(lines) == count else b""
 
 
 def _whole(column: pa.ChunkedArray) -> pa.Array:

@@ -29,6 +29,8 @@ def detect_encoding(head: bytes, name: str) -> str:
             return encoding
     if len(start) - len(start.translate(None, CONTROLS)) > 0.02 * len(start):
         raise FatigueError("is a binary file, not text", "Export the data as text.", where=name)
+    if head.isascii():
+        return "utf-8"
     text = head.decode("utf-8", "replace")[:-1]
     wrong = text.count("\ufffd")
     # One stray byte does not make a code page of a file whose other letters are valid UTF-8.

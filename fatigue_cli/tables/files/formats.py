@@ -30,7 +30,7 @@ def open_tables(
     """One table for a text file; for a workbook, the `sheet` or else all of them."""
     head_rows += options.header_row or 0
     try:
-        with path.open("rb") as file:
+        with path.open("rb", buffering=0) as file:
             start = file.read(32)
     except OSError as error:
         raise unreadable(error, path, name) from None
@@ -53,6 +53,8 @@ def open_tables(
 
 def partition_of(path: Path, name: str) -> dict[str, str]:
     """The labels that folders such as `tag=PT-101` give a Parquet file's rows. Times are none."""
+    if "=" not in name:
+        return {}
     folders = [part.partition("=") for part in Path(name).parent.parts if "=" in part]
     with suppress(OSError):
         if folders and path.is_file():

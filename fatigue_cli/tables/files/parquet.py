@@ -15,7 +15,7 @@ import pyarrow.parquet
 from fatigue_cli.messages import FatigueError, quoted
 from fatigue_cli.tables.cells.arrow import Cells, as_numpy, cells_of, from_numpy, take, texts_of
 from fatigue_cli.tables.stream.read_ahead import read_ahead
-from fatigue_cli.tables.table import Rows, Table
+from fatigue_cli.tables.table import Row, Rows, Table
 
 BLOCK_ROWS = 1 << 18
 UNREADABLE = (pa.ArrowException, OSError, KeyError, UnicodeError)
@@ -45,7 +45,7 @@ class ParquetTable(Table):
             self._labels[len(titles)] = partition[key]
             titles.append(key)
             columns.append([partition[key]] * count)
-        self.head = [titles, *map(list, zip(*columns, strict=False))]
+        self._head = [titles, *map(list, zip(*columns, strict=False))]
 
     def _open(self) -> Any:
         return pyarrow.parquet.ParquetFile(self._path, buffer_size=1 << 20, pre_buffer=False)
@@ -58,6 +58,10 @@ class ParquetTable(Table):
 
     def digest(self) -> str:
         return self._digest.result()
+
+    @property
+    def head(self) -> list[Row]:
+        return self._head
 
     def rows(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
         assert self._digest  # begun now, so that it is ready when the rows end

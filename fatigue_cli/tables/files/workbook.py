@@ -137,7 +137,7 @@ class Sheet(Table):
             self._load(book, title, head_rows)
         except FatigueError as error:  # which matters only if this sheet may be the one
             self.fault = error
-        self.head: list[Row] = [list(map(_shown, row)) for row in self._cells[:head_rows]]
+        self._head: list[Row] = [list(map(_shown, row)) for row in self._cells[:head_rows]]
 
     def _load(self, book: Any, title: str, head_rows: int) -> None:
         survey = survey_sheet(self._content, title, self.name)
@@ -182,6 +182,10 @@ class Sheet(Table):
                     "Open the workbook in a spreadsheet program and save it again.",
                     where=self.name,
                 )
+
+    @property
+    def head(self) -> list[Row]:
+        return self._head
 
     def rows(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
         self.require_values(wanted, start)

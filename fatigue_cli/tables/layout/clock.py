@@ -33,6 +33,7 @@ class Clock:
     order: str = "dmy"
     ahead: float = 0.0  # of winter time, so that all times are in the zone of the first
     doubt: str | None = None  # what had to be taken for granted
+    own_head: dict[int, Cells] | None = None  # of a file that is held to another's columns
 
     @property
     def columns(self) -> list[Column]:
@@ -78,8 +79,11 @@ class Clock:
             cells = cells | {at: take(pa.concat_arrays([cells_of([above]), cells[at]]), source)}
         return cells, text_at(cells[at], len(empty) - 1) or above
 
+    def head_cells(self) -> dict[int, Cells]:
+        return self.own_head or {column.index: cells_of(column.cells) for column in self.columns}
+
     def head(self, decimal: str | None) -> Floats:
-        cells = self.filled_down({c.index: cells_of(c.cells) for c in self.columns}, "")[0]
+        cells = self.filled_down(self.head_cells(), "")[0]
         times = self.read(cells, decimal or ".")
         return times[np.isfinite(times)]
 

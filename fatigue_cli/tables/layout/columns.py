@@ -5,11 +5,13 @@ from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from fatigue_cli.messages import FatigueError, quoted, suggest
 from fatigue_cli.tables.cells.kinds import TIMES, kind_of
 from fatigue_cli.tables.cells.numbers import number_parts, proven_decimal, to_number
+from fatigue_cli.tables.cells.times import PLAIN_ISO
 from fatigue_cli.tables.cells.vocabulary import INDEX, LOAD, VALUE, plain, squeezed
 from fatigue_cli.tables.layout.header import Layout
 from fatigue_cli.tables.layout.header_units import (
@@ -45,6 +47,10 @@ class Column:
     @property
     def words(self) -> str:
         return plain(split_name(self.name)[0])
+
+    @cached_property
+    def has_iso_dates(self) -> bool:
+        return all(map(PLAIN_ISO.match, self.cells))
 
     def unit(self, *kinds: str) -> str | None:
         return next((u for u in self.units if (unit := find_unit(u)) and unit.kind in kinds), None)

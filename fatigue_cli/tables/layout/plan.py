@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
+from fatigue_cli.arrays import Floats
 from fatigue_cli.messages import FatigueError, Notice, plural, quoted
-from fatigue_cli.tables.cells.arrow import cells_of
 from fatigue_cli.tables.cells.classes import class_edges
 from fatigue_cli.tables.cells.kinds import kind_of
-from fatigue_cli.tables.cells.times import PLAIN_ISO, summer_lead, unordered_dates
+from fatigue_cli.tables.cells.times import summer_lead, unordered_dates
 from fatigue_cli.tables.cells.vocabulary import LOAD, SUMMARY, UNIT_LABEL, plain
 from fatigue_cli.tables.layout.clock import Clock, date_order, likelier_order
 from fatigue_cli.tables.layout.clock_choice import beside, find_clock, seems_timed
@@ -35,6 +36,14 @@ WORSE_EDGE = {"range": 1, "amplitude": 1, "mean": 1, "min": 0, "max": 1}
 
 
 @dataclass(frozen=True)
+class Outset:
+    """How a file's times begin."""
+
+    times: Floats  # the first three
+    direction: int  # -1 if the newest sample comes first
+
+
+@dataclass(frozen=True)
 class Plan:
     """`units` are those that the file states for the `values`."""
 
@@ -51,14 +60,23 @@ class Plan:
     unit_column: Column | None = None
     unread_times: Column | None = None
     edges: tuple[int | None, ...] = ()  # for each value that is in classes: 0 lower, 1 upper
+    kept: Rows | None = None  # all rows of the series, if a short file has been parsed already
 
     def rows(self, columns: Sequence[Column]) -> Iterator[Rows]:
+        if self.kept:
+            cells = {column.index: self.kept.columns[column.index] for column in columns}
+            return iter([Rows(self.kept.lines, cells)])
         return rows_of(self.table, self.layout, self.tag, columns)
 
+    @cached_property
+    def outset(self) -> Outset:
+        times = self.clock.head(self.decimal) if self.clock else np.zeros(1)
+        falling = np.count_nonzero(times[1:] < times[:-1])
+        rising = np.count_nonzero(times[1:] > times[:-1])
+        return Outset(times[:3].copy(), -1 if falling > 2 * rising else 1)
+
     def direction(self) -> int:
-        """-1 if the newest sample comes first."""
-        steps = np.diff(self.clock.head(self.decimal)) if self.clock else np.zeros(0)
-        return -1 if np.sum(steps < 0) > 2 * np.sum(steps > 0) else 1
+        return self.outset.direction
 
 
 def plan_file(tables: Sequence[Table], name: str, options: Request, timed: bool) -> Plan:
@@ -189,20 +207,22 @@ def in_first_zone(plans: list[Plan]) -> list[Plan]:
     """Where CEST turns to CET, the times go on in the zone that the first file starts in."""
     first = plans[0].clock
     ahead = summer_lead(first.columns[-1].cells[0]) if first else 0.0
+    if not ahead:
+        return plans
     return [replace(plan, clock=plan.clock and replace(plan.clock, ahead=ahead)) for plan in plans]
 
 
 def settle_dates(plans: list[Plan], day_first: bool | None) -> tuple[list[Plan], str | None]:
     """The plans with their order of day and month; and, if nothing proves it, a date in doubt."""
-    doubtful = [plan for plan in plans if any(_head_dates(plan))]
-    if not doubtful:
+    first = next((plan for plan in plans if any(_head_dates(plan))), None)
+    if first is None:
         return plans, None
     doubt = None
     if day_first is None:
-        order, count = date_order(date for plan in doubtful for date in _head_dates(plan))
+        order, count = date_order(date for plan in plans for date in _head_dates(plan))
         if not order or count < 4:
+            doubtful = (plan for plan in plans if any(_head_dates(plan)))
             order, count = date_order(date for plan in doubtful for date in _all_dates(plan))
-        first = doubtful[0]
         if not order and first.clock:
             order = likelier_order(first.clock, first.decimal)
             doubt = first.clock.columns[0].cells[0] if count > 1 else ""
@@ -212,12 +232,8 @@ def settle_dates(plans: list[Plan], day_first: bool | None) -> tuple[list[Plan],
 
 
 def _head_dates(plan: Plan) -> Iterator[tuple[int, int, int, bool]]:
-    if (
-        plan.clock
-        and plan.clock.dated
-        and not all(map(PLAIN_ISO.match, plan.clock.columns[0].cells))
-    ):
-        yield from unordered_dates(cells_of(plan.clock.columns[0].cells))
+    if plan.clock and plan.clock.dated and not plan.clock.columns[0].has_iso_dates:
+        yield from unordered_dates(plan.clock.head_cells()[plan.clock.columns[0].index])
 
 
 def _all_dates(plan: Plan) -> Iterator[tuple[int, int, int, bool]]:
