@@ -28,7 +28,7 @@ VARIANTS = {
 # Several loads cost a search of directions at each node, and Findley's planes take seconds.
 # MODEL_SEEDS=3 runs every variant under them, three times over.
 SEEDS = int(os.environ.get("MODEL_SEEDS", 0))
-QUICK = [name for name in ANALYSES if name not in ("findley", "stress-life")] + ["cutoff"]
+QUICK = ("cutoff", "asme-elastic", "strain-life", "crack-growth", "sines")
 
 
 def random_model(write, seed, loads=0, nodes=NODES, samples=40):
