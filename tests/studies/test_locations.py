@@ -162,3 +162,9 @@ def test_a_future_that_its_own_history_outweighs_may_still_be_uncertain():
     result = run(case | {"uncertainty": {"service.future.scale": "5 %"}})
     alone = run(vessel(history=case["history"] | {"scale": 3}))
     assert result.remaining_life_years == alone.remaining_life_years
+
+
+def test_the_number_of_locations_has_a_limit():
+    places = [{"name": number} for number in range(10_001)]
+    with pytest.raises(FatigueError, match="10,001 places are more than the limit of 10,000"):
+        run({"locations": places})

@@ -7,6 +7,7 @@ from fatigue_cli.case.overlay import load, wall
 from fatigue_cli.case.overlay.merging import Written, laid_over, without
 from fatigue_cli.messages import FatigueError, quoted
 
+MOST_LOCATIONS = 10_000
 OF_THE_VESSEL = ("locations", "document")
 # These speak of the results of the case or location that they stand in, and are taken as written.
 NOT_INHERITED = ("expect", "uncertainty", "scatter")
@@ -54,6 +55,10 @@ def check_locations(places: Any) -> list[Mapping[str, Any]]:
     if not isinstance(places, list | tuple) or not places:
         fix = "Write a line such as '- {name: Shell}' for each place."
         raise FatigueError("is not a list of places", fix, key="locations")
+    if len(places) > MOST_LOCATIONS:
+        cause = f"{len(places):,} places are more than the limit of {MOST_LOCATIONS:,}"
+        fix = "Give them as the rows of a table to `fatigue batch --fleet`."
+        raise FatigueError(cause, fix, key="locations")
     seen = set()
     for index, place in enumerate(places):
         key = f"locations.{index}"
