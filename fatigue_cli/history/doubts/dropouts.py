@@ -9,9 +9,10 @@ import numpy as np
 from fatigue_cli.arrays import Floats
 
 # A jump is this share of the signal's range, and this many usual steps. A dropout is deeper.
-JUMP_SHARE, JUMP_STEPS, DEEP_SHARE = 0.25, 8, 0.5
+JUMP_SHARE, JUMP_STEPS, DEEP_SHARE = 0.25, 8, 0.4
 # What takes more of the log, or comes more often, is the load itself.
 MOST_ROWS, MOST_OFTEN, FEW = 0.12, 0.005, 20
+CODED_ROWS = 0.05  # but a drop to the very same value may come often, if it is brief
 MOST_JUMPS = 10_000
 
 
@@ -61,7 +62,8 @@ class Dropouts:
             ]
             rows = sum(length for _, length in runs)
             rare = len(runs) <= max(FEW, MOST_OFTEN * self._samples)
-            if runs and rare and 1 < rows <= MOST_ROWS * self._samples:
+            coded = len({away.after for away, _ in runs}) == 1 and rows < CODED_ROWS * self._samples
+            if (rare or coded) and 1 < rows <= MOST_ROWS * self._samples:
                 first = runs[0][0]
                 times = "once" if len(runs) == 1 else f"{len(runs)} times"
                 return (

@@ -16,6 +16,7 @@ FEWEST_HELD = 10
 # A reversal is lone when both its neighbours lie this share of the cycle's range away from it.
 LONE = 0.3
 MOST_COUNTS = 8
+NOISE = 0.01  # of a steady signal's level
 FEWEST_SAMPLES, MOST_SAMPLES = 50, 100_000
 
 
@@ -91,7 +92,9 @@ class Sampling:
 
 
 def only_flickers(values: Floats) -> bool:
-    """Whether a steady signal moves by no more than a few counts of its last digit."""
+    """Whether a steady signal moves by no more than noise, or a few counts of its last digit."""
+    if np.ptp(values) < NOISE * np.abs(values).max():
+        return True
     levels = np.unique(values)
     if not 1 < len(levels) <= MOST_COUNTS + 1:
         return False
