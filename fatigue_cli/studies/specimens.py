@@ -1,16 +1,15 @@
 """A table of fatigue tests: which columns hold the stress, the cycles and the runouts."""
 
 import re
-import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import prod
 from pathlib import Path
 
 import numpy as np
 
 from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.curves.fitting import Specimens
+from fatigue_cli.history.doubts.cycle_headers import stated_multiple
 from fatigue_cli.history.paths import find_files
 from fatigue_cli.messages import FatigueError, Notice, placed, plural, quoted
 from fatigue_cli.tables.cells.numbers import (
@@ -31,19 +30,16 @@ STRESS = re.compile(
 )
 OTHER_STRESS = re.compile(r"\b(mean|max\w*|min\w*|ratio|yield|ultimate)\b")
 CYCLES = re.compile(r"cycl|\blife\b|ciclos|lastspiel|zyklen|revers|^2? ?n ?f?$")
-# What a header may say of the unit of life, and the cycles in one of that unit.
-LIFE_UNITS = {
-    r"(?i:kilo|thousand|\btsd)|\bk ?[cC]y|[(\[]k[)\]]|(?<![\d,. ])[ x]?1[,. ]?000(?![,. ]?0)": 1e3,
-    r"(?i:mega|million|\bmio)|\bM ?[cC]y|[(\[]M[)\]]|1[,. ]?000[,. ]?000": 1e6,
-    **{rf"(10(\^|\*\*)?|1[eE]\+?0?){power}\b": 10.0**power for power in range(3, 8)},
-    r"(?i:revers|half.?cycl)|\b2 ?Nf?\b": 0.5,
-}
+REVERSALS = re.compile(r"(?i:revers|half.?cycl)|\b2 ?Nf?\b")
+_BROKEN = r"fail|fractur|broke|crack|ruptur|bruch"
 RUNOUT = re.compile(
     r"run ?out|censor|suspen|surviv|unbroken|durchlauf|\b(no|not|did not) (fail|br|fr)|^ro$"
+    rf"|^(un|no[nt]?|without|kein|ohne|sans) ?({_BROKEN})\w*$"
 )
-FAILURE = re.compile(r"fail|fractur|broke|crack|ruptur|bruch|^f$")
+FAILURE = re.compile(rf"{_BROKEN}|^f$")
 STATUS = re.compile(r"status|result|outcome|event")
-YES, NO = ("1", "1 0", "true", "yes", "y", "x"), ("0", "0 0", "false", "no", "n", "")
+YES = ("1", "1 0", "true", "yes", "y", "x", "*", "+", "✓", "✔")
+NO = ("0", "0 0", "false", "no", "n", "", "-", "–", "—", "✗", "✘")
 RUNOUT_MARK = re.compile(r"^\s*[>≥]=?|\+\s*$")
 
 
@@ -77,8 +73,8 @@ def read_specimens(
     ]
     elsewhere = proven_decimal(cell for row in rows.values() for cell in row)
     sizes, lives = (_numbers(rows, c, options.decimal, elsewhere, where) for c in (stress, cycles))
-    header = unicodedata.normalize("NFKC", " ".join((cycles.name, *cycles.aliases)))
-    per_unit = prod(size for words, size in LIFE_UNITS.items() if re.search(words, header))
+    halves = REVERSALS.search(" ".join((cycles.name, *cycles.aliases)))
+    per_unit = stated_multiple(cycles) * (0.5 if halves else 1)
     lives = [life * per_unit for life in lives]
     factor = _factor(stress, asked.unit, where, notices)
     specimens = Specimens(np.array(sizes) * factor, np.array(lives), np.array(runout))
@@ -140,7 +136,7 @@ def _choose(
 
 def _flags(columns: list[Column], where: str) -> Column | None:
     def marks_runouts(column: Column) -> bool:
-        words = set(map(plain, column.cells))
+        words = set(map(_mark, column.cells))
         named = any(kind.search(column.words) for kind in (RUNOUT, FAILURE, STATUS))
         flagged = words <= {*YES, *NO} or RUNOUT.search(column.words)
         return bool(named and flagged) or any(map(RUNOUT.search, words)) or _is_lettered(column)
@@ -155,23 +151,32 @@ def _is_lettered(column: Column) -> bool:
     return marks == {"f", "s"} and bool(STATUS.search(column.words) or "state" in column.words)
 
 
+def _mark(cell: str) -> str:
+    """A star or an arrow is a mark as much as a word is."""
+    return plain(cell) or cell.strip()
+
+
 def _may_mark_runouts(columns: list[Column], rows: list[Row], lives: list[float]) -> Column | None:
-    """A column of a few marks, in any language, of which one goes only with long lives."""
+    """A column of marks that recur, in any language, of which one goes only with long lives."""
     for column in columns:
-        marks = [plain(row[column.index]) for row in rows]
-        longest = marks[lives.index(max(lives))]
-        alike = [life for life, mark in zip(lives, marks, strict=True) if mark == longest]
-        if column.units or len(set(marks)) < 2 or FAILURE.search(longest):
-            continue
-        headed = STATUS.search(column.words) or RUNOUT.search(column.words)
+        marks = [_mark(row[column.index]) for row in rows]
+        longest, kinds = marks[lives.index(max(lives))], len(set(marks))
         coded = column.kind != "number" or set(marks) <= {*YES, *NO, "2"}
-        if coded and len(set(marks)) <= 4 and (headed or min(alike) >= np.quantile(lives, 0.4)):
+        # Any other word beside that for a failure may deny it.
+        failed = FAILURE.match(longest) and " " not in longest
+        if column.units or not coded or failed or not 1 < kinds <= max(4, 0.8 * len(marks)):
+            continue
+        alike = [life for life, mark in zip(lives, marks, strict=True) if mark == longest]
+        if min(alike) >= np.quantile(lives, 0.4):
+            return column
+        headed = STATUS.search(column.words) or RUNOUT.search(column.words)
+        if headed and kinds <= 4 and not FAILURE.search(longest):
             return column
     return None
 
 
 def _is_runout(cell: str, column: Column, chosen: bool, place: str) -> bool:
-    word = plain(cell)
+    word = _mark(cell)
     if word == "s" and (_is_lettered(column) or (chosen and "F" in column.cells)):
         return True
     if RUNOUT.search(word) or FAILURE.search(word):
