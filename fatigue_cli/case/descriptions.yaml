@@ -65,7 +65,7 @@ history: Load history | The load. It takes one of `file`, `values`, `blocks`, `c
 file: File | A path from the case, a list or a glob. `-` is standard input
 column: Column or tag | A name, a number from 1, or a long table's tag. By default, the only series
 columns: Columns | Columns by role; xx to xz, gauges a to c, min, max, from, to, range, amplitude, mean and count, or lowest and highest
-time_column: Time column | A name or a number. By default, detected
+time_column: Time column | A name or a number, or none for a history without times. By default, detected
 quality_column: Quality column | The column that marks bad rows, or `none`. By default, detected
 good_quality: Good quality | The codes or words of that column that are good. By default, those of OPC and usual words
 tag: Tag | A long table's tag, where `column` must name one of its several values; or `none` if the table has no tags

@@ -22,7 +22,7 @@ TEXTS = {
     "start": ("TIME", "Leave out earlier rows."),
     "end": ("TIME", "Leave out later rows."),
     "columns": ("ROLES", COLUMNS),
-    "time_column": ("NAME", "The times."),
+    "time_column": ("NAME", "The times, or none."),
     "quality_column": ("NAME", "What marks bad rows, or none."),
     "good_quality": ("MARKS", "Its good codes or words, as in 0,192."),
     "tag": ("NAME", "If --column must name a tag's value; or none."),

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from fatigue_cli.arrays import Floats
+from fatigue_cli.history.doubts.cycle_headers import stated_multiple
 from fatigue_cli.messages import FatigueError, Notice, quoted
 from fatigue_cli.tables.layout.header_units import bracketed
 from fatigue_cli.tables.layout.plan import Plan
@@ -36,11 +37,15 @@ def stated_label(plan: Plan) -> str | None:
 
 
 def gains(plan: Plan, unit: str | None) -> Floats:
-    """A cell that shows 0.4 % holds 0.004."""
+    """A cell that shows 0.4 % holds 0.004, and counts may be in thousands."""
     percent = find_unit(unit or "") == find_unit("%")
-    return np.array(
-        [100.0 if percent and c.index in plan.table.percent_columns else 1.0 for c in plan.values]
-    )
+    roles, found = plan.request.columns or [""], np.ones(len(plan.values))
+    for at, (role, column) in enumerate(zip(roles, plan.values, strict=True)):
+        if role == "count":
+            found[at] = stated_multiple(column)
+        elif percent and column.index in plan.table.percent_columns:
+            found[at] = 100
+    return found
 
 
 def common_unit(plans: Sequence[Plan], roles: tuple[str, ...]) -> str | None:

@@ -1,1 +1,1 @@
-"""What is doubtful in a log that could be read: its gaps, its outliers and its sampling."""
+"""What is doubtful in a table that could be read: its columns, gaps, outliers and sampling."""

@@ -8,7 +8,7 @@ import numpy as np
 from fatigue_cli.messages import FatigueError, quoted
 from fatigue_cli.tables.cells.arrow import Cells, cells_of, distinct, take
 from fatigue_cli.tables.cells.kinds import kind_of
-from fatigue_cli.tables.cells.numbers import SPELLING, number_parts
+from fatigue_cli.tables.cells.numbers import SPELLING, number_parts, proven_decimal, to_number
 from fatigue_cli.units import find_unit
 
 _EDGE = r"-?\d+(?:[.,]\d+)*"
@@ -34,9 +34,12 @@ def at_edge(cells: Cells, edge: int | None, place: Callable[[int], str]) -> Cell
     if edge is None:
         return cells
     texts, which = distinct(cells)
-    for index, text in enumerate(texts):
-        edges = class_edges(text)
-        if edges and edges[edge]:
+    classes = list(map(class_edges, texts))
+    decimal = proven_decimal(each for edges in classes for each in edges or ()) or "."
+    for index, (text, edges) in enumerate(zip(texts, classes, strict=True)):
+        if edges and all(edges):  # a class may fall, as in 30-20
+            texts[index] = sorted(edges, key=lambda each: to_number(each, decimal) or 0)[edge]
+        elif edges and edges[edge]:
             texts[index] = edges[edge]
         elif kind_of(text.strip()) != "number" and re.search(r"\d", text):
             cause = f"the class {quoted(text)} has no {('lower', 'upper')[edge]} edge"

@@ -21,6 +21,7 @@ SUMMARY = re.compile(
     r"\W*(grand |sub)?(max|min|maxim\w+|minim\w+|mean|average|avg|median|sum|total|count|std\w*"
     r"|standard dev\w*|range|rms|summe|mittel\w*|media|moyenne|somme|soma|suma|anzahl)\b"
 )
+BARE_SUMMARY = re.compile(rf"({SUMMARY.pattern})+( values?| dev\w*)?")
 TIME = re.compile(
     r"^ts?$|^dt$|\b(\w*time\w*|\w*stamp|date(time)?|elapsed|epoch|unix\w*|utc|x value|seconds|secs?"
     r"|minutes|hours?|days?|\w*zeit\w*|datum\w*|dato|tempo|tiempo|temps|tijd\w*|data|hora\w*|heure"
@@ -38,8 +39,8 @@ LOAD = re.compile(
 )
 UNIT_LABEL = re.compile(r"\b(units?|einheit|unidades?|unidad|unite|uom)\b")
 TAG = re.compile(
-    r"(tag|var|variable|sensor|channel|kanal|signal|parameter|metric|item|node|messstelle|тег)"
-    r" ?(name|id|path|index|no)?|(point|display) ?name"
+    r"(tag|var|variable|sensor|channel|kanal|signal|parameter|metric|node|messstelle|тег)"
+    r" ?(name|id|path|index|no|nr|number)?|(point|display) ?name|item ?(name|id|path)"
 )
 PHASE = re.compile(
     r"phase|fase|faza|step|stage|stat[eu]|estado|etat|zustand|mode|batch|lot|shift|note|comment"
@@ -59,8 +60,8 @@ DOUBT = re.compile(
 STATUS = re.compile(r"status|\bflags?\b")
 # A header that speaks of a sample's quality and of nothing else.
 _OF_DATA = (
-    r"(data|daten|value|messwert|signal|sensor|sample|tag|opc|ua|is|code|flag|id"
-    r"|status|string|text|detail| )*"
+    r"(dat[aoi]s?|daten|dados?|donnees?|value|messwert|signal|sensor|sample|tag|opc|ua|is|code|flag"
+    r"|id|status|string|text|detail|\b(of|d[aeou][ils]?)\b| )*"
 )
 GRADE = re.compile(rf"{_OF_DATA}({QUALITY.pattern}|{DOUBT.pattern}|{STATUS.pattern}|opc){_OF_DATA}")
 # A real load sets an alarm off, so its row is the last one to lose.
@@ -68,7 +69,7 @@ ALARM = re.compile(
     r"al+arm|alert|(over|under|out of) ?range"
     r"|^((h|l|hi|lo|high|low) ?){1,2}(limit)?$"
 )
-FAULT = re.compile(r"fail|fault|error|timeout|^false$")
+FAULT = re.compile(r"fail|fault|error|timeout|^false$|^last (known|usable)")
 GOOD = re.compile(
     r"(good|ok|valid\w*|true|gut|gultig|bon(ne)?|buen[oa]|bo[ma]|buon[oa]|goed|dobr\w+|god|bra"
     r"|iyi|hyva|jo|buna?|хорош\w+|добр\w+|норм\w*|良好?|好|正常|양호|정상)\b|good"

@@ -26,10 +26,11 @@ def split_number(rows: Sequence[Row], column: int) -> int | None:
     fewest = min(map(len, numeric.values()), default=0)
     whole = [row[column] for row in numeric.values() if len(row) == fewest]
     cut = [i for i, row in numeric.items() if GROUPED.fullmatch(",".join(row[column : column + 2]))]
-    if len(whole) < 2 or not cut or any(len(rows[index]) == fewest for index in cut):
+    decimals = any("." in cell for cell in whole)
+    if (len(whole) < 2 and not decimals) or not cut or any(len(rows[i]) == fewest for i in cut):
         return None
     # The second half could be a column that some rows leave off, if the first is like the rest.
     largest = max(abs(float(cell)) for cell in whole)
     first_half = median(abs(float(rows[index][column])) for index in cut)
-    alike = not any("." in cell for cell in whole) and largest / 10 <= first_half <= largest
+    alike = not decimals and largest / 10 <= first_half <= largest
     return None if alike else cut[0]

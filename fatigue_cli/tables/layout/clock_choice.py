@@ -13,8 +13,8 @@ from fatigue_cli.tables.cells.times import TIME_LIKE, read_times, shows_hours
 from fatigue_cli.tables.cells.vocabulary import CALENDAR, LOAD, TIME, plain
 from fatigue_cli.tables.layout.clock import Clock, Hand
 from fatigue_cli.tables.layout.columns import Column, find_column
-from fatigue_cli.tables.layout.header_units import LOADS
-from fatigue_cli.tables.layout.time_of_day import could_be_minutes, leading_part
+from fatigue_cli.tables.layout.time_of_day import TWO_PARTS, leading_part
+from fatigue_cli.tables.table import is_none
 from fatigue_cli.units import DAY, unit_of
 
 EXCEL_EPOCH = -25_569 * DAY
@@ -31,6 +31,8 @@ PACKED = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])([0-2]\d|3[01])(([01]\d|2[0-3])(
 
 def find_clock(columns: list[Column], wanted: int | str | None, where: str) -> Clock | None:
     """`columns` are those that do not hold the load."""
+    if is_none(wanted):
+        return None
     named = None if wanted is None else find_column(wanted, columns, where)
     columns = _without_idle_times(columns, named)
     kinds = {kind: [c for c in columns if c.kind == kind] for kind in TIMES}
@@ -55,18 +57,16 @@ def find_clock(columns: list[Column], wanted: int | str | None, where: str) -> C
     if chosen.kind == "stamp" and not _only_midnights(chosen):
         return Clock((Hand(chosen),), dated=True)
     dates = [Hand(c) for c in kinds["date"] + kinds["stamp"] if _only_midnights(c)]
-    dates += [_counter(c).hands[0] for c in columns if _is_serial(c) and _whole(c.numbers())]
+    dates += [_counter(c).hands[0] for c in columns if _is_serial(c) and _only_midnights(c)]
     clocks = [Hand(c) for c in kinds["clock"]]
     clocks += [Hand(c, DAY) for c in counters if not c.units and max(c.numbers()) < 1]
     if dates and clocks and chosen in (dates[0].column, clocks[0].column):
         if clocks[0].factor:
             return Clock((dates[0], clocks[0]), dated=True)
         return _time_of_day(clocks[0].column, dates[0], where)
-    if chosen.kind == "number":
-        return _counter(chosen)
-    if chosen.kind != "clock":
-        return Clock((Hand(chosen),), dated=True)
-    return _time_of_day(chosen, None, where)
+    if chosen.kind == "clock":
+        return _time_of_day(chosen, None, where)
+    return _counter(chosen) if chosen.kind == "number" else Clock((Hand(chosen),), dated=True)
 
 
 def _time_of_day(column: Column, date: Hand | None, where: str) -> Clock:
@@ -77,54 +77,62 @@ def _time_of_day(column: Column, date: Hand | None, where: str) -> Clock:
     period = None if any(cell.startswith("-") for cell in column.cells) else DAY
     alone = Clock((hand,), period=3600.0 if period and hourless else period)
     if date is None:
-        if not hand.leading and could_be_minutes(column):
+        if not hand.leading and all(TWO_PARTS.fullmatch(cell) for cell in column.cells if cell):
             doubt = (
                 "was taken as hours and minutes. If it is minutes and seconds, the time is 60 "
                 "times too long. Write (hh:mm) or (mm:ss) in its header"
             )
             return replace(alone, doubt=doubt)
         return alone
-    if not _moves([column]):
-        return Clock((date, hand), dated=True)
-    if hourless:  # the date alone cannot place a row
+    if hourless and _moves([column]):  # the date alone cannot place a row
         doubt = "shows no hours, so rows were taken to be under an hour apart. Export it in full"
         return replace(alone, doubt=doubt if _moves([date.column]) else None)
-    # A date that stands still at midnight is that of something else, such as a calibration.
-    steps = np.diff(alone.head(None))
-    passes_midnight = np.any(steps < -DAY / 2) and np.median(steps) > 0
-    if passes_midnight and not (_moves([date.column]) or TIME.fullmatch(date.column.words)):
-        return alone
-    return Clock((date, hand), dated=True)
+    own = TIME.fullmatch(date.column.words) or _turns_with(date.column, alone)
+    return Clock((date, hand), dated=True) if own else alone
+
+
+def _turns_with(date: Column, clock: Clock) -> bool:
+    """A calibration's date stands still at midnight, or changes while the clock just runs on."""
+    steps = np.diff(clock.read({c.index: cells_of(c.cells) for c in clock.columns}, None))
+    days = np.array(date.cells)
+    filled = np.flatnonzero(days != "")  # merged cells give a date only once
+    turns = np.zeros(len(steps), dtype=np.bool_)
+    turns[filled[1:] - 1] = days[filled[1:]] != days[filled[:-1]]
+    if not turns.any():
+        return not (np.any(steps < -DAY / 2) and np.nanmedian(steps) > 0)
+    usual = np.fmax.reduce(np.abs(steps[~turns]), initial=0)
+    return not np.all((steps[turns] > 0) & (steps[turns] <= usual) & (steps[turns] < 3600))
 
 
 def _without_idle_times(columns: list[Column], named: Column | None) -> list[Column]:
-    """A `Batch start` or a `Cycle time` is no clock beside a column that moves on in most rows.
+    """A `Batch start` or a `Calibration due` is no clock beside a column that moves on faster.
 
     Those that are headed as nothing but a time come first.
     """
-    timing = [c for c in columns if c.kind in ("stamp", "clock") or _counts_time(c)]
-    if len(timing) > 1:
-        paces = {column.index: _pace(column) for column in timing}
-        idle = [c for c in timing if paces[c.index] < max(paces.values()) / 2 and c != named]
-        idle = [c for c in idle if not (TIME.fullmatch(c.words) or _is_date(c))]
-        columns = [column for column in columns if column not in idle]
+    timing = [c for c in columns if c.kind in TIMES or _counts_time(c)]
+    paces = {c.index: _pace(c) for c in timing} if len(timing) > 1 else {}
+    # A time of day needs its date. Elapsed time that rises in every row does not.
+    elapsed = all(c.kind != "clock" for c in timing) and any(
+        paces.get(c.index) == 1 and c.kind == "number" and _counter(c).known_unit for c in timing
+    )
+    for column in timing if paces else ():
+        needed = bool(TIME.fullmatch(column.words))
+        if _is_serial(column) or (column.kind in ("date", "stamp") and _only_midnights(column)):
+            needed = not elapsed or (needed and len(set(column.cells)) != 2)
+        if paces[column.index] < max(paces.values()) / 2 and not (needed or column == named):
+            columns = [other for other in columns if other != column]
     return sorted(columns, key=lambda column: not TIME.fullmatch(column.words))
 
 
 def _pace(column: Column) -> float:
     """The share of its rows in which time moves on, less those in which it turns back."""
-    cells = [cell for cell in column.cells if cell]
-    clock = Clock((Hand(replace(column, cells=cells)),), dated=True)
     if column.kind == "number":
         times = np.array(column.numbers())
     else:
-        times = clock.read_roughly({column.index: cells_of(cells)}, None)
+        clock = Clock((Hand(column),), dated=True)
+        times = clock.read_roughly({column.index: cells_of(column.cells)}, None)
     steps = np.diff(times[np.isfinite(times)])
     return abs(float(np.sign(steps).sum())) / max(len(column.cells) - 1, 1)
-
-
-def _is_date(column: Column) -> bool:
-    return _is_serial(column) or (column.kind == "stamp" and _only_midnights(column))
 
 
 def also_time(column: Column) -> bool:
@@ -160,22 +168,25 @@ def seems_timed(columns: list[Column]) -> Column | None:
     """A column that looks like times, whether or not they can be read."""
     for column in columns:
         alike = sum(bool(TIME_LIKE.search(cell)) for cell in column.cells[:50])
-        named = TIME.search(column.words) and column.words != "data" and not column.unit(*LOADS)
         if column.kind in TIMES or (column.kind == "text" and 2 * alike > len(column.cells[:50])):
             return column
-        named = named or bool(CALENDAR.fullmatch(plain(column.name)))
-        if named and column.kind in ("text", "number") and not LOAD.search(column.words):
+        named = TIME.search(column.words) or CALENDAR.fullmatch(plain(column.name))
+        # `T` is as often a temperature, and `Data` a date only in some languages.
+        unsure = column.words in ("t", "data") and not _counts_time(column)
+        if named and column.kind in ("text", "number") and not (_is_measured(column) or unsure):
             return column
     return None
 
 
+def _is_measured(column: Column) -> bool:
+    return bool(LOAD.search(column.words) or (column.units and not column.unit("time")))
+
+
 def _counts_time(column: Column) -> bool:
     """Whether a column of numbers is an elapsed time or a serial date."""
-    if column.kind != "number" or (column.units and not column.unit("time")):
+    if column.kind != "number" or _is_measured(column):
         return False
     named = TIME.search(column.words) or (column.unit("time") and plain(column.name) != "min")
-    if LOAD.search(column.words):
-        return False
     if not named:  # Unix times and digits of a date are told by their size, under any header
         numbers = column.numbers(100)
         ordered = len(numbers) > 2 and numbers in (sorted(numbers), sorted(numbers)[::-1])
@@ -212,20 +223,15 @@ def _is_serial(column: Column) -> bool:
     # Seconds since midnight lie in the same range. Days step by fractions that seconds do not.
     steps = np.abs(np.diff(numbers))
     like_seconds = np.allclose(steps * 1000, np.round(steps * 1000), rtol=0, atol=1e-6)
-    return (
-        any(word in column.words for word in ("dat", "fecha", "stamp", "serial", "дата", "日"))
-        or not like_seconds
-    )
+    return bool(re.search("dat|fecha|stamp|serial|дата|日", column.words)) or not like_seconds
 
 
 def _only_midnights(column: Column) -> bool:
+    if column.kind == "number":
+        return all(days.is_integer() for days in column.numbers())
     seconds = read_times(cells_of(column.cells), "dmy")
     return column.kind == "date" or not np.any(seconds[np.isfinite(seconds)] % DAY)
 
 
 def _moves(columns: list[Column]) -> bool:
     return any(len(set(column.cells)) > 1 for column in columns)
-
-
-def _whole(numbers: list[float]) -> bool:
-    return all(number.is_integer() for number in numbers)

@@ -126,17 +126,10 @@ def _holds_data(row: Row, kinds: Kinds, model: Kinds, anchor: int) -> bool:
 
 def _recurs(index: int, rows: list[Row], kinds: list[Kinds]) -> bool:
     """Whether a row with a number has words that stand in a later such row too."""
-    words = [(at, cell) for at, cell in enumerate(rows[index]) if kind_of(cell) == "text"]
-    later = (
-        row
-        for row, each in zip(rows[index + 1 :], kinds[index + 1 :], strict=True)
-        if each == kinds[index]
-    )
-    return (
-        "number" in kinds[index]
-        and bool(words)
-        and any(all(row[at] == cell for at, cell in words) for row in later)
-    )
+    words = [at for at, kind in enumerate(kinds[index]) if kind == "text"]
+    later = (rows[i] for i in range(index + 1, len(rows)) if kinds[i] == kinds[index])
+    recurring = any(all(row[at] == rows[index][at] for at in words) for row in later)
+    return "number" in kinds[index] and bool(words) and recurring
 
 
 def _described_block(rows: list[Row], kinds: list[Kinds]) -> tuple[int, int] | None:
@@ -177,10 +170,8 @@ def _anchor(rows: list[Row], kinds: list[Kinds]) -> tuple[int, tuple[str, ...]] 
 
 def _is_sample(row: Row, kinds: Kinds, anchor: tuple[int, tuple[str, ...]]) -> bool:
     column, wanted = anchor
-    if column >= len(kinds) or row == [
-        "",
-        *map(str, range(len(row) - 1)),
-    ]:  # as pandas numbers them
+    numbering = ["", *map(str, range(len(row) - 1))]  # as pandas heads its columns
+    if column >= len(kinds) or row == numbering:
         return False
     if kinds[column] in wanted:
         return True
@@ -245,9 +236,8 @@ def _header_group(rows: list[Row], kinds: list[Kinds], start: int, headers: set[
     """The unbroken run of header rows above the data. Comments serve if there is no other."""
     group: list[int] = []
     for index in reversed(range(start)):
-        if re.fullmatch(r"\[[\w ]{3,}\]", " ".join(rows[index]).strip()) and not cell_unit(
-            rows[index][0], any_kind=True
-        ):
+        section = re.fullmatch(r"\[[\w ]{3,}\]", " ".join(rows[index]).strip())
+        if section and not cell_unit(rows[index][0], any_kind=True):
             break  # a section such as [Data], above which stand settings
         if index in headers and (kinds[index] or not group or not kinds[group[0]]):
             if kinds[index] and group and not kinds[group[0]]:

@@ -29,7 +29,7 @@ from fatigue_cli.tables.layout.quality import Quality
 from fatigue_cli.tables.layout.quality_choice import choose_qualities
 from fatigue_cli.tables.layout.series import Series, choose_series
 from fatigue_cli.tables.layout.tags import Tag, may_be_tags, rows_of
-from fatigue_cli.tables.table import Request, Rows, Table, padded
+from fatigue_cli.tables.table import Request, Rows, Table, is_none, padded
 from fatigue_cli.units import find_unit
 
 WORSE_EDGE = {"range": 1, "amplitude": 1, "mean": 1, "min": 0, "max": 1}
@@ -48,6 +48,7 @@ class Plan:
     """`units` are those that the file states for the `values`."""
 
     table: Table
+    request: Request
     layout: Layout
     values: tuple[Column, ...]
     units: tuple[str | None, ...]
@@ -103,6 +104,8 @@ def plan_table(table: Table, options: Request, timed: bool) -> Plan:
     time_column = options.time_column
     if time_column is not None:
         others = [column for column in columns if column not in values]
+    elif is_none(options.shared_time_column):
+        time_column = options.shared_time_column
     elif options.shared_time_column is not None:
         shared = find_column(options.shared_time_column, columns, table.name)
         time_column = shared.index + 1 if shared in others else None
@@ -114,6 +117,7 @@ def plan_table(table: Table, options: Request, timed: bool) -> Plan:
     tagged = series.tag.unit if series.tag else None
     return Plan(
         table=table,
+        request=options,
         layout=layout,
         values=tuple(values),
         units=tuple(stated_unit(column, table.name) or listed or tagged for column in values),
@@ -124,7 +128,7 @@ def plan_table(table: Table, options: Request, timed: bool) -> Plan:
         tag=series.tag,
         qualities=qualities,
         unit_column=unit_column,
-        unread_times=seems_timed(others) if timed else None,
+        unread_times=seems_timed(others) if timed and not is_none(time_column) else None,
         edges=tuple(map(_edge, options.columns or [""], values)),
     )
 
@@ -140,11 +144,8 @@ def _unit_column(series: Series) -> Column | None:
     others = [column for column in series.columns if column not in series.values]
     found = [column for column in others if _holds_units(column, value)]
     for signal in candidates(others) if found else ():  # `Flow unit` is that of `Flow`
-        found = [
-            c
-            for c in found
-            if not UNIT_LABEL.fullmatch(without_name(c, signal)) or UNIT_LABEL.fullmatch(c.words)
-        ]
+        theirs = [c for c in found if UNIT_LABEL.fullmatch(without_name(c, signal))]
+        found = [c for c in found if c not in theirs or UNIT_LABEL.fullmatch(c.words)]
     for column in found:
         if column.index == value.index + 1:
             return column
@@ -165,11 +166,10 @@ def _holds_units(column: Column, value: Column) -> bool:
     if value.units and not value.unit(unit.kind):
         return False
     labelled = UNIT_LABEL.fullmatch(without_name(column, value))
-    if not (UNIT_LABEL.search(column.words) or all(map(find_unit, set(texts)))):
-        return False
     if len(texts[0]) <= 2 and texts[0].isupper() and texts[0].isalpha():
         return bool(labelled) and not LOAD.search(value.words)
-    return bool(labelled) or len(texts[0]) > 1
+    plausible = UNIT_LABEL.search(column.words) or all(map(find_unit, set(texts)))
+    return bool(labelled or (plausible and len(texts[0]) > 1))
 
 
 def _rows_above(table: Table, layout: Layout, value: Column, clock: Clock | None) -> list[Notice]:
@@ -253,16 +253,12 @@ def _holds_series(table: Table, options: Request) -> bool:
                 find_column(name, columns, "")
     except FatigueError:
         return False
-    settings = layout.width <= 3 and len(layout.data) < 30 and _is_keys(columns[0])
+    keyed = columns[0].kind == "text" and len(set(columns[0].cells)) == len(layout.data)
+    settings = keyed and layout.width <= 3 and len(layout.data) < 30
     return len(layout.data) >= 3 and bool(candidates(columns)) and not settings
-
-
-def _is_keys(column: Column) -> bool:
-    return column.kind == "text" and len(set(column.cells)) == len(column.cells)
 
 
 def _labels_samples(column: Column) -> bool:
     """In a list of peaks and valleys, or among modes that recur, `max` is no summary."""
     found = [cell for cell in column.cells if SUMMARY.match(plain(cell))]
-    modes = len(set(column.cells)) <= 8 or 2 * len(found) > len(column.cells)
-    return column.kind == "text" and modes and len(found) > len(set(found))
+    return column.kind == "text" and len(found) > len(set(found))

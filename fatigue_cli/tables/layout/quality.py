@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from statistics import mode
 from typing import Literal
 
 import numpy as np
@@ -47,7 +48,8 @@ class Quality:
         if not text.strip():
             return True
         if self.scheme == "listed":
-            return mark in map(mark_of, self.listed)
+            alarm = ALARM.search(mark) and not BAD.match(mark)
+            return bool(alarm) or mark in map(mark_of, self.listed)
         if self.scheme in ("doubt", "valid") and mark in YES + NO:
             return (mark in YES) == (self.scheme == "valid")
         code = code_of(text)
@@ -68,7 +70,7 @@ class Quality:
         return None
 
     def _by_code(self, code: int) -> bool | None:
-        if self.scheme == "opc" and (self.chosen or code in OPC_GOOD + OPC_NOT_GOOD):
+        if self.scheme == "opc":
             return 192 <= code < 256
         if self.scheme == "ua" and code & 0x3800 == 0:  # OPC UA reserves these bits
             return 0 <= code < UA_NOT_GOOD
@@ -111,9 +113,13 @@ def _schemes(column: Column, texts: Collection[str], chosen: bool) -> Iterable[S
     """Those of which the cells hold a sure sign. A bare 0 or 1 is none: historians differ."""
     codes = {code for code in map(code_of, texts) if code is not None}
     marks, named = set(map(mark_of, texts)), chosen or QUALITY.search(column.words)
+    commonest = mark_of(mode([cell for cell in column.cells if cell] or [""]))
     if DOUBT.search(column.words):
         yield "doubt"
-    if any(code in OPC_GOOD or (chosen and 192 <= code < 256) for code in codes):
+    # Vendors add codes of their own. Where 192 is the usual quality, those are not good either.
+    any_code = chosen or (named and commonest == "192" and column.words != "q")
+    standard = codes & set(OPC_GOOD) and codes <= {*OPC_GOOD, *OPC_NOT_GOOD}
+    if standard or (any_code and any(192 <= code < 256 for code in codes)):
         yield "opc"
     if any(abs(code) >= UA_NOT_GOOD for code in codes):
         yield "ua"
@@ -121,33 +127,26 @@ def _schemes(column: Column, texts: Collection[str], chosen: bool) -> Iterable[S
         return
     if named and 100 in codes and max(codes) == 100:
         yield "hundred"
-    mostly_ones = 2 * sum(cell == "1" for cell in column.cells) > len(column.cells)
     if marks & set(YES) and re.search("valid|gultig|good", column.words):
         yield "valid"
-    if chosen and mostly_ones and codes <= {0, 1}:
+    if chosen and commonest == "1" and codes <= {0, 1}:
         yield "valid"
+    if marks <= {"true", "false"} and commonest != "true":  # true may be what flags a sample
+        return
     if not codes and any(GOOD.match(mark) or BAD.match(mark) for mark in marks):
         yield "quality" if named else "status"
 
 
-def holds_grades(column: Column) -> bool:
-    """Whether most of its first cells are words or codes of quality, whatever its header."""
-    cells = [cell for cell in column.cells if cell]
-    if column.kind == "number":
-        return 2 * cells.count("192") >= len(cells) and not LOAD.search(column.words)
-    good = {cell for cell in set(cells) if GOOD.match(plain(cell))}
-    bad = {cell for cell in set(cells) if BAD.match(plain(cell))}
-    return bool(good) and 2 * sum(cell in good or cell in bad for cell in cells) >= len(cells)
-
-
 def may_be_quality(column: Column) -> bool:
     """Enough to pass it over as the load or the tags, but not to let it drop a row."""
-    cells = {cell for cell in column.cells if cell}
+    cells, filled = set(column.cells) - {""}, sum(map(bool, column.cells))
     hexadecimal = bool(cells) and all(cell[:2] in ("0x", "0X") for cell in cells)
     if column.kind in TIMES or (column.units and not hexadecimal):
         return False
     named = any(words.search(column.words) for words in (QUALITY, STATUS, DOUBT))
     if column.kind == "number" or hexadecimal:
-        coded = len(cells) <= 20 and None not in map(code_of, cells)
-        return coded and (named or holds_grades(column))
-    return named or holds_grades(column)
+        opc = 2 * column.cells.count("192") >= filled and not LOAD.search(column.words)
+        return len(cells) <= 20 and None not in map(code_of, cells) and (named or opc)
+    good = {cell for cell in cells if GOOD.match(plain(cell))}
+    grades = good | {cell for cell in cells if BAD.match(plain(cell))}
+    return named or (bool(good) and 2 * sum(cell in grades for cell in column.cells) >= filled)

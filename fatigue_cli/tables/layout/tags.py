@@ -118,7 +118,8 @@ class Labels:
         """
         words, names, overlaps = self.column.words, list(self.names), self.restarts + self.shared
         if TAG.fullmatch(words):
-            return len(names) > 1 and (len(names) < self.rows or overlaps > 0)
+            serial = len(names) == self.rows <= MOST_TAGS and not overlaps  # a name for each row
+            return len(names) > 1 and not serial
         if not self._recur:
             return False
         if self.run_side_by_side():
@@ -157,10 +158,8 @@ def scan_labels(
         labels, which = reader.read(rows)
         if labels == [last[0]]:
             found.rows += len(which)
-            last = (
-                last[0],
-                float(times(rows.only(rows.lines == rows.lines[-1]))[0]) if times else nan,
-            )
+            final = rows.only(rows.lines == rows.lines[-1])
+            last = last[0], float(times(final)[0]) if times else nan
             continue
         seconds = times(rows) if times else rows.lines.astype(np.float64)
         markers = np.array([bool(MARKER.fullmatch(label)) for label in labels])

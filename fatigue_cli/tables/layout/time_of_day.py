@@ -9,16 +9,22 @@ from fatigue_cli.tables.layout.columns import Column
 from fatigue_cli.units import unit_of
 
 TWO_PARTS = re.compile(r"-?(\d+):\d\d?")
-STATED = re.compile(r"(?<![a-z:])(?:(h+|hrs?|hours?|std)|m+|min\w*)((?: ?: ?[a-z]+)+)", re.I)
+_MINUTE = r"(?:m+|m[in]|min\w*|м+|мин\w*|分)"
+# Any doubled letter before the minutes is the hour, as in uu:mm.
+HOURS = re.compile(rf"\b(?:(?:h+\d*|hrs?|hours?|std|ч|[时時]) ?[:./]|(\w)\1:) ?{_MINUTE}\b")
+MINUTES = re.compile(rf"\b{_MINUTE}(?: ?[./] ?[sс秒]\w*|(?: ?: ?[^\W\d]+)+)")
 
 
 def leading_part(column: Column, where: str) -> Leading | None:
     """As the header states it, or else as the clock shows by where it starts again."""
-    if stated := STATED.search(" | ".join((column.name, *column.aliases))):
-        if not stated[1] and stated[2].count(":") > 1:
+    header = " | ".join((column.name, *column.aliases)).casefold().replace("_", ".")
+    if HOURS.search(header):
+        return "hours"
+    if stated := MINUTES.search(header):
+        if stated[0].count(":") > 1 and any(cell.count(":") > 1 for cell in column.cells):
             cause = f"column {column.label} has times as {stated[0]}, a form that is not read"
             raise FatigueError(cause, "Write them as mm:ss.000, or in seconds.", where=where)
-        return "hours" if stated[1] else "minutes"
+        return "minutes"
     firsts = [int(found[1]) for found in map(TWO_PARTS.fullmatch, column.cells) if found]
     if firsts and (unit := column.unit("time")):
         return "hours" if unit_of(unit, "time").factor >= 3600 else "minutes"
@@ -28,7 +34,3 @@ def leading_part(column: Column, where: str) -> Leading | None:
         if before - after > 12 and before < 60:
             return "hours" if max(firsts) <= 24 else "minutes"
     return None
-
-
-def could_be_minutes(column: Column) -> bool:
-    return all(TWO_PARTS.fullmatch(cell) for cell in column.cells if cell)
