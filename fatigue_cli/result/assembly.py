@@ -5,13 +5,13 @@ from dataclasses import asdict, replace
 from math import nan
 from typing import Any
 
-from fatigue_cli.case.sections.material import Material
 from fatigue_cli.figures import Chart
 from fatigue_cli.history.timeline import show_span
-from fatigue_cli.messages import Fact, Measure, fact
+from fatigue_cli.messages import Fact, fact
 from fatigue_cli.methods.shared.interface import Cycle, Findings
 from fatigue_cli.result.events import event_charts, event_damages
 from fatigue_cli.result.outcome import Assessment, Result, Workings, plain_data
+from fatigue_cli.result.properties import material_facts, unused_properties
 from fatigue_cli.result.provenance import provenance_of
 from fatigue_cli.service.exposure import Exposure
 from fatigue_cli.service.plate_rows import row_facts
@@ -24,26 +24,6 @@ from fatigue_cli.stress.account import (
     stress_references,
 )
 from fatigue_cli.units import DAY
-
-SYMBOLS = {
-    "ultimate_strength": ("Su", "MPa"),
-    "yield_strength": ("Sy", "MPa"),
-    "allowable_stress": ("S", "MPa"),
-    "elastic_modulus": ("E", "MPa"),
-    "shear_modulus": ("G", "MPa"),
-    "poisson_ratio": ("ν", ""),
-    "density": ("density", "kg/m3"),
-    "cyclic_coefficient": ("K′", "MPa"),
-    "cyclic_exponent": ("n′", ""),
-    "fatigue_strength_coefficient": ("σf′", "MPa"),
-    "fatigue_strength_exponent": ("b", ""),
-    "fatigue_ductility_coefficient": ("εf′", ""),
-    "fatigue_ductility_exponent": ("c", ""),
-    "toughness": ("toughness", "MPa√m"),
-    "expansion": ("expansion", "1/K"),
-    "conductivity": ("conductivity", "W/mK"),
-    "diffusivity": ("diffusivity", "mm2/s"),
-}
 
 
 def assessment_of(past: Exposure, future: Exposure | None, life: ServiceLife) -> Assessment:
@@ -61,6 +41,7 @@ def assessment_of(past: Exposure, future: Exposure | None, life: ServiceLife) ->
         listed=stress.listed,
         events=event_damages(past),
         future_events=event_damages(future),
+        unused_properties=unused_properties(method),
         per_pressure=stress.point.tresca_per_pressure,
         elsewhere=stress.point.remarks.elsewhere,
     )
@@ -114,7 +95,7 @@ def _facts(
 ) -> Iterator[Fact]:
     yield from stress_facts(past.method.case, past.stress)
     yield from past.tally.facts(past.stress)
-    yield from _material_facts(past.method.case.material)
+    yield from material_facts(past.method.case.material, unused_properties(past.method))
     yield from row_facts(past.method.case.material)
     yield past.strength.fact
     yield from findings.facts
@@ -146,16 +127,3 @@ def _with_the_stress(findings: Findings, past: Exposure, future: Exposure | None
         references=(*findings.references, *stress_references(case, stress)),
         charts=charts,
     )
-
-
-def _material_facts(material: Material) -> list[Fact]:
-    """With each value that was taken from `base`."""
-    parts: list[str | Measure] = [material.name] if material.name else []
-    if material.temperature is not None:
-        parts += [" at " if parts else "at ", Measure(material.temperature, "°C")]
-    for index, key in enumerate(material.taken):
-        symbol, unit = SYMBOLS.get(key, (key.replace("_", " "), ""))
-        parts += [f"{',' if index else ':'} {symbol} ", Measure(material.need(key, "base"), unit)]
-    if material.temperature is not None and not material.taken:
-        parts.append(": the typed values are taken to hold there")
-    return [fact("Material", *parts)] if parts else []

@@ -37,6 +37,7 @@ class Workings:
     future_events: Sequence[EventDamage]
     per_pressure: float  # Tresca's stress under a pressure of one, which tells the place
     elsewhere: tuple[Elsewhere, ...]
+    unused_properties: frozenset[str]  # keys of `material`
     nodes: NodeMap | None = None  # of a finite-element model
 
 

@@ -82,6 +82,12 @@ class AsmeElasticMethod(Method):
         self._counting = ""  # how a load was counted that is not proportional
 
     @property
+    def properties(self) -> tuple[str, ...]:
+        if self._analysis.range_limit:
+            return ("elastic_modulus",)
+        return ("elastic_modulus", "allowable_stress")
+
+    @property
     def needs_means(self) -> bool:
         return False
 

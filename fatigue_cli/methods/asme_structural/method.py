@@ -76,6 +76,10 @@ class AsmeStructuralMethod(Method):
         )
         self._heat, self._highest = _temperature_factor(material, self._modulus), 0.0
 
+    @property
+    def properties(self) -> tuple[str, ...]:
+        return NEEDED
+
     def rate(self, cycles: Batch) -> Rating:
         size, mean = (self.kf * (1 + self._bending) * each for each in (cycles.range, cycles.mean))
         pseudo = self._modulus * self._neuber_strain(size) / (1 - POISSON**2)

@@ -91,6 +91,10 @@ class CrackGrowthMethod(Method):
         self._following: CrackGrowthMethod | None = None
 
     @property
+    def properties(self) -> tuple[str, ...]:
+        return ("toughness", "elastic_modulus")
+
+    @property
     def needs_means(self) -> bool:
         material = self.case.material
         checks_collapse = material.yield_strength and material.ultimate

@@ -94,6 +94,11 @@ class Method(ABC):
             self.notch = fact("Notch", *self.notch.parts, *bending)
 
     @property
+    def properties(self) -> tuple[str, ...]:
+        """The keys of `material` that it uses, besides the two strengths. Reports list these."""
+        return ()
+
+    @property
     def needs_means(self) -> bool:
         """Whether a table of ranges alone is too little."""
         return True

@@ -7,7 +7,7 @@ import numpy as np
 
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.analysis import OnCurve
-from fatigue_cli.case.sections.curves import WELD_TYPES
+from fatigue_cli.case.sections.curves import WELD_TYPES, Pd5500Curve
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.curves.build import build_curve
 from fatigue_cli.curves.estimated import size_factor
@@ -30,6 +30,10 @@ class CurveMethod(Method):
         self._thickness = point.wall.thickness if point.wall else None
         self.curve = build_curve(self._spec, case.material, self._thickness)
         self._highest = 0.0
+
+    @property
+    def properties(self) -> tuple[str, ...]:
+        return ("elastic_modulus",) if isinstance(self._spec, Pd5500Curve) else ()
 
     def settled(self) -> dict[str, Any]:
         if self._spec.type != "estimated":

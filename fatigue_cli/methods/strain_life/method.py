@@ -96,6 +96,10 @@ class StrainLifeMethod(Method):
         self._peak, self._mean = -np.inf, -np.inf
 
     @property
+    def properties(self) -> tuple[str, ...]:
+        return CYCLIC + FATIGUE
+
+    @property
     def needs_means(self) -> bool:
         return self._analysis.model not in ("coffin-manson", "energy")
 

@@ -43,6 +43,12 @@ class StressLifeMethod(CurveMethod):
         self._peak = self._mean = 0.0
 
     @property
+    def properties(self) -> tuple[str, ...]:
+        if self._rule.name == "morrow":
+            return (*super().properties, "fatigue_strength_coefficient")
+        return super().properties
+
+    @property
     def needs_means(self) -> bool:
         return self._rule.name != "none"
 
