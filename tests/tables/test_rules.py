@@ -226,7 +226,8 @@ def test_a_stated_table_of_cycles_is_believed(write, seed):
 
 
 @pytest.mark.parametrize(
-    ("summer", "winter"), [("CEST", "CET"), ("MESZ", "MEZ"), ("EDT", "EST"), ("BST", "GMT")]
+    ("summer", "winter"),
+    [("CEST", "CET"), ("MESZ", "MEZ"), ("EDT", "EST"), ("BST", "GMT"), ("IDT", "IST")],
 )
 @pytest.mark.parametrize("autumn", [True, False])
 def test_a_change_of_zone_is_a_stated_offset(write, summer, winter, autumn):

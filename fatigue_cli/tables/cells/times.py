@@ -132,6 +132,8 @@ def summer_lead(text: str) -> float:
     """The seconds by which a zone such as CEST is ahead of its winter, if no offset says it."""
     match = match_shape(text.encode().translate(ZEROS))
     named = match and not match.groupdict().get("zone_hour") and SUMMER.search(match.string)
+    if named and named[0].upper() == b"IDT":  # an hour ahead of IST, which is Ireland's summer too
+        return 7200.0
     return 3600.0 if named else 0.0
 
 
