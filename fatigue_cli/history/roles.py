@@ -8,7 +8,7 @@ import numpy as np
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.sections.load.channels import CYCLE_COLUMNS, EXTREMES, TABLE_COLUMNS
 from fatigue_cli.history.doubts.cycle_tables import require_history, require_whole_table
-from fatigue_cli.history.doubts.other_columns import require_uncut
+from fatigue_cli.history.doubts.other_columns import mixed_signals, require_uncut
 from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.tables.layout.clock import likelier_order
 from fatigue_cli.tables.layout.clock_choice import find_clock
@@ -49,7 +49,9 @@ def require_roles(plan: Plan, roles: tuple[str, ...]) -> None:
 
 
 def recorder_notices(plan: Plan, roles: tuple[str, ...]) -> list[Notice]:
-    """For a recorder's extremes that were taken for cycles, which loses every long swing."""
+    """For a recorder's channels that were taken for one, or its extremes for cycles."""
+    if not roles:
+        return mixed_signals(plan)
     if roles != CYCLE_COLUMNS[:2]:
         return []
     others = [column for column in columns_of(plan.layout) if column not in plan.values]

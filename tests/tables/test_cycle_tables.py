@@ -1,5 +1,7 @@
 """A table of cycles loses no row, no count and no half of a range. All files are synthetic."""
 
+import random
+
 import pytest
 
 from fatigue_cli import FatigueError
@@ -12,6 +14,23 @@ THREE = 900 * 10**3 + 80 * 20**3 + 5 * 30**3
 @pytest.fixture
 def cycles(write):
     return lambda *lines: write("cycles.csv", "\n".join([*lines, ""]))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_no_event_is_dropped_for_its_name(cycles, seed):
+    pick = random.Random(seed)
+    names = ["Max pressure trip", "Total shutdown", "Min to max flow", "Startup", "Range test"]
+    pick.shuffle(names)
+    events = [(name, pick.randint(3, 90), pick.randint(1, 900)) for name in names]
+    lines = [",".join(map(str, event)) for event in events]
+    path = cycles("Event,Range (MPa),Cycles", *lines)
+    expected = sum(count * size**3 for _, size, count in events)
+    assert read(path, columns={"range": 2, "count": 3}).damage == pytest.approx(expected)
+
+
+def test_a_total_below_events_is_still_left_out(cycles):
+    path = cycles("Event,Range (MPa),n", "Fill,10,900", "Trip,20,80", "Test,30,5", "Total,60,985")
+    assert read(path, columns={"range": 2, "count": 3}).damage == pytest.approx(THREE)
 
 
 @pytest.mark.parametrize(
@@ -39,6 +58,7 @@ def test_classes_and_counts_are_believed(cycles, lines, expected):
         ("Range,Cycles|10,900|20,80|30,5", {"range": 1}, "'Cycles' holds counts"),
         ("Range from,Range to|0,10|20,30", {"from": 1, "to": 2}, "edges of classes"),
         ("Alkaen,Asti|0,10|10,20|20,30", {"from": 1, "to": 2}, "edges of classes"),
+        ("Case,Range|Max trip,50|Fill,9|Total,59", {"range": 2}, "named as a summary"),
         ("Case,Range|Low,5|Usual,9|Maximum,60", {"range": 2}, "named as a summary"),
         *[
             (f"{name},Cycles|10,900|20,80", SIZES, "holds amplitudes")

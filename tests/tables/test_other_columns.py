@@ -8,7 +8,7 @@ import pytest
 
 from fatigue_cli import FatigueError
 from fatigue_cli.tables.layout import tag_choice, tags
-from tests.history.logs import VALUES, read, table
+from tests.history.logs import VALUES, cubes, read, table
 from tests.support import ROOT, other_codes
 
 START = datetime(2025, 5, 14, 8)
@@ -89,6 +89,16 @@ def test_which_marks_drop_a_row(log, header, usual, rare, keys, skipped):
     rows = [(minute(at), value, rare if at == 30 else usual) for at, value in enumerate(WAVE)]
     result = read(log(f"Time,S (MPa),{header}", rows), column="S", **keys)
     assert (result.samples, result.skipped) == (60 - skipped, skipped)
+
+
+def test_labels_that_take_turns_beside_a_bare_value(log):
+    rows = [(minute(at), ("TT-1", "PT-1")[at % 2], value) for at, value in enumerate(WAVE)]
+    path, keys = log("Time,Capteur,Value", rows), {"column": "Value", "unit": "MPa"}
+    assert "several-tags" in other_codes(read(path, **keys))
+    assert "several-tags" not in other_codes(read(path, tag="none", **keys))
+    assert read(path, tag="PT-1", **keys).damage == pytest.approx(cubes(WAVE[1::2]))
+    with pytest.raises(FatigueError, match="2 tags"):
+        read(log("Time,Tag number,Value", rows), **keys)
 
 
 def test_a_tag_for_each_row_is_refused_past_the_limit(log, monkeypatch):

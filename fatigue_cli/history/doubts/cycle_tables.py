@@ -127,15 +127,20 @@ def _require_ends(plan: Plan, from_to: bool) -> None:
 
 
 def _require_last_event(plan: Plan) -> None:
-    """A last row named `Maximum` would be left out. But no maximum exceeds all the rows above."""
+    """`Maximum` is no summary if it exceeds the rest, and may be none below `Max pressure trip`."""
     sizes = plan.values[1 if "min" in (plan.request.columns or ()) else 0].numbers()
-    for column in plan.labels:
+    for column in _others(plan):
         label = plain(column.cells[-1])
-        extreme = BARE_SUMMARY.fullmatch(label) and label.startswith("max")
-        if extreme and len(sizes) == len(column.cells) > 1 and sizes[-1] > max(sizes[:-1]):
+        if not BARE_SUMMARY.fullmatch(label) or not len(sizes) == len(column.cells) > 1:
+            continue
+        if column in plan.labels:  # so that the row would be left out
+            unclear = label.startswith("max") and sizes[-1] > max(sizes[:-1])
+        else:
+            unclear = column.index == 0 and column.cells.count(column.cells[-1]) == 1
+        if unclear:
             raise FatigueError(
-                f"the last row is named as a summary in column {column.label}, but is none",
-                f"Give it another name than {quoted(column.cells[-1])}.",
+                f"the last row is named as a summary in column {column.label}, but may be an event",
+                f"Delete the row, or give it another name than {quoted(column.cells[-1])}.",
                 where=plan.table.name,
             )
 

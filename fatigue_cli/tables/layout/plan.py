@@ -11,7 +11,7 @@ from fatigue_cli.messages import FatigueError, Notice, plural, quoted
 from fatigue_cli.tables.cells.classes import class_edges
 from fatigue_cli.tables.cells.kinds import kind_of
 from fatigue_cli.tables.cells.times import summer_lead, unordered_dates
-from fatigue_cli.tables.cells.vocabulary import LOAD, SUMMARY, UNIT_LABEL, plain
+from fatigue_cli.tables.cells.vocabulary import BARE_SUMMARY, LOAD, SUMMARY, UNIT_LABEL, plain
 from fatigue_cli.tables.layout.clock import Clock, date_order, likelier_order
 from fatigue_cli.tables.layout.clock_choice import beside, find_clock, seems_timed
 from fatigue_cli.tables.layout.columns import (
@@ -259,6 +259,8 @@ def _holds_series(table: Table, options: Request) -> bool:
 
 
 def _labels_samples(column: Column) -> bool:
-    """In a list of peaks and valleys, or among modes that recur, `max` is no summary."""
+    """A `max` that recurs is no summary, nor is `Max pressure trip` where all rows have names."""
     found = [cell for cell in column.cells if SUMMARY.match(plain(cell))]
-    return column.kind == "text" and len(found) > len(set(found))
+    footer = [cell for cell in column.cells[-len(found) :] if BARE_SUMMARY.fullmatch(plain(cell))]
+    events = found != footer and 2 * column.cells.count("") < len(column.cells)
+    return column.kind == "text" and bool(found) and (events or len(found) > len(set(found)))
