@@ -13,6 +13,7 @@ import pytest
 
 from fatigue_cli.report.run_folder import Outputs
 from fatigue_cli.studies.batches import cluster, workers
+from fatigue_cli.studies.batches.summary import run_batch
 from fatigue_cli.studies.batches.tasks import Vessel, plan_tasks
 from tests.support import VESSEL, rows_of, stress_case
 
@@ -74,6 +75,24 @@ def test_ctrl_c_or_a_hang_up_keeps_the_finished_rows(name):
         ("pass", False),
         ("error", True),
     }
+    assert not list(Path("out").rglob(".unfinished*"))
+
+
+def test_a_signal_stops_the_workers_on_any_system():
+    """Windows' own is Ctrl-Break."""
+    stop = getattr(signal, "SIGBREAK", signal.SIGTERM)
+    tasks = plan_tasks([Vessel(VESSEL)] * 3, {}, {}, Path("out"), Outputs())
+
+    def progress(share):
+        if share:
+            signal.raise_signal(stop)
+
+    before = signal.signal(stop, signal.default_int_handler)
+    try:
+        run_batch(tasks, workers.local_workers(1), progress, [], whole=False)
+    finally:
+        signal.signal(stop, before)
+    assert [row["verdict"] for row in rows_of("out/summary.csv")] == ["pass", "error", "error"]
     assert not list(Path("out").rglob(".unfinished*"))
 
 
