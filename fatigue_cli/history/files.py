@@ -13,7 +13,6 @@ from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.sections.moments import moment
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.account import Ledger, describe, option_notices
-from fatigue_cli.history.file_order import overlap_out_of_order, start_of
 from fatigue_cli.history.file_units import (
     common_unit,
     gains,
@@ -21,10 +20,11 @@ from fatigue_cli.history.file_units import (
     unit_notices,
     with_units,
 )
-from fatigue_cli.history.overlaps import Overlaps
+from fatigue_cli.history.joining.file_order import overlap_out_of_order, start_of
+from fatigue_cli.history.joining.overlaps import Overlaps
+from fatigue_cli.history.joining.pieces import Piece, joined
 from fatigue_cli.history.partitions import files_of_tag
 from fatigue_cli.history.paths import find_files, require_distinct
-from fatigue_cli.history.pieces import Piece, joined
 from fatigue_cli.history.roles import recorder_notices, require_roles, shaped
 from fatigue_cli.history.source import Reading
 from fatigue_cli.history.spool import Spool

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from fatigue_cli import FatigueError
-from fatigue_cli.history import files, pieces
+from fatigue_cli.history import files
+from fatigue_cli.history.joining import pieces
 from fatigue_cli.tables.layout import further_files
 from tests.history.logs import cubes, read
 
