@@ -10,7 +10,7 @@ LAYERS = (
     *("cli", "studies", "report", "pipeline", "screening", "watcher"),
     *("result", "service", "methods", "curves"),
     *("stress", "loading", "mesh", "history", "case", "tables", "counting"),
-    *("figures", "units", "messages", "streams", "arrays", "version"),
+    *("figures", "units", "messages", "streams", "threads", "digests", "arrays", "version"),
 )
 
 

@@ -1,6 +1,7 @@
 """`fatigue run`."""
 
 import sys
+from itertools import islice
 from pathlib import Path
 from typing import Annotated
 
@@ -8,6 +9,7 @@ import typer
 
 from fatigue_cli.cli import options
 from fatigue_cli.cli.exits import exit_code
+from fatigue_cli.digests import begin_digest
 from fatigue_cli.report.terminal.stdio import warn, write
 
 CASE = "A YAML case file, or a folder that holds case.yaml."
@@ -32,6 +34,9 @@ def run(
     Example:
       fatigue run case.yaml december.csv --set notch.kf=2 --html
     """
+    # Before the imports, which leave a core idle.
+    if history is not None:
+        begin_digest(Path(history))
     from fatigue_cli.case.draft import parse_settings, path_from, read_draft
     from fatigue_cli.report.data.ownership import other_owner
     from fatigue_cli.report.data.records import as_json
@@ -46,6 +51,8 @@ def run(
     draft = read_draft(case).with_values(changes)
     if history is not None:
         draft = draft.with_history({"file": path_from(draft.folder, history)})
+    for name in islice(draft.history_files(), 1):
+        begin_digest(draft.folder / name)
     outputs, notices = (
         Outputs(cycles, html, xlsx, Units(units)),
         other_owner(folder, case, draft.name),

@@ -1,6 +1,5 @@
 """Rainflow counting of values held in memory: the counter as the Python API offers it."""
 
-import os
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -15,6 +14,7 @@ from fatigue_cli.counting.four_point import passes
 from fatigue_cli.counting.rainflow import Batch, Counter
 from fatigue_cli.counting.reversals import Points, find_reversals
 from fatigue_cli.messages import FatigueError, quoted, suggest
+from fatigue_cli.threads import MOST_THREADS, cores
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -72,7 +72,7 @@ def _thinned_chunks(series: Floats) -> Iterator[tuple[list[Batch], Floats]]:
         yield from map(thin, offsets)
         return
     # Chunks need nothing of each other, and NumPy lets go of the interpreter lock.
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as threads:
+    with ThreadPoolExecutor(min(cores(), MOST_THREADS)) as threads:
         yield from threads.map(thin, offsets)
 
 

@@ -11,6 +11,7 @@ from fatigue_cli.arrays import Floats, Integers
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.four_point import close_cycles
 from fatigue_cli.counting.reversals import Points, find_reversals, join, reversals_of
+from fatigue_cli.threads import LONG_ROWS, in_order
 
 # A spiral's residue is as long as its history. It is shelved in pieces of this size, so that a
 # new chunk costs only the pieces that it reaches.
@@ -78,7 +79,11 @@ class Counter:
     def feed(self, reversals: Points) -> list[Batch]:
         """The cycles that these reversals close. Their ends need not be true reversals."""
         inner, left = close(reversals)
-        closed = [inner]
+        return [inner, *self.join(left)]
+
+    def join(self, left: Points) -> list[Batch]:
+        """The cycles that close across the seam, for reversals among which none closes."""
+        closed = []
         while self._shelves:
             joined = join([self._shelves.pop(), left])
             across, left = close(joined[find_reversals(joined.value)])
@@ -112,8 +117,17 @@ def rainflow(
     A method that needs more marks brings its own `reversals`.
     """
     counter = Counter()
-    for chunk in chunks:
-        closed = join_batches(counter.feed(reversals(chunk)))
+
+    def closed_inside(chunk: Chunk) -> tuple[Chunk, Batch, Points]:
+        return chunk, *close(reversals(chunk))
+
+    def is_long(chunk: Chunk) -> bool:
+        # A method's own `reversals` may keep a state, and so must go in turn.
+        return len(chunk.values) >= LONG_ROWS and reversals is reversals_of
+
+    # Chunks need nothing of each other until their ends are joined.
+    for chunk, inner, left in in_order(closed_inside, chunks, is_long):
+        closed = join_batches([inner, *counter.join(left)])
         if len(closed):
             yield Batch(closed.start, closed.end, closed.count * chunk.weight, chunk.stretch)
     if residue == "half":

@@ -13,7 +13,7 @@ from fatigue_cli.history.timeline import Timeline, show_time
 from fatigue_cli.messages import Fact, FatigueError, Notice, fact, plural, quoted
 from fatigue_cli.tables.layout.columns import Column
 from fatigue_cli.tables.layout.plan import Plan
-from fatigue_cli.tables.stream.samples import Omissions
+from fatigue_cli.tables.stream.omissions import Omissions
 
 
 class Ledger:

@@ -33,8 +33,9 @@ from fatigue_cli.messages import FatigueError, Notice, quoted
 from fatigue_cli.tables.files.formats import open_tables
 from fatigue_cli.tables.layout.further_files import TableOpener, plans_of
 from fatigue_cli.tables.layout.plan import Plan, in_first_zone, plan_file, settle_dates
+from fatigue_cli.tables.stream.block import Samples
 from fatigue_cli.tables.stream.read_ahead import read_ahead
-from fatigue_cli.tables.stream.samples import SampleReader, Samples
+from fatigue_cli.tables.stream.samples import SampleReader
 from fatigue_cli.tables.table import Table
 from fatigue_cli.units import DAY, find_unit, level_in
 

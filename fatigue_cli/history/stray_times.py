@@ -8,7 +8,7 @@ import numpy as np
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.messages import Notice, plural
-from fatigue_cli.tables.stream.samples import Samples
+from fatigue_cli.tables.stream.block import Samples
 from fatigue_cli.units import DAY
 
 MOST_ROWS = 5  # in one run of strays

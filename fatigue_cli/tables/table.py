@@ -28,6 +28,9 @@ class Rows:
     lines: Integers
     columns: dict[int, Cells]
 
+    def first(self, count: int) -> "Rows":
+        return Rows(self.lines[:count], {at: cells[:count] for at, cells in self.columns.items()})
+
     def only(self, kept: Mask) -> "Rows":
         if kept.all():
             return self

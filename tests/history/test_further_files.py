@@ -141,5 +141,5 @@ def test_joined_files_keep_their_places(folder, tmp_path, monkeypatch):
     path.write_text(path.read_text().replace(f";{values_of(CHANGED)[7]}\n", ";9000.25\n"))
     (spike,) = [each for each in read(pattern).warnings if each.code == "spike"]
     assert f"{path.name}, line 9" in spike.message
-    monkeypatch.setattr(pieces, "SHORT", 1)
+    monkeypatch.setattr(pieces, "ENOUGH", 1)
     assert spike in read(pattern).warnings

@@ -6,6 +6,7 @@ import pytest
 from fatigue_cli import FatigueError, run
 from fatigue_cli.stress.heat import transient
 from fatigue_cli.tables.files import byte_stream
+from fatigue_cli.tables.stream import even_chunks
 from tests.referees.heat import mean_less_surface
 from tests.support import ANALYSES, codes
 
@@ -81,6 +82,7 @@ def test_neither_finer_rows_nor_chunks_change_anything(method, write, monkeypatc
     whole = run(case)
     assert whole.damage == pytest.approx(coarse.damage, rel=2e-3)
     monkeypatch.setattr(byte_stream, "BLOCK", 997)
+    monkeypatch.setattr(even_chunks, "CHUNK_ROWS", 40)
     monkeypatch.setattr(transient, "ROWS", 7)
     assert run(case).damage == pytest.approx(whole.damage, rel=1e-9)
 

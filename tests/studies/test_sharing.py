@@ -15,6 +15,7 @@ from fatigue_cli.studies.batches import sharing, tasks
 from fatigue_cli.studies.batches.workers import Workers, run_tasks
 from fatigue_cli.tables.files import byte_stream
 from fatigue_cli.tables.files.delimited import TextTable
+from fatigue_cli.tables.stream import even_chunks
 from tests.support import ANALYSES, stress_case
 
 SIGNALS = np.random.default_rng(0).uniform(-20, 120, (300, 3)).round(1)
@@ -49,6 +50,7 @@ def counting_calls(monkeypatch, owner, name):
 @pytest.mark.parametrize("method", ANALYSES)
 def test_a_sweep_gives_what_single_runs_give(write, monkeypatch, text, method):
     monkeypatch.setattr(byte_stream, "BLOCK", 2000)
+    monkeypatch.setattr(even_chunks, "CHUNK_ROWS", 70)
     history = {"file": str(write("log.csv", text)), "offset": 30}
     path = write("case.yaml", stress_case(history, ANALYSES[method], filter={"gate": 9}))
     sweep = {

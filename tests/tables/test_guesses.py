@@ -11,6 +11,7 @@ from openpyxl import Workbook
 from fatigue_cli import FatigueError
 from fatigue_cli.tables.files import byte_stream
 from fatigue_cli.tables.layout import tag_choice
+from fatigue_cli.tables.stream import even_chunks
 from tests.history.logs import TIMES, VALUES, cubes, read, table
 from tests.support import ANALYSES, ROOT, assess, other_codes
 
@@ -96,6 +97,7 @@ def test_a_refusal_names_its_cause(name, keys, words):
 )
 def test_doubts_both_ways(counted, monkeypatch, name, codes, words, block):
     monkeypatch.setattr(byte_stream, "BLOCK", block or byte_stream.BLOCK)
+    monkeypatch.setattr(even_chunks, "CHUNK_ROWS", block // 25 if block else 1 << 17)
     _, found, said = counted(name)
     assert found == codes and words in said
 

@@ -4,6 +4,7 @@ import pytest
 
 from fatigue_cli import FatigueError
 from fatigue_cli.tables.files import byte_stream as stream
+from fatigue_cli.tables.stream import even_chunks
 from tests.history.logs import SECONDS, TIMES, VALUES, cubes, read, table
 from tests.support import other_codes
 
@@ -52,6 +53,7 @@ TIMED = {
 @pytest.mark.parametrize("name", TIMED)
 def test_a_dialect_reads_as_the_clean_file(write, monkeypatch, name, block):
     monkeypatch.setattr(stream, "BLOCK", block or stream.BLOCK)
+    monkeypatch.setattr(even_chunks, "CHUNK_ROWS", 2 if block else 1 << 17)
     result = read(write("log.csv", TIMED[name]))
     assert (result.samples, result.skipped, result.damage) == (9, 0, pytest.approx(cubes(VALUES)))
     assert result.duration_days * 86400 == pytest.approx(SECONDS)

@@ -11,7 +11,7 @@ from fatigue_cli.history.spool import Spool
 from fatigue_cli.history.timeline import clocks_went_back, show_time
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.tables.layout.plan import Plan
-from fatigue_cli.tables.stream.samples import Samples
+from fatigue_cli.tables.stream.block import Samples
 from fatigue_cli.units import DAY
 
 

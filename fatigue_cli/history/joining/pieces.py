@@ -8,8 +8,9 @@ from itertools import accumulate
 import numpy as np
 
 from fatigue_cli.arrays import Floats
+from fatigue_cli.threads import LONG_ROWS
 
-SHORT, ENOUGH = 20_000, 100_000  # rows
+ENOUGH = 100_000  # rows
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ def joined(pieces: Iterable[Piece]) -> Iterator[Piece]:
     for piece in stream:
         waiting.append(piece)
         rows += len(piece.values)
-        if len(piece.values) >= SHORT or rows >= ENOUGH:
+        if len(piece.values) >= LONG_ROWS or rows >= ENOUGH:
             yield _as_one(waiting)
             waiting, rows = [], 0
     if waiting:

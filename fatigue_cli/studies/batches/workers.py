@@ -27,6 +27,7 @@ from fatigue_cli.history.scratch import scratch_folder
 from fatigue_cli.messages import Disruption
 from fatigue_cli.studies.batches.sharing import Queue
 from fatigue_cli.studies.batches.tasks import Record, Task, failed, run_task
+from fatigue_cli.threads import cores
 
 # How long a cluster may be without workers before the rows that wait for one are given up.
 DESERTED_SECONDS = 20
@@ -142,10 +143,9 @@ def local_workers(
             return submit(lane, *call)
 
     others = multiprocessing.active_children()
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     try:
         yield Workers(
-            jobs or cores or 1,
+            jobs or cores(),
             lambda lane, job: submit(lane, work, job),
             prepare=lambda lane: submit(lane, dict),
         )

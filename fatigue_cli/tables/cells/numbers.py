@@ -142,9 +142,15 @@ class NumberReader:
                 raise self._garbled(text_at(cells, row), place(row))
         return values
 
-    def _decide(self, cells: Cells, place: Callable[[int], str]) -> None:
+    def could_decide(self, cells: Cells) -> bool:
+        """Whether reading these may settle the decimal mark. If not, it changes nothing here."""
+        if self.decimal is not None or cells.type == pa.float64():
+            return False
         data = as_bytes(cells)[1]
-        if b"," in data or b"." in data:
+        return b"," in data or b"." in data
+
+    def _decide(self, cells: Cells, place: Callable[[int], str]) -> None:
+        if self.could_decide(cells):
             try:
                 self.decimal = proven_decimal(cells[:50].to_pylist()) or decide_decimal(
                     distinct(cells)[0], self._elsewhere

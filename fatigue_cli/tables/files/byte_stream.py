@@ -6,13 +6,16 @@ import os
 import re
 import zlib
 from collections.abc import Iterator
+from io import FileIO
 from pathlib import Path
 
+from fatigue_cli.digests import begun_digest, hash_of_first
 from fatigue_cli.messages import FatigueError, quoted
 from fatigue_cli.tables.files.encodings import detect_encoding
 
 BLOCK, HEAD_BYTES = 4 << 20, 1 << 18
 MOST_LINE_BYTES = 1 << 20
+NEAR = 4096  # bytes
 GZIP = b"\x1f\x8b"
 
 
@@ -113,18 +116,42 @@ class Stream:
         hashed, done = hashlib.sha256(), 0
         try:
             with self._path.open("rb", buffering=0) as file:
-                total = os.fstat(file.fileno()).st_size
-                # Asking for far more than is left would cost a short file its memory all the same.
-                while piece := file.read(min(size, max(total - done, 4096))):
+                status = os.fstat(file.fileno())
+                begun = begun_digest(status)
+                for piece in _pieces(file, size, status.st_size):
                     done += len(piece)
-                    self.progress = done / max(total, done)
-                    if hashing:
+                    self.progress = done / max(status.st_size, done)
+                    if hashing and not begun:
                         hashed.update(piece)
                     yield piece
+                if hashing and begun:
+                    unchanged = begun_digest(os.fstat(file.fileno())) is begun
+                    found = begun.result() if unchanged else None
+                    self.digest = found or hash_of_first(self._path, done)
+                elif hashing:
+                    self.digest = hashed.hexdigest()
         except OSError as error:
             raise unreadable(error, self._path, self._name) from None
-        if hashing:
-            self.digest = hashed.hexdigest()
+
+
+def _pieces(file: FileIO, size: int, total: int) -> Iterator[bytes]:
+    """Each ends with a line if one ends near, which spares copying it to join two half lines.
+
+    The last is never so short that it would part a footer from the rows above.
+    """
+    done = 0
+    for limit in range(size, total - min(size, NEAR), size):
+        near = file.seek(max(done, limit - NEAR))
+        cut = file.read(limit - near).rfind(b"\n") + 1
+        file.seek(done)
+        piece = file.read((near + cut if cut else limit) - done)
+        done += len(piece)
+        if piece:
+            yield piece
+    # Asking for far more than is left would cost a short file that memory all the same.
+    while piece := file.read(max(total - done, min(size, NEAR))):
+        done += len(piece)
+        yield piece
 
 
 def _refuse_markup(start: str, name: str) -> None:

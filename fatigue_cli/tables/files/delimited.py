@@ -12,10 +12,10 @@ import pyarrow as pa
 import pyarrow.csv
 
 from fatigue_cli.messages import FatigueError
-from fatigue_cli.tables.cells.arrow import cells_of, is_empty, kernels_loaded
+from fatigue_cli.tables.cells.arrow import Cells, cells_of, is_empty, kernels_loaded
 from fatigue_cli.tables.cells.kinds import TIMES, VALUES, kind_of
 from fatigue_cli.tables.cells.vocabulary import is_comment
-from fatigue_cli.tables.files.byte_stream import HEAD_BYTES, Stream
+from fatigue_cli.tables.files.byte_stream import Stream
 from fatigue_cli.tables.files.delimiter import (
     NAMES,
     NO_DELIMITER,
@@ -25,7 +25,6 @@ from fatigue_cli.tables.files.delimiter import (
 )
 from fatigue_cli.tables.files.plain_block import plain_columns
 from fatigue_cli.tables.files.split_numbers import split_number
-from fatigue_cli.tables.stream.read_ahead import read_ahead
 from fatigue_cli.tables.table import (
     MOST_COLUMNS,
     Opening,
@@ -36,7 +35,9 @@ from fatigue_cli.tables.table import (
     filled_width,
     padded,
 )
+from fatigue_cli.threads import in_order
 
+LONG_BYTES = 1 << 18  # a longer block repays a thread, and the start of Arrow's parser
 LINE_END = re.compile(r"\r\n|\r|\n")
 DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
 MARKED_LINE = re.compile(rb"(?m)(?:^|(?<=\r))[ \t]*(#|//)[^\r\n]*")
@@ -77,28 +78,33 @@ class TextTable(Table):
         return self._stream.digest
 
     def rows(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
-        return read_ahead(self._parsed(start, width, wanted))
+        def parsed(block: bytes) -> dict[int, Cells] | bytes:
+            return self._regular(block, width, wanted) or block
 
-    def _parsed(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
-        line = start + 1
-        for block in read_ahead(self._blocks_from(start, width)):
-            rows = self._regular(block, line, width, wanted)
-            if rows is None:
-                rows = self._irregular(block, line, width, wanted)
-                line += _count_lines(block)
-            else:
+        line, blocks = start + 1, self._blocks_from(start, width)
+        for found in in_order(parsed, blocks, lambda block: len(block) > LONG_BYTES):
+            if isinstance(found, dict):
+                rows, fault = _numbered(found, line), None
                 line += len(rows.lines)
+            else:
+                rows, fault = self._irregular(found, line, width, wanted)
+                line += _count_lines(found)
             if len(rows.lines):
                 yield rows
+            if fault:  # only now, since the rows above it may hold an earlier one
+                raise fault
 
     def opening(self, start: int, width: int) -> Opening | None:
         whole = self._stream.whole_if_short()
         header, body = _parted(whole or next(self._stream.head_blocks(), b""), start)
         if not (body := self._cleaned(body, width)):
             return None
-        every = range(width)
-        rows = self._regular(body, start + 1, width, every)
-        return Opening(header, rows or self._irregular(body, start + 1, width, every), bool(whole))
+        if columns := self._regular(body, width, range(width)):
+            return Opening(header, _numbered(columns, start + 1), bool(whole))
+        rows, fault = self._irregular(body, start + 1, width, range(width))
+        if fault:
+            raise fault
+        return Opening(header, rows, bool(whole))
 
     def _own_delimiter(self, decimal: str | None) -> str:
         lines = self._head_lines()
@@ -159,11 +165,11 @@ class TextTable(Table):
             block = MARKED_LINE.sub(partial(self._uncommented, width), block)
         return single_spaced(block.decode()).encode() if self._delimiter == " " else block
 
-    def _regular(self, block: bytes, line: int, width: int, wanted: Sequence[int]) -> Rows | None:
-        """The block, if every line of it is one row of the expected width."""
-        short = len(block) <= HEAD_BYTES and kernels_loaded()
+    def _regular(self, block: bytes, width: int, wanted: Sequence[int]) -> dict[int, Cells] | None:
+        """Its columns, if every line of it is one row of the expected width."""
+        short = len(block) <= LONG_BYTES and kernels_loaded()
         if short and (plain := plain_columns(block, self._delimiter, width, wanted)):
-            return Rows(np.arange(line, line + len(plain[wanted[0]])), plain)
+            return plain
         quoted = b'"' in block
         fields = block[: block.find(b"\n")].count(self._delimiter.encode()) + 1
         if quoted and b' "' in block and self._delimiter != " ":
@@ -192,9 +198,12 @@ class TextTable(Table):
         columns = {int(name): _whole(table[name]) for name in kept}
         if spare and not is_empty(columns.pop(width)).all():
             return None
-        return Rows(np.arange(line, line + table.num_rows), columns)
+        return columns
 
-    def _irregular(self, block: bytes, line: int, width: int, wanted: Sequence[int]) -> Rows:
+    def _irregular(
+        self, block: bytes, line: int, width: int, wanted: Sequence[int]
+    ) -> tuple[Rows, FatigueError | None]:
+        """The rows up to a line that cannot be parted, and what is wrong with that line."""
         text = LINE_END.split(block.decode(errors="replace"))
         ended = text[-1] == ""
         reader = csv.reader(
@@ -202,6 +211,7 @@ class TextTable(Table):
         )
         lines, rows, done = [], [], 0
         as_written: list[Row] = []
+        fault = None
         try:
             for row in reader:
                 as_written.append(row)
@@ -213,15 +223,18 @@ class TextTable(Table):
                 lines.append(line + done)
                 rows.append(row)
                 done = reader.line_num
+        except FatigueError as error:
+            fault = error
         except csv.Error:
+            fault = self._open_quote(line + done)
             if len(text[done]) > csv.field_size_limit():
                 cause = f"has a cell longer than the limit of {csv.field_size_limit():,} characters"
-                raise FatigueError(cause, "Shorten it.", where=self.place(line + done)) from None
-            raise self._open_quote(line + done) from None
-        if self._delimiter == "," and len({len(row) for row in as_written if len(row) > 1}) > 1:
+                fault = FatigueError(cause, "Shorten it.", where=self.place(line + done))
+        ragged = len({len(row) for row in as_written if len(row) > 1}) > 1
+        if self._delimiter == "," and ragged and not fault:
             self._check_commas(as_written, lines, max(wanted))
         columns = {index: cells_of([row[index] for row in rows]) for index in wanted}
-        return Rows(np.array(lines, dtype=np.int64), columns)
+        return Rows(np.array(lines, dtype=np.int64), columns), fault
 
     def _check_commas(self, rows: list[Row], lines: list[int], last: int) -> None:
         for column in range(last + 1):
@@ -257,6 +270,11 @@ class TextTable(Table):
     def _open_quote(self, line: int) -> FatigueError:
         cause = "a quote opens here and takes in the rows below"
         return FatigueError(cause, "Close it, or remove it.", where=self.place(line))
+
+
+def _numbered(columns: dict[int, Cells], line: int) -> Rows:
+    count = len(next(iter(columns.values())))
+    return Rows(np.arange(line, line + count), columns)
 
 
 def _parted(block: bytes, count: int) -> tuple[list[bytes], bytes]:

@@ -1,6 +1,5 @@
 """A Parquet file as a table, read a batch at a time."""
 
-import hashlib
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
@@ -12,6 +11,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet
 
+from fatigue_cli.digests import begun_digest, hash_of_first
 from fatigue_cli.messages import FatigueError, quoted
 from fatigue_cli.tables.cells.arrow import Cells, as_numpy, cells_of, from_numpy, take, texts_of
 from fatigue_cli.tables.stream.read_ahead import read_ahead
@@ -70,8 +70,9 @@ class ParquetTable(Table):
     @cached_property
     def _digest(self) -> Future[str]:
         def hashed() -> str:
-            with self._path.open("rb") as file:
-                return hashlib.file_digest(file, "sha256").hexdigest()
+            status = self._path.stat()
+            begun = begun_digest(status)
+            return (begun and begun.result()) or hash_of_first(self._path, status.st_size)
 
         thread = ThreadPoolExecutor(1)
         pending = thread.submit(hashed)
