@@ -67,3 +67,4 @@ class Chart:
     shading: Shading | None = None
     wide: bool = False
     to_scale: bool = False
+    leading: bool = False  # the one to show of a location that has room for no more

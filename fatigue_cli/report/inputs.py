@@ -1,14 +1,13 @@
 """A case's inputs as a list, each with its unit and where its value came from."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 from fatigue_cli.case.bare_units import as_bare, bare_unit
-from fatigue_cli.case.key_tree import label_of
+from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.load.file_options import FileOptions
-from fatigue_cli.history.timeline import show_span
+from fatigue_cli.history.timeline import span_unit
 from fatigue_cli.messages import Measure, UnitName
 from fatigue_cli.report.data.records import as_text
 from fatigue_cli.report.display_units import Units, figure
@@ -17,90 +16,155 @@ from fatigue_cli.result.outcome import Assessment
 
 MOST_ITEMS = 24
 DIGITS = 6
-NEUTRAL = ("scale", "offset", "missing", "gate", "prior_damage", "repeat", "load_factor")
-# The keys that give the rest of their section its meaning.
-LEADING = ("method", "type", "quantity", "unit")
+# The keys that give the rest of their section its meaning, in this order.
+LEADING = ("name", "method", "type", "quantity", "unit", "times")
+KeyPath = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Series:
+    """A list of numbers, to be set as a column. A cell with a unit of its own states it."""
+
+    cells: tuple[str, ...]
+    unit: str
 
 
 @dataclass(frozen=True)
 class Input:
-    """`source` is given, default, library or file."""
+    """`source` is given, default, library or file. `typed` is a time as the user wrote it."""
 
-    key: str
+    path: KeyPath
     value: Measure | str
     source: str
+    typed: str = ""
+    series: Series | None = None
+
+    @property
+    def key(self) -> str:
+        return ".".join(self.path)
+
+    def shown(self, units: Units) -> str:
+        if self.typed:
+            return self.typed
+        if self.value == Measure(0, "s"):
+            return "0"
+        if isinstance(self.value, Measure) and self.value.unit == "s":
+            name, size = span_unit(self.value.value)
+            return f"{figure(self.value.value / size, DIGITS)} {name}"
+        return units.show(self.value, _digits(units))
 
 
-def list_inputs(assessment: Assessment, given: Collection[str], units: Units) -> list[Input]:
-    """`given` holds the dotted keys that the user wrote."""
+def list_inputs(assessment: Assessment, given: Mapping[str, Any], units: Units) -> list[Input]:
+    """`given` holds what the user wrote, under dotted keys."""
     written = {key.rsplit(".", depth)[0] for key in given for depth in range(key.count(".") + 1)}
+    written = {key.casefold() for key in written}
     if "analysis.below_knee" in written:
         written.add("analysis.curve.below_knee")
-    library = {f"material.{key}" for key in assessment.given.material.taken}
+    library = {f"material.{key}" for key in (*assessment.given.material.taken, "name")}
 
-    def source(key: str) -> str:
-        if key in written or key.startswith("uncertainty."):
+    def source(path: KeyPath) -> str:
+        key = ".".join(path)
+        if key.casefold() in written or path[0] == "uncertainty":
             return "given"
-        return "library" if key in library else "file" if key == "history.unit" else "default"
+        if path[-1] in ("values", "column"):  # which have short forms, and no default
+            return "given"
+        if key in library:
+            return "library"
+        return "file" if path[-1] == "unit" and path[0] in ("history", "service") else "default"
 
-    return [
-        Input(key, _value(assessment, key, value, units), source(key))
-        for key, value in _entries(assessment.result.provenance["case"], "")
-        if not key.startswith("document.")
-    ]
+    found = []
+    for path, value, has_file in _entries(assessment.result.provenance["case"], ()):
+        idle = path[-1] in FileOptions.model_fields and not has_file and source(path) != "given"
+        if path[0] != "document" and not idle:
+            entry = _input(assessment.case, path, value, given, units)
+            found.append(replace(entry, source=source(path)))
+    return found
 
 
-def _entries(data: dict[Any, Any], prefix: str) -> Iterator[tuple[str, Any]]:
-    for name, value in sorted(data.items(), key=lambda item: item[0] not in LEADING):
-        key = f"{prefix}{name}"
-        if name in FileOptions.model_fields and "file" not in data:
-            continue
-        if isinstance(value, dict) and "count" in value and "cycles" in prefix:
-            yield key, value
-        elif isinstance(value, dict):
-            yield from _entries(value, f"{key}.")
+def _entries(data: dict[Any, Any], above: KeyPath) -> Iterator[tuple[KeyPath, Any, bool]]:
+    """Each value, and whether its section names a file."""
+
+    def place(name: object) -> int:
+        return LEADING.index(name) if name in LEADING else len(LEADING)
+
+    for name in sorted(data, key=place):
+        path, value = (*above, str(name)), data[name]
+        if isinstance(value, dict) and above[-1:] != ("cycles",):
+            yield from _entries(value, path)
         elif isinstance(value, list) and isinstance(value[0], dict | list):
-            yield from _entries(dict(enumerate(value[:MOST_ITEMS])), f"{key}.")
-            if len(value) > MOST_ITEMS:
-                yield key, f"and {len(value) - MOST_ITEMS} more, in result.json"
+            most = len(value) if name in ("events", "loads") else MOST_ITEMS
+            yield from _entries(dict(enumerate(value[:most])), path)
+            if len(value) > most:
+                yield path, f"and {len(value) - most} more, in result.json", False
         else:
-            yield key, value
+            yield path, value, "file" in data
 
 
-def _value(assessment: Assessment, key: str, value: Any, units: Units) -> Measure | str:
-    def unit(part: str = "") -> str:
-        return bare_unit(assessment.case, key + part)
-
-    def item(number: float | str, name: str = "") -> str:
-        return (
-            units.text(number)
-            if isinstance(number, str)
-            else figure(units.value(number, name), _digits(units))
-        )
-
-    if key.startswith("uncertainty."):
-        return units.text(f"± {value}")
+def _input(case: Case, path: KeyPath, value: Any, given: Mapping[str, Any], units: Units) -> Input:
+    key = ".".join(path)
+    if path[0] == "uncertainty":
+        return Input(path, units.text(f"± {value}"), "given")
     if key in ("service.age", "service.required_life"):
         value = as_bare(value, "s")
     if type(value) in (int, float):
-        return Measure(value, unit())
-    if isinstance(value, dict):
-        name = unit(".min")
-        levels = f"{item(value['min'], name)} to {item(value['max'], name)}"
-        return f"{item(value['count'])} × ({levels}) {units.name(name)}"
-    if key.endswith((".unit", ".units", ".scale")):
+        unit, typed = bare_unit(case, key), given.get(key)
+        is_span = unit == "s" and isinstance(typed, str) and typed[-1:].isalpha()
+        return Input(path, Measure(value, unit), "given", str(typed) if is_span else "")
+    if not isinstance(value, list) or path[-2] == "points":
+        return Input(path, _words(case, key, value, units), "given")
+    if path[-1] == "file":
+        series = Series(tuple(value), "")
+    elif path[-1] == "times":
+        series = _times([given.get(f"{key}.{n}", time) for n, time in enumerate(value)])
+    else:
+        unit = _unit_of_list(case, path)
+        series = Series(tuple(_cell(each, unit, units) for each in value), units.name(unit))
+    listed = f"{', '.join(series.cells[:MOST_ITEMS])} {series.unit}".strip()
+    if len(value) > MOST_ITEMS:
+        listed += f" ({len(value)} in all, in result.json)"
+    return Input(path, listed, "given", series=series)
+
+
+def _times(typed: list[Any]) -> Series:
+    """As they were written, so that they can be held against a specification."""
+    if not any(isinstance(time, str) for time in typed):
+        return Series(tuple(figure(t, 12) if type(t) is float else str(t) for t in typed), "s")
+    return Series(tuple(f"{t:g} s" if type(t) in (int, float) else str(t) for t in typed), "")
+
+
+def _unit_of_list(case: Case, path: KeyPath) -> str:
+    """A load's name may hold dots, so it cannot be part of a dotted key."""
+    if "loads" not in path[1:]:
+        return bare_unit(case, ".".join(path))
+    at = path.index("loads")
+    name = path[at + 1]
+    history = case.history if path[0] == "history" else case.service.future
+    assert history
+    part = history.parts("")[int(path[at - 1]) if "events" in path[:at] else 0]
+    declared = next((load.unit for load in case.loads or () if load.name == name), None)
+    own = part.loads[name].unit if name in part.loads else None
+    return own or declared or ""
+
+
+def _words(case: Case, key: str, value: Any, units: Units) -> str:
+    if isinstance(value, dict):  # a row of a table of cycles
+        unit = bare_unit(case, f"{key}.min")
+        levels = f"{_cell(value['min'], unit, units)} to {_cell(value['max'], unit, units)}"
+        return f"{_cell(value['count'], '', units)} × ({levels}) {units.name(unit)}"
+    if isinstance(value, list):  # a point of a curve
+        cycles, stress = _cell(value[0], "", units), _cell(value[1], "MPa", units)
+        return f"{cycles} cycles at {stress} {units.name('MPa')}"
+    if key.endswith((".unit", ".units", ".scale", "_unit")):
         return units.show(UnitName(value))
     if key.endswith((".gate", ".offset")):
         return units.text(value)
-    if not isinstance(value, list):
-        return repr(value) if isinstance(value, str) and value.isspace() else as_text(value)
-    if ".points." in key:
-        return f"{item(value[0])} cycles at {item(value[1], 'MPa')} {units.name('MPa')}"
-    more = f" ({len(value)} in all, in result.json)" if len(value) > MOST_ITEMS else ""
-    listed = ", ".join(
-        each if key.endswith(".file") else item(each, unit()) for each in value[:MOST_ITEMS]
-    )
-    return f"{listed} {units.name(unit())}".strip() + more
+    return repr(value) if isinstance(value, str) and value.isspace() else as_text(value)
+
+
+def _cell(number: float | str, unit: str, units: Units) -> str:
+    if isinstance(number, str):
+        return units.text(number)
+    return figure(units.value(number, unit), _digits(units))
 
 
 def _digits(units: Units) -> int:
@@ -108,35 +172,6 @@ def _digits(units: Units) -> int:
     return DIGITS if units.system == "si" else 5
 
 
-def _shown(value: Measure | str, units: Units) -> str:
-    long = isinstance(value, Measure) and value.unit == "s" and value.value >= 120
-    return (
-        show_span(value.value)
-        if long and isinstance(value, Measure)
-        else units.show(value, _digits(units))
-    )
-
-
 def keyed_table(inputs: Iterable[Input], units: Units) -> Table:
-    rows = [(each.key, _shown(each.value, units), each.source) for each in inputs]
+    rows = [(each.key, each.shown(units), each.source) for each in inputs]
     return Table(("Key", "Value", "From"), rows, worded=(0, 1, 2))
-
-
-def labelled_groups(inputs: Iterable[Input], units: Units) -> dict[str, list[tuple[str, str]]]:
-    """Under an engineer's labels, by section. Defaults that change nothing are left out."""
-    groups: defaultdict[str, list[tuple[str, str]]] = defaultdict(list)
-    for each in inputs:
-        section, _, rest = each.key.partition(".")
-        section = "service.future" if rest.startswith("future.") else section
-        if not rest or (each.source == "default" and rest.endswith(NEUTRAL)):
-            continue
-        # Keys that are told apart only by what stands between their section and their name.
-        between = each.key.removeprefix(f"{section}.").split(".")[:-1]
-        within = [
-            part for part in between if part not in ("curve", "law", "nozzle", "cycles", "points")
-        ]
-        label = label_of(each.key) if section != "uncertainty" else label_of(rest)
-        label += f" ({' '.join(within)})" if within and section != "uncertainty" else ""
-        mark = {"library": " (library)", "default": " (default)"}.get(each.source, "")
-        groups[label_of(section)].append((label, _shown(each.value, units) + mark))
-    return dict(groups)

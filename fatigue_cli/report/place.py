@@ -1,16 +1,17 @@
 """What a note needs of one case or location, besides its assessment."""
 
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from fatigue_cli.report.plots.thinned_history import ThinnedHistory
 
 
 @dataclass(frozen=True)
 class Place:
-    """`given` holds the dotted keys that the user wrote; the others are defaults."""
+    """`given` holds what the user wrote, under dotted keys; the others are defaults."""
 
     folder: Path
-    given: Collection[str]
+    given: Mapping[str, Any]
     thinned: ThinnedHistory

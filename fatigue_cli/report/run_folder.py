@@ -71,7 +71,7 @@ class RunFiles(ExitStack):
         outputs, thinned = self._outputs, ThinnedHistory()
         folder = self._folder / ("" if number is None else location_folder(number, draft.name))
         folder.mkdir(parents=True, exist_ok=True)
-        given = {key for key, _ in flatten(draft.data)} if outputs.notes else set()
+        given = dict(flatten(draft.data)) if outputs.notes else {}
         self._places.append(Place(folder, given, thinned))
         self._close_streams()
         if outputs.cycles:

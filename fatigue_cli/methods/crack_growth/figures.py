@@ -43,6 +43,7 @@ def crack_charts(course: Course, inspection: float | None) -> Iterator[Chart]:
             Scale(across, limits=(0, None)),
             Scale("Depth", "mm", (0, crack.wall)),
             strokes,
+            leading=True,
         )
     if crack.line:
         sizes = list(zip(depths.tolist(), half_lengths.tolist(), strict=True))

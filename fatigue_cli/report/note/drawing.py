@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from math import hypot
 
 WIDTH, HEIGHT = 420, 270
-BLUE, PALE_BLUE = "#0072b2", "#9cc8e2"
+BLUE, PALE_BLUE, ORANGE = "#0072b2", "#9cc8e2", "#e69f00"
 Point = tuple[float, float]
 
 
@@ -20,6 +20,8 @@ class Sketch:
     lines: list[list[Point]] = field(default_factory=list)
     curves: list[list[Point]] = field(default_factory=list)  # of a stress
     hatching: list[list[Point]] = field(default_factory=list)  # under them
+    cracks: list[list[Point]] = field(default_factory=list)
+    fronts: list[list[Point]] = field(default_factory=list)  # of a crack, later on
     labels: list[tuple[Point, str]] = field(default_factory=list)
     marks: list[Point] = field(default_factory=list)
 
@@ -38,11 +40,16 @@ class Sketch:
             self.marks.append(point)
 
 
+def _areas(sketch: Sketch) -> list[tuple[list[list[Point]], str]]:
+    return [(sketch.metal, "#8a97a3"), (sketch.cracks, ORANGE)]
+
+
 def _strokes(sketch: Sketch) -> list[tuple[list[list[Point]], str, float]]:
     """Each kind of line, with its colour and width."""
     return [
         (sketch.hatching, PALE_BLUE, 0.5),
         (sketch.curves, BLUE, 1.1),
+        (sketch.fronts, "#000000", 1.1),
         (sketch.lines, "#555555", 0.6),
     ]
 
@@ -52,8 +59,9 @@ def as_svg(sketch: Sketch) -> str:
         return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in points)
 
     parts = [
-        f'<path d="{path(each)}Z" fill="#8a97a3" stroke="#44505a" stroke-width=".4"/>'
-        for each in sketch.metal
+        f'<path d="{path(each)}Z" fill="{colour}" stroke="#44505a" stroke-width=".4"/>'
+        for areas, colour in _areas(sketch)
+        for each in areas
     ]
     parts += [
         f'<path d="{path(each)}" fill="none" stroke="{colour}" stroke-width="{width}"/>'
@@ -79,8 +87,9 @@ def as_png(sketch: Sketch, zoom: int) -> bytes:
 
     image, file = Image.new("RGB", (zoom * WIDTH, zoom * HEIGHT), "white"), io.BytesIO()
     pen, font = ImageDraw.Draw(image), ImageFont.load_default(11 * zoom)
-    for each in sketch.metal:
-        pen.polygon(zoomed(each), "#8a97a3", "#44505a")
+    for areas, colour in _areas(sketch):
+        for each in areas:
+            pen.polygon(zoomed(each), colour, "#44505a")
     for lines, colour, width in _strokes(sketch):
         for each in lines:
             pen.line(zoomed(each), colour, max(2, round(zoom * width)))

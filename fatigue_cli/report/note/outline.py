@@ -7,21 +7,28 @@ from fatigue_cli.case.key_tree import label_of
 from fatigue_cli.case.model import Case, Document
 from fatigue_cli.messages import Fact, Formula, Notice, fact, mpa
 from fatigue_cli.methods.registry import method_class
+from fatigue_cli.methods.shared.tally import WORST
 from fatigue_cli.report.conclusion import conclusion
 from fatigue_cli.report.display_units import Units, figure, rounded
-from fatigue_cli.report.inputs import Input, labelled_groups, list_inputs
+from fatigue_cli.report.headline import damage_line, remaining_life
+from fatigue_cli.report.inputs import Input, list_inputs
 from fatigue_cli.report.note.drawing import Sketch
+from fatigue_cli.report.note.input_groups import Group, Line, grouped, input_lines
+from fatigue_cli.report.note.sharing import as_one, sort_out
 from fatigue_cli.report.note.sketches import sketches
 from fatigue_cli.report.place import Place
+from fatigue_cli.report.plots.thinned_history import ThinnedHistory
 from fatigue_cli.report.ranking import location_table
 from fatigue_cli.report.result_tables import Table, when
 from fatigue_cli.result.outcome import Assessment, Workings
+from fatigue_cli.result.properties import material_facts
 from fatigue_cli.result.urgency import most_urgent_first
 
 # A checker who repeats the worked cycle needs more digits than a reader of the tables.
 WORKED_DIGITS = 5
 Pairs = list[tuple[str, str]]
-Groups = dict[str, Pairs]
+SHARING = "A line holds at every location, unless it gives the numbers of those where it does."
+LIMITS_AT = "Numbers say where a point arises, not that it was checked elsewhere."
 TRANSCRIBED = (
     "Code constants come from public transcriptions, not from the standards. Check them against "
     "the editions that you work to."
@@ -30,28 +37,41 @@ TRANSCRIBED = (
 
 @dataclass(frozen=True)
 class Chapter:
-    """One location, or the whole of a case that has none. `inputs` are its own."""
+    """What only one location has. A case without locations has its inputs and facts in common."""
 
     title: str
+    outcome: str
     assessment: Assessment
-    inputs: Groups
+    thinned: ThinnedHistory
+    inputs: list[Group]
     facts: Pairs
-    counting: str
-    formulas: list[Formula]
     steps: Pairs
+
+    @property
+    def is_short_table(self) -> bool:
+        """Whether its load is a table of cycles so short that the worst are all there are."""
+        workings = self.assessment.workings
+        return workings.listed and not workings.events and self.assessment.result.samples <= WORST
 
 
 @dataclass(frozen=True)
 class Outline:
+    """What is common comes with where it holds: 'at 1, 3', or nothing for every location."""
+
     title_block: Pairs
     page_head: str
     conclusion: list[str]
     warnings: list[Notice]
     locations: Table | None
     sketches: list[Sketch]
-    inputs: Groups
+    sharing: str
+    inputs: list[Group]
+    facts: list[tuple[str, str, str]]
+    counting: Pairs
+    formulas: list[tuple[Formula, str]]
     chapters: list[Chapter]  # the governing one first
-    limits: list[str]
+    limits: Pairs
+    limits_at: str
     references: list[str]
     keyed_inputs: list[Input]
 
@@ -61,55 +81,89 @@ def outline_of(assessment: Assessment, places: Sequence[Place], units: Units) ->
     inputs = [
         list_inputs(part, place.given, units) for part, place in zip(parts, places, strict=True)
     ]
-    shared = [each for each in inputs[0] if all(each in others for others in inputs[1:])]
-    own = [[each for each in listed if each not in shared] for listed in inputs]
+    lines = sort_out(_lines(parts, inputs, units), together=lambda line: line.of_event)
+    facts = sort_out([units.lines(_basis(part)) for part in parts])
     chapters = [
-        _chapter(part, f"{number}. {part.result.name}" if result.locations else "", listed, units)
-        for number, (part, listed) in enumerate(zip(parts, own, strict=True), 1)
-    ]
-    chapters = [
-        chapters[number] for number in most_urgent_first([vars(part.result) for part in parts])
+        Chapter(
+            title=f"{n + 1}. {parts[n].result.name}" if result.locations else "",
+            outcome=_outcome(parts[n], units),
+            assessment=parts[n],
+            thinned=places[n].thinned,
+            inputs=grouped((line, "") for line in lines.own[n]),
+            facts=facts.own[n],
+            steps=units.lines(_worked(parts[n].workings), WORKED_DIGITS),
+        )
+        for n in most_urgent_first([vars(part.result) for part in parts])
     ]
     document = (assessment.given.document or Document()).model_dump(exclude_none=True)
     revision = [f"revision {document['revision']}"] if "revision" in document else []
-    findings = [chapter.assessment.workings.findings for chapter in chapters]
+    findings = [part.workings.findings for part in parts]
+    limits = as_one([list(map(units.text, found.limits)) for found in findings])
     return Outline(
         title_block=[(label_of(key), value) for key, value in document.items()],
         page_head=", ".join([document.get("number", result.name), *revision]),
         conclusion=list(conclusion(assessment, units)),
         warnings=units.notices(result.warnings),
         locations=location_table(assessment, numbered=True) if result.locations else None,
-        sketches=sketches([part.given for part in parts], units),
-        inputs=labelled_groups(shared, units),
+        sketches=sketches(parts, units),
+        sharing=SHARING if len(parts) > 1 else "",
+        inputs=grouped(lines.shared),
+        facts=[(*pair, where) for pair, where in facts.shared],
+        counting=as_one([[method_class(part.result.method).counting] for part in parts]),
+        formulas=as_one([_formulas(part, units) for part in parts]),
         chapters=chapters,
-        limits=list(dict.fromkeys(units.text(each) for found in findings for each in found.limits)),
+        limits=limits,
+        limits_at=LIMITS_AT if any(where for _, where in limits) else "",
         references=[
             *dict.fromkeys(each for found in findings for each in found.references),
             TRANSCRIBED,
         ],
-        keyed_inputs=shared
-        + [
-            replace(each, key=f"locations.{n}.{each.key}")
-            for n, listed in enumerate(own)
+        keyed_inputs=_keyed(inputs),
+    )
+
+
+def _lines(
+    parts: Sequence[Assessment], inputs: list[list[Input]], units: Units
+) -> list[list[Line]]:
+    """A property counts as used if any location that has it uses it, so a steel is listed once."""
+    used: set[Input] = set()
+    for part, listed in zip(parts, inputs, strict=True):
+        idle = {("material", name) for name in part.workings.unused_properties}
+        used.update(each for each in listed if each.path not in idle)
+    return [
+        input_lines(listed, part.case, used, units)
+        for part, listed in zip(parts, inputs, strict=True)
+    ]
+
+
+def _keyed(inputs: list[list[Input]]) -> list[Input]:
+    """As a case file would have them: the vessel's, and then each location's."""
+    everywhere = set(inputs[0]).intersection(*inputs[1:])
+    keyed = [each for each in inputs[0] if each in everywhere]
+    for number, listed in enumerate(inputs):
+        keyed += [
+            replace(each, path=("locations", str(number), *each.path))
             for each in listed
-        ],
-    )
+            if each not in everywhere
+        ]
+    return keyed
 
 
-def _chapter(part: Assessment, title: str, inputs: list[Input], units: Units) -> Chapter:
-    formulas = (
-        *part.workings.findings.formulas,
-        *_life_formulas(part.given),
-    )
-    return Chapter(
-        title=title,
-        assessment=part,
-        inputs=labelled_groups(inputs, units),
-        facts=units.lines(part.workings.facts),
-        counting=method_class(part.result.method).counting,
-        formulas=[Formula(units.text(each.math), units.text(each.remark)) for each in formulas],
-        steps=units.lines(_worked(part.workings), WORKED_DIGITS),
-    )
+def _basis(part: Assessment) -> list[Fact]:
+    """Without the line of a library's values, which the inputs already have."""
+    material, unused = part.given.material, part.workings.unused_properties
+    said = material_facts(material, unused) if set(material.taken) - unused else []
+    return [each for each in part.workings.facts if each not in said]
+
+
+def _outcome(part: Assessment, units: Units) -> str:
+    verdict, life = part.result.verdict.capitalize(), remaining_life(part)
+    return f"{verdict} by {part.result.method}: {damage_line(part, units)}; remaining life {life}."
+
+
+def _formulas(part: Assessment, units: Units) -> list[Formula]:
+    formulas = (*part.workings.findings.formulas, *_life_formulas(part.given))
+    return [Formula(units.text(each.math), units.text(each.remark)) for each in formulas]
 
 
 def _life_formulas(case: Case) -> Iterator[Formula]:

@@ -1,7 +1,7 @@
 """The HTML pages: a calculation note, a fleet, a fit, a simulation. Each is one whole file."""
 
 import hashlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,16 +16,12 @@ from fatigue_cli.report.headline import damage_line, remaining_life, repeats_to_
 from fatigue_cli.report.inputs import keyed_table
 from fatigue_cli.report.note.drawing import as_svg
 from fatigue_cli.report.note.mathml import as_mathml
-from fatigue_cli.report.note.outline import outline_of
+from fatigue_cli.report.note.outline import Chapter, outline_of
+from fatigue_cli.report.note.plot_choice import note_plots
 from fatigue_cli.report.place import Place
 from fatigue_cli.report.plots.canvas import Plot, drawing
-from fatigue_cli.report.plots.charts import chart_plot
-from fatigue_cli.report.plots.cycles import class_plot, matrix_plot, spectrum_plot
-from fatigue_cli.report.plots.history import accumulation_plot, heat_plots, history_plot
 from fatigue_cli.report.plots.probability import probability_plots, share_plots
 from fatigue_cli.report.plots.studies import fit_plot, sweep_plots
-from fatigue_cli.report.plots.surface import surface_plot
-from fatigue_cli.report.plots.thinned_history import ThinnedHistory
 from fatigue_cli.result.outcome import Assessment
 from fatigue_cli.result.simulation import Simulation
 from fatigue_cli.version import __version__
@@ -51,13 +47,9 @@ def _render(template: str, **values: Any) -> str:
 
 
 def note_page(assessment: Assessment, places: Sequence[Place], units: Units) -> str:
-    """Only the governing location has plots, so that a note stays short enough to be read."""
-    outline, governing = outline_of(assessment, places, units), assessment.governing
-    number = [each.result.name for each in assessment.places or [assessment]].index(
-        governing.result.name
-    )
+    outline = outline_of(assessment, places, units)
     with drawing():
-        plots = list(_note_plots(governing, places[number].thinned, units))
+        own_plots, plots = note_plots(outline.chapters, units)
     return _render(
         "note.html",
         result=assessment.result,
@@ -67,40 +59,28 @@ def note_page(assessment: Assessment, places: Sequence[Place], units: Units) -> 
             c if (c.isascii() and c.isalnum()) or c == "-" else f"\\{ord(c):x} "
             for c in printable(outline.page_head[:90])
         ),
-        damage=damage_line(governing, units),
+        damage=damage_line(assessment.governing, units),
         life=remaining_life(assessment),
         repeats=repeats_to_failure(assessment.result),
         keyed=keyed_table(outline.keyed_inputs, units),
         sketches=[Plot(each.title, each.caption, as_svg(each), False) for each in outline.sketches],
         mathml=as_mathml,
-        tables=[_tables(chapter.assessment, units) for chapter in outline.chapters],
+        tables=[_tables(chapter, units) for chapter in outline.chapters],
+        own_plots=own_plots,
         plots=plots,
     )
 
 
-def _tables(assessment: Assessment, units: Units) -> dict[str, result_tables.Table]:
-    workings, tables = assessment.workings, {}
+def _tables(chapter: Chapter, units: Units) -> dict[str, result_tables.Table]:
+    workings, tables = chapter.assessment.workings, {}
     if workings.worst:
-        tables["Damage by range class"] = result_tables.damage_table(workings, units)
-        tables["Worst cycles"] = result_tables.numbered(result_tables.worst_table(workings, units))
-    return tables | result_tables.method_tables(assessment, units)
-
-
-def _note_plots(assessment: Assessment, thinned: ThinnedHistory, units: Units) -> Iterator[Plot]:
-    workings = assessment.workings
-    if workings.nodes and workings.nodes.mesh.positions is not None:
-        yield surface_plot(workings.nodes)
-    if thinned.traces:
-        yield from heat_plots(thinned, workings, units)
-        yield history_plot(thinned, workings, units)
-    if assessment.result.damage and thinned.damage.weights.any():
-        yield accumulation_plot(thinned, workings)
-    if workings.worst:
-        yield class_plot(workings, units)
-        yield matrix_plot(thinned, units)
-        yield spectrum_plot(thinned, workings.findings.curve, units)
-    for chart in workings.findings.charts(workings.worst):
-        yield chart_plot(chart, units)
+        worst = result_tables.numbered(result_tables.worst_table(workings, units))
+        if chapter.is_short_table:
+            tables["Cycles"] = worst
+        else:
+            tables["Damage by range class"] = result_tables.damage_table(workings, units)
+            tables["Worst cycles"] = worst
+    return tables | result_tables.method_tables(chapter.assessment, units)
 
 
 def fleet_page(records: Sequence[Mapping[str, Any]]) -> str:

@@ -8,22 +8,34 @@ from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.geometry import Plate, Shell, Tube
 from fatigue_cli.messages import mm
 from fatigue_cli.report.display_units import Units
-from fatigue_cli.report.note.drawing import Point, Sketch
+from fatigue_cli.report.note.crack_sketch import crack_sketch
+from fatigue_cli.report.note.drawing import WIDTH, Point, Sketch
 from fatigue_cli.report.note.head_sketch import head_sketch
+from fatigue_cli.report.wording import crack_of
+from fatigue_cli.result.outcome import Assessment
 
 RADIUS = 92
 MOST_SKETCHES = 8
 
 
-def sketches(cases: Sequence[Case], units: Units) -> list[Sketch]:
-    """One for each different wall. Points carry the numbers of their locations."""
+def sketches(places: Sequence[Assessment], units: Units) -> list[Sketch]:
+    """One for each different wall, and each crack. Points carry the numbers of their locations."""
     walls: defaultdict[tuple[object, ...], list[tuple[str, Case]]] = defaultdict(list)
-    for number, case in enumerate(cases, 1):
+    cracks = []
+    for number, place in enumerate(places, 1):
+        case, name = place.given, str(number) if len(places) > 1 else ""
+        if crack := crack_of(place):
+            cracks.append((place, crack, name))
+            if not isinstance(case.geometry, Shell | Tube):
+                continue  # the crack's sketch shows all that is known of the wall
         if case.geometry and case.thickness and case.geometry.shape != "model":
             walls[case.geometry.shape, _size(case), case.thickness, _head(case)].append(
-                (str(number) if len(cases) > 1 else "assessed", case)
+                (name or "assessed", case)
             )
-    return [_sketch(places, units) for places in list(walls.values())[:MOST_SKETCHES]]
+    return [
+        *(_sketch(alike, units) for alike in list(walls.values())[:MOST_SKETCHES]),
+        *(crack_sketch(*each, units) for each in cracks[:MOST_SKETCHES]),
+    ]
 
 
 def _size(case: Case) -> float:
@@ -127,5 +139,7 @@ def _ring(shell: Shell, places: list[tuple[str, Case]], size: Callable[[float], 
         sketch.leader(at(root, angle, half - side), at(root - 26, angle, half - side), name, True)
         x, y = at(RADIUS + 34, angle)
         words = f"{size(wall.nozzle.outside)} × {size(wall.nozzle.thickness)}"
-        sketch.labels.append(((x + 40 * cos(radians(angle)), y), words))
+        sideways, room = cos(radians(angle)), 3.6 * len(words)  # half the label's width
+        x = min(max(x + 40 * sideways, room), WIDTH - room)
+        sketch.labels.append(((x, y - (half + 10) * sideways**4), words))
     return sketch

@@ -19,8 +19,9 @@ from fatigue_cli.messages import Measure, printable
 from fatigue_cli.report.data.records import as_text, summary_row, summary_table
 from fatigue_cli.report.display_units import Units
 from fatigue_cli.report.note.drawing import HEIGHT, Sketch, as_png
+from fatigue_cli.report.note.input_groups import Group
 from fatigue_cli.report.note.mathml import as_line
-from fatigue_cli.report.note.outline import Groups, Outline, outline_of
+from fatigue_cli.report.note.outline import Outline, outline_of
 from fatigue_cli.report.place import Place
 from fatigue_cli.report.result_tables import DAMAGE_COLUMNS, damage_rows, result_unit
 from fatigue_cli.result.outcome import Assessment
@@ -73,7 +74,7 @@ class Book:
         for row in rows:
             if isinstance(row, Sketch):
                 picture = {"image_data": io.BytesIO(as_png(row, ZOOM)), "description": row.title}
-                self.put(sheet, at, 0, f"{row.title}, to scale", text_wrap=True)
+                self.put(sheet, at, 0, f"{row.title}. {row.caption}", text_wrap=True)
                 sheet.insert_image(
                     at, 1, "sketch.png", picture | {"x_scale": 1 / ZOOM, "y_scale": 1 / ZOOM}
                 )
@@ -208,21 +209,23 @@ def _summary(assessment: Assessment, outline: Outline, units: Units) -> Iterator
     if outline.sketches:
         yield ("Geometry",)
         yield from outline.sketches
+    if outline.sharing:
+        yield from [("What locations share",), (None, outline.sharing)]
     yield from _groups(outline.inputs, "Inputs")
+    yield ("Basis",)
+    yield from ((label, _with_where(text, where)) for label, text, where in outline.facts)
+    yield ("Formulas",)
+    yield from ((None, _with_where(*each)) for each in outline.counting)
+    for formula, where in outline.formulas:
+        yield None, _with_where(f"{as_line(formula.math)}  {formula.remark}".strip(), where)
     for chapter in outline.chapters:
         title = f"{chapter.title}: " if chapter.title else ""
         yield from _groups(chapter.inputs, f"{title}Inputs")
-        yield from [
-            (f"{title}Basis",),
-            *chapter.facts,
-            (f"{title}Formulas",),
-            (None, chapter.counting),
-        ]
-        yield from (
-            (None, f"{as_line(each.math)}  {each.remark}".strip()) for each in chapter.formulas
-        )
+        yield from [(f"{title}Basis",), *chapter.facts] if chapter.facts else ()
         yield from [(f"{title}The worst cycle",), *chapter.steps] if chapter.steps else ()
-    yield from [("Limits",), *(("Not checked", line) for line in outline.limits)]
+    yield from [("Limits",), *(("Not checked", _with_where(*each)) for each in outline.limits)]
+    if outline.limits_at:
+        yield None, outline.limits_at
     yield from [("References",), *((None, line) for line in outline.references), ("Record",)]
     yield "version", result.provenance["version"]
     for file in result.provenance["files"]:
@@ -230,9 +233,17 @@ def _summary(assessment: Assessment, outline: Outline, units: Units) -> Iterator
     yield from ((f"{role}: signature, date", "_" * 40) for role in ("Prepared", "Checked"))
 
 
-def _groups(groups: Groups, title: str) -> Iterator[Row]:
-    for name, rows in groups.items():
-        yield from [(f"{title}: {name.lower()}",), *rows]
+def _groups(groups: Sequence[Group], title: str) -> Iterator[Row]:
+    for group in groups:
+        yield (f"{title}: {group.title[:1].lower()}{group.title[1:]}",)
+        yield from ((label, _with_where(text, where)) for label, text, where in group.rows)
+        if table := group.table:
+            for header, *cells in zip(table.headers, *table.rows, strict=True):
+                yield header.replace("\n", ", "), ", ".join(filter(None, cells))
+
+
+def _with_where(text: str, where: str) -> str:
+    return f"{text}  [{where}]" if where else text
 
 
 def _with_unit(value: Any, units: Units) -> tuple[Any, str | None]:
@@ -246,7 +257,11 @@ def _lines(row: Row, widths: Sequence[int]) -> int:
     texts = (
         (text, width) for text, width in zip(row, widths, strict=False) if isinstance(text, str)
     )
-    return max((len(textwrap.wrap(text[:3000], width)) for text, width in texts), default=1)
+    counts = (
+        sum(len(textwrap.wrap(line, width)) for line in text[:3000].splitlines())
+        for text, width in texts
+    )
+    return max(counts, default=1)
 
 
 def _cycles_cut(cycles: Path) -> str:

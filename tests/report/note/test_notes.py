@@ -15,8 +15,8 @@ from fatigue_cli.report.plots.thinned_history import MOST_POINTS, Trace
 from tests.history.logs import table
 from tests.support import ANALYSES, CONFIGS, ROOT, VESSEL, stress_case
 
+SKETCH = {"crack-growth": "Section through the crack"}
 SHARED = [
-    "Section through the wall",
     "History",
     "Accumulated damage",
     "Damage by range class",
@@ -39,6 +39,10 @@ def page(folder="out"):
     return Path(folder, "report.html").read_text(encoding="utf-8")
 
 
+def sketch(method):
+    return SKETCH.get(method, "Section through the wall")
+
+
 def plots(text):
     return re.findall(r'<svg [^>]*aria-label="([^"]*)"', text)
 
@@ -51,7 +55,8 @@ def test_each_method_s_note(fatigue, write, method):
         == 0
     )
     text = page()
-    assert plots(text) == SHARED + OWN.get(method, ["Spectrum over the S-N curve"])
+    own = OWN.get(method, ["Spectrum over the S-N curve"])
+    assert plots(text) == [sketch(method), *SHARED, *own]
     assert "Nominal stress, ksi" in text
     assert re.search(r"service.allowable_damage</td>.*>1</td>.*>default</td>", text)
     assert not re.search(r"https?:|<script|<link", text)
@@ -80,7 +85,9 @@ def test_a_note_of_an_odd_history(fatigue, write, method, history):
         "out",
     )
     assert done.code < 2, done.err
-    assert plots(page())[:2] == SHARED[:2]
+    first, second, *_ = plots(page())
+    assert first == sketch(method)
+    assert second.startswith("Spectrum" if "cycles" in history else "History")
 
 
 def test_users_text_stays_text(fatigue, write):

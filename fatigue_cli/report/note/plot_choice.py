@@ -1,0 +1,60 @@
+"""Which plots a note has: one for each location, and those of the load where it does most."""
+
+from collections.abc import Iterator, Sequence
+
+from fatigue_cli.report.display_units import Units
+from fatigue_cli.report.note.outline import Chapter
+from fatigue_cli.report.plots.canvas import Plot
+from fatigue_cli.report.plots.charts import chart_plot
+from fatigue_cli.report.plots.cycles import class_plot, matrix_plot, spectrum_plot
+from fatigue_cli.report.plots.history import accumulation_plot, heat_plots, history_plot
+from fatigue_cli.report.plots.surface import surface_plot
+
+MOST_PLOTTED = 30  # locations, since each plot takes time
+
+
+def note_plots(chapters: Sequence[Chapter], units: Units) -> tuple[list[Plot | None], list[Plot]]:
+    """Each location's own, and the further ones of the first, which governs."""
+    own: list[Plot | None] = [None] * len(chapters)
+    if chapters[0].title:
+        own[:MOST_PLOTTED] = [_own_plot(chapter, units) for chapter in chapters[:MOST_PLOTTED]]
+    shown = own[0].title if own[0] else None
+    return own, [plot for plot in _plots(chapters[0], units) if plot.title != shown]
+
+
+def _own_plot(chapter: Chapter, units: Units) -> Plot | None:
+    """The one that says most of a place: its model, its method's leading chart, or its spectrum."""
+    workings = chapter.assessment.workings
+    if workings.nodes and workings.nodes.mesh.positions is not None:
+        return surface_plot(workings.nodes)
+    if workings.findings.curve is None:
+        for chart in workings.findings.charts(workings.worst):
+            if chart.leading:
+                return chart_plot(chart, units)
+    if workings.worst:
+        return spectrum_plot(chapter.thinned, workings.findings.curve, units)
+    return None
+
+
+def _plots(chapter: Chapter, units: Units) -> Iterator[Plot]:
+    workings, thinned = chapter.assessment.workings, chapter.thinned
+    if workings.nodes and workings.nodes.mesh.positions is not None:
+        yield surface_plot(workings.nodes)
+    if not chapter.is_short_table:
+        yield from _against_time(chapter, units)
+        if workings.worst:
+            yield class_plot(workings, units)
+            yield matrix_plot(thinned, units)
+    if workings.worst:
+        yield spectrum_plot(thinned, workings.findings.curve, units)
+    for chart in workings.findings.charts(workings.worst):
+        yield chart_plot(chart, units)
+
+
+def _against_time(chapter: Chapter, units: Units) -> Iterator[Plot]:
+    workings, thinned = chapter.assessment.workings, chapter.thinned
+    if thinned.traces:
+        yield from heat_plots(thinned, workings, units)
+        yield history_plot(thinned, workings, units)
+    if chapter.assessment.result.damage and thinned.damage.weights.any():
+        yield accumulation_plot(thinned, workings)
