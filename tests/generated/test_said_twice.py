@@ -40,11 +40,15 @@ def test_a_day_may_start_at_any_hour(method, data):
         case["analysis"]["measured"] = "end"
     else:
         case["service"]["age"] = 0
-    first, later = run(case), run(started_later(case, data.draw(st.integers(1, len(HOURS) - 2))))
-    if None in (first.damage, later.damage):  # one open half cycle may be just beyond the method
-        assert max(years(first), years(later)) < 0.1
-    else:
-        assert years(later) == pytest.approx(years(first), rel=0.005)
+    days = case, started_later(case, data.draw(st.integers(1, len(HOURS) - 2)))
+    found = list(map(run, days))
+    # One open half cycle, with its high mean, may be beyond the method. That fails the day as it is
+    # given, so its years are those with that cycle closed.
+    for number, day in enumerate(days):
+        if found[number].damage is None:
+            assert found[number].verdict == "fail"
+            found[number] = run(day | {"analysis": day["analysis"] | {"residue": "repeat"}})
+    assert years(found[1]) == pytest.approx(years(found[0]), rel=0.005)
 
 
 @pytest.mark.parametrize("method", ANALYSES)
