@@ -34,7 +34,7 @@ def test_the_wall_and_the_temperature_pick_the_strength(base, wall, celsius, str
     assert other_codes(result) == []
 
 
-@pytest.mark.parametrize(("wall", "words"), [(None, "No wall"), (61, "61 mm")])
+@pytest.mark.parametrize(("wall", "words"), [(None, "no thickness"), (61, "61 mm")])
 def test_without_a_row_the_last_is_taken_and_said(wall, words):
     result = result_of(wall, base="p265gh")
     assert proof_strength(result) == 245

@@ -50,7 +50,7 @@ def takes_modulus(case, result):
 
 
 def lowers_kt(case, result):
-    return "roughness" not in case["analysis"]
+    return result.method != "en-13445"
 
 
 def feels_the_surface(case, result):
@@ -70,7 +70,7 @@ EXCEPTIONS = [
         takes_modulus,
         "it picks a base's values; typed ones are hot already",
     ),
-    (r"notch\.radius", lowers_kt, "EN 13445 has its own Kf from Kt, and the report says so"),
+    (r"notch\.radius", lowers_kt, "EN 13445 has its own rules for Kt, and the report says so"),
     (r"material\.base", uses("asme-elastic"), "its values may be unused, as typed ones may"),
     (r"analysis\.steel", uses("asme-elastic"), "EN 13445 needs it only hot, or past yield"),
     (r"geometry\.surface", feels_the_surface, "a thin wall has one hoop stress"),

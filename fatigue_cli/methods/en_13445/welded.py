@@ -36,6 +36,8 @@ class Weld:
         self._kf, self._notch = notch_factor(
             case.notch.model_copy(update={"radius": None}), case.material
         )
+        if case.notch.radius:
+            self._notch = fact(self._notch.label, *self._notch.parts, "; the radius has no part")
         self._wall_factor = float((25 / steel.wall) ** 0.25)
         self._curve = class_curve(weld_class)
 
