@@ -10,8 +10,8 @@ from fatigue_cli.cli.app import execute
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
-# Hypothesis also draws the constants of whichever modules are loaded, so a seed's cases would depend
-# on the tests that a worker ran before. It has no setting for that; this leaves its own set empty.
+# Hypothesis also draws the constants of whichever modules are loaded, so a seed's cases would
+# depend on the tests that a worker ran before. It has no setting for that; this keeps them out.
 providers._get_local_constants = lambda: providers._local_constants
 
 
