@@ -16,6 +16,7 @@ PHI, SCORE = NormalDist().cdf, NormalDist().inv_cdf
 CURVE = {"mean_stress": "none", "curve": {"type": "power", "slope": 3, "range": 100, "cycles": 1e6}}
 LIFE = {"deviation": 0.2, "below_mean": 2}
 S, V, W = 0.2 * log(10), sqrt(log1p(0.3**2)), sqrt(log1p(0.2**2))
+PIPE = {"shape": "cylinder", "outer_diameter": 609.6, "thickness": 9.5}
 SCALE = {"history.scale": {"lognormal": "20 %"}}
 
 
@@ -24,6 +25,24 @@ def design(scatter, damage=0.5, analysis=CURVE, **sections):
     history = {"duration": "1 year", "cycles": [{"min": 0, "max": 100, "count": damage * 5e4}]}
     service = {"age": 0, "required_life": "20 years"}
     return stress_case(history, analysis, scatter=scatter, **{"service": service, **sections})
+
+
+def crack(scatter, **sections):
+    law = {"type": "paris", "coefficient": 5.21e-13, "exponent": 3, "units": "mm"}
+    cycles = [{"min": 0, "max": 40, "count": 13000}]
+    return {
+        "material": {"base": "api-5l-x52", "toughness": 60},
+        "geometry": {**PIPE, "surface": "outer"},
+        "history": {
+            "quantity": "pressure",
+            "unit": "bar",
+            "duration": "10 years",
+            "cycles": cycles,
+        },
+        "analysis": {"method": "crack-growth", "depth": 2, "length": 50, "law": law},
+        "scatter": scatter,
+        **sections,
+    }
 
 
 @pytest.fixture
@@ -107,6 +126,69 @@ def test_locations_share_a_draw_about_their_own_values(simulate):
     for row in rows_of("out/samples.csv"):
         assert float(row["locations.1.notch.kf"]) / float(row["notch.kf"]) == pytest.approx(13 / 12)
         assert row["governing"] == "B"
+
+
+def test_corrosion_reaches_a_factor_that_inherits_it(simulate):
+    boss = {"name": "Boss", "geometry": {"shape": "factor", "stress_per_pressure": 60}}
+    case = crack(
+        {"inputs": {"geometry.corrosion_allowance": {"uniform": [0, 4]}}},
+        geometry={**PIPE, "corrosion_allowance": 2},
+        locations=[{"name": "Shell"}, boss],
+    )
+    assert simulate(case, samples=8).code == 0
+    for row in rows_of("out/samples.csv"):
+        case["geometry"]["corrosion_allowance"] = float(row["geometry.corrosion_allowance"])
+        assert row["governing"] == "Boss"
+        assert float(row["remaining_life_years"]) == pytest.approx(run(case).remaining_life_years)
+
+
+@pytest.mark.parametrize(
+    ("own", "inputs", "words"),
+    [
+        ({"kt": 3}, {"notch.kf": {"lognormal": "10 %"}}, "Give notch.kt a distribution too"),
+        ({"kf": 3}, {"notch.kf": {"uniform": [1, 2]}}, "as in locations.1.notch.kf"),
+    ],
+)
+def test_an_input_passes_over_no_location(simulate, own, inputs, words):
+    places = [{"name": "A"}, {"name": "B", "notch": own}]
+    done = simulate(design({"inputs": inputs}, notch={"kf": 1.2}, locations=places), samples=8)
+    assert done.code == 2
+    assert words in " ".join(done.err.split())
+    more = {f"locations.1.notch.{key}": {"normal": 0.1} for key in own}
+    case = design({"inputs": inputs | more}, notch={"kf": 1.2}, locations=places)
+    assert simulate(case, samples=8).code == 0
+
+
+def test_one_credit_for_two_kinds_of_curve_is_doubted(simulate):
+    places = [
+        {"name": "A"},
+        {"name": "B", "analysis": {"curve": {"type": "pd-5500", "class": "D"}}},
+    ]
+    assert "outside-validity" in warned(
+        simulate(design({"life": LIFE}, locations=places), "--json")
+    )
+
+
+def test_a_tail_that_no_sample_reaches_is_extrapolated(simulate):
+    scatter = {"inputs": SCALE, "miner": "2 %", "allowed_probability": 1e-5}
+    done = simulate(design(scatter, damage=0.12), "--json", samples=256)
+    exact = PHI(log(0.12) / sqrt(9 * W**2 + log1p(0.02**2)))
+    assert done.json["probability_of_failure"] == pytest.approx(exact, rel=0.5)
+    assert (done.code, set(warned(done))) == (1, {"few-samples"})
+
+
+def test_a_verdict_on_a_new_vessel_today_is_doubted(simulate):
+    case = design({"life": LIFE, "allowed_probability": 0.01}, service={"age": 0})
+    assert "no-effect" in warned(simulate(case, "--json"))
+
+
+def test_a_crack_without_a_time_base_must_last_one_repeat_at_any_rate(simulate):
+    case = crack({"life": {"deviation": 0.2}})
+    case["history"] = {"quantity": "pressure", "cycles": [{"min": 0, "max": 4, "count": 3e4}]}
+    case["history"]["unit"], case["analysis"]["measured"] = "MPa", "end"
+    exact = PHI(log(run(case).damage) / S)
+    assert 0.01 < exact < 0.5
+    assert simulate(case, "--json").json["probability_of_failure"] == pytest.approx(exact)
 
 
 def test_a_locations_own_input_is_drawn_apart(simulate):
@@ -195,6 +277,8 @@ def test_an_input_that_moves_nothing_is_warned_of(simulate):
         ({"inputs": {"history.offset": {"lognormal": 0.1}}}, "is zero in the case"),
         ({"inputs": {"service.allowable_damage": {"normal": 0.1}}}, "is a margin"),
         ({"inputs": {"geometry.thickness": {"uniform": [-2, -1]}}}, "no draw gives a case"),
+        ({"inputs": {"service.required_life": {"uniform": [20, 30]}}}, "as in '20 years'"),
+        ({"inputs": {"service.age": {"normal": 5}}}, "taken as seconds"),
         ({"life": {"deviation": -0.2}}, "scatter.life.deviation"),
     ],
 )

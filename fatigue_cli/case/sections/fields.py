@@ -175,12 +175,16 @@ def workable(value: object, kind: str | None = None) -> float:
     return number
 
 
-def _lifetime(value: object, kind: str) -> float:
+def check_lifetime(value: object) -> None:
     """Whoever writes a life of `20` means years, and as 20 seconds it would always be met."""
     number, unit = split_quantity(value)
     if not unit and 0 < number < SHORTEST_BARE_LIFE:
         cause = f"{number:g} has no unit, and would be taken as seconds"
         raise FatigueError(cause, f"Add one, as in '{number:g} years'.")
+
+
+def _lifetime(value: object, kind: str) -> float:
+    check_lifetime(value)
     return workable(value, kind)
 
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import inf, log, sqrt
+from math import erfc, inf, log, sqrt
+from statistics import NormalDist
 from typing import Self
 
 import numpy as np
@@ -89,6 +90,25 @@ class Population:
             else:
                 late = middle
         return early
+
+
+def is_tail_unseen(chances: Floats) -> bool:
+    """Whether no sample is likely to fail, and one of them holds most of the probability."""
+    return bool(chances.sum() / 2 < chances.max() < 0.5)
+
+
+def extrapolated(population: Population) -> float:
+    """The probability if ln D were normal, through its median and two deviations above that."""
+    probability = 0.0
+    damages = population.damage(population.required_years).T
+    for resistance, damage in zip(population.resistances, damages, strict=True):
+        median, high = np.quantile(damage, [0.5, NormalDist().cdf(2)])
+        if median > 0:
+            variance = (log(high / median) / 2) ** 2
+            variance += resistance.life_variance + resistance.miner_variance
+            if variance:
+                probability += erfc((resistance.margin - log(median)) / sqrt(2 * variance)) / 2
+    return probability
 
 
 def unseen(samples: int) -> float:

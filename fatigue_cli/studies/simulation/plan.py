@@ -11,13 +11,23 @@ from fatigue_cli.arrays import Floats
 from fatigue_cli.case.draft import Draft
 from fatigue_cli.case.keys import flatten, lookup
 from fatigue_cli.case.problems import validated
+from fatigue_cli.case.sections.fields import check_lifetime
 from fatigue_cli.case.sections.scatter import Distribution, Scatter
 from fatigue_cli.messages import FatigueError, keyed, quoted, suggest
 from fatigue_cli.result.outcome import Assessment
-from fatigue_cli.studies.numeric_input import NumericInput, numeric_input
+from fatigue_cli.studies.numeric_input import WALL, NumericInput, numeric_input
 from fatigue_cli.studies.simulation.distributions import Lognormal, Normal, Uniform, about
 
 MARGIN = "service.allowable_damage"
+SPANS = ("service.age", "service.required_life")
+SAME_THING = (
+    ("material.ultimate_strength", "material.hardness"),
+    ("geometry.outer_diameter", "geometry.inner_diameter"),
+    ("geometry.nozzle.outer_diameter", "geometry.nozzle.inner_diameter"),
+    ("notch.kf", "notch.kt"),
+    ("analysis.length", "analysis.half_length"),
+    ("analysis.curve.range", "analysis.curve.amplitude"),
+)
 
 
 @dataclass(frozen=True)
@@ -125,6 +135,9 @@ def drawn_inputs(
         try:
             if request.key == MARGIN:
                 raise FatigueError("is a margin, which a simulation does not use", "Remove it.")
+            if request.key in SPANS:
+                for span in request.distribution.uniform or [request.distribution.normal or 0]:
+                    check_lifetime(span)
             if draft.locations:
                 targets = _vessel_targets(draft, assessment, request, requests)
             else:
@@ -146,11 +159,10 @@ def _vessel_targets(
     if not set(heirs) <= set(numbers) or len({numbers[place] for place in heirs}) > 1:
         heirs = []
     if request.distribution.uniform is not None:  # its bounds are those of one value
-        values = {numbers[place].value for place in heirs or numbers}
-        if len(values) > 1:
-            fix = f"Give each its own bounds, as in locations.{next(iter(numbers))}.{key}."
+        usual = numbers[min(heirs or numbers)].value
+        if others := [place for place in numbers if numbers[place].value != usual]:
+            fix = f"Give each that differs its own bounds, as in locations.{others[0]}.{key}."
             raise FatigueError("differs between the locations", fix)
-        numbers = {place: each for place, each in numbers.items() if each.value in values}
     groups = {key: heirs} if heirs else {}
     groups |= {f"locations.{place}.{key}": [place] for place in numbers if place not in heirs}
     return [
@@ -176,13 +188,38 @@ def _values_by_place(
         places = [request.place]
     else:
         raise FatigueError("names no location", f"They are numbered 0 to {len(places) - 1}.")
-    keys = {n: dict(flatten(assessment.places[n].result.provenance["case"])) for n in places}
+    keys = {n: _keys_of(draft.locations[n], assessment.places[n]) for n in places}
     having = [place for place in places if request.key in keys[place]]
     if not having:
         known = dict.fromkeys(key for each in keys.values() for key in each)
         fix = suggest(request.key, known) if known else "Each has its own distribution; remove it."
         raise FatigueError(f"no location takes a number {quoted(request.key)}", fix)
+    for place in places:
+        if place not in having:
+            _check_other_words(request, place, keys[place], requests)
     return {n: numeric_input(draft.locations[n], assessment.places[n], request.key) for n in having}
+
+
+def _keys_of(place: Draft, assessment: Assessment) -> list[str]:
+    """Those that the run settled, and those that it took up: the corrosion, a borrowed future."""
+    settled = [key for key, _ in flatten(assessment.result.provenance["case"])]
+    taken_up = [key for key, _ in flatten(place.data) if key.startswith((*WALL, "service.future."))]
+    return [*settled, *taken_up]
+
+
+def _check_other_words(
+    request: Request, place: int, keys: Sequence[str], requests: Sequence[Request]
+) -> None:
+    """A location that says the same thing by another key would be left without its scatter."""
+    drawn = {other.key for other in requests if other.place in (None, place)}
+    for pair in SAME_THING:
+        if request.key in pair:
+            (other,) = set(pair) - {request.key}
+            if other in keys and other not in drawn:
+                cause = f"does not reach locations.{place}, which gives {other} in its place"
+                raise FatigueError(
+                    cause, f"Give {other} a distribution too, or use one key for all."
+                )
 
 
 def _heirs(draft: Draft, key: str, number: NumericInput) -> list[int]:

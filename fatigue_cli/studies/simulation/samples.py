@@ -21,7 +21,7 @@ from fatigue_cli.studies.single import assess_place
 from fatigue_cli.units import YEAR
 
 # These come with time, and so sooner or later on a better or worse curve. The rest come at once.
-BY_WEAR = (None, Failure.SHORT_LIFE, Failure.DAMAGE_SPENT)
+BY_WEAR = (None, Failure.SHORT_LIFE, Failure.DAMAGE_SPENT, Failure.NOT_ONE_REPEAT)
 # A cluster's worker may run parcels in several threads, and a cache serves only one.
 _worker = threading.local()
 
@@ -74,7 +74,10 @@ def wear_of(place: Assessment) -> Wear:
     life, required = place.life, (place.given.service.required_life or 0.0) / YEAR
     if life.failure not in BY_WEAR or life.total is None or life.yearly == inf:
         return Wear(inf, 0.0, required)
-    return Wear(life.total, life.yearly or 0.0, required)
+    if life.yearly is None:  # a crack that was measured since must last one more repeat
+        once = place.given.service.prior_damage + (place.result.damage or 0.0)
+        return Wear(max(life.total, once), 0.0, required)
+    return Wear(life.total, life.yearly, required)
 
 
 def assess_values(draft: Draft, values: Mapping[str, object], reader: FileReader) -> Sample:

@@ -1,7 +1,7 @@
 """Gathers a simulation's samples into its figures and its warnings."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 import numpy as np
@@ -17,7 +17,9 @@ from fatigue_cli.studies.simulation.distributions import normal_scores
 from fatigue_cli.studies.simulation.failure import (
     Population,
     Resistance,
+    extrapolated,
     interval,
+    is_tail_unseen,
     unseen,
     variance_shares,
 )
@@ -55,7 +57,8 @@ def summary_of(
     places = nominal.places or (nominal,)
     population = Population.of(samples, [Resistance.of(each) for each in settings.curves])
     chances = population.chances(population.required_years)
-    estimate = _estimate(chances, settings.vessel.allowed_probability, drawn=bool(draws.inputs))
+    sampled = _estimate(chances, settings.vessel.allowed_probability, drawn=bool(draws.inputs))
+    estimate = _with_tail(sampled, chances, population) if draws.inputs else sampled
     # A place with damage and no time base may be the first to fail, and nobody can say when.
     timed = [place.life.yearly is not None for place in places]
     years = None
@@ -66,7 +69,8 @@ def summary_of(
         *_draw_notices(samples, draws),
         *_sample_notices(samples, chances, nominal),
         *_curve_notices(places, settings),
-        *_estimate_notices(estimate, len(samples)),
+        *_estimate_notices(estimate, sampled, len(samples)),
+        *_today_notices(population, estimate),
     ]
     return Simulation(
         nominal=nominal,
@@ -98,6 +102,14 @@ def _estimate(chances: Floats, allowed: float | None, *, drawn: bool) -> Estimat
     if not drawn:  # then nothing was sampled, and the integral is exact
         return Estimate(probability, (probability, probability), allowed)
     return Estimate(probability, interval(chances), allowed)
+
+
+def _with_tail(estimate: Estimate, chances: Floats, population: Population) -> Estimate:
+    """The mean of samples that all stop short of the failing draws may be far too low."""
+    if estimate.is_bound or not is_tail_unseen(chances):
+        return estimate
+    beyond = min(extrapolated(population), unseen(len(chances)))
+    return replace(estimate, probability=max(estimate.probability, beyond))
 
 
 def _required_years(population: Population, samples: Sequence[Sample]) -> float | None:
@@ -227,7 +239,7 @@ def _curve_notices(places: Sequence[Assessment], settings: Settings) -> Iterator
     """The credit for lying below the mean belongs to one kind of curve, and to no other."""
     life = settings.vessel.life
     methods = {
-        place.result.method
+        _kind_of_curve(place)
         for place, inherits in zip(places, settings.inherits_life, strict=True)
         if inherits
     }
@@ -239,8 +251,33 @@ def _curve_notices(places: Sequence[Assessment], settings: Settings) -> Iterator
         yield Notice("outside-validity", message)
 
 
-def _estimate_notices(estimate: Estimate, count: int) -> Iterator[Notice]:
+def _kind_of_curve(place: Assessment) -> str:
+    analysis = place.result.provenance["case"]["analysis"]
+    if "curve" in analysis:
+        return f"{place.result.method} ({analysis['curve']['type']})"
+    if "roughness" in analysis:
+        return f"{place.result.method} (unwelded)"
+    return place.result.method
+
+
+def _today_notices(population: Population, estimate: Estimate) -> Iterator[Notice]:
+    unspent = not population.damage(population.required_years).any()
+    if estimate.allowed is not None and unspent and population.yearly.any():
+        message = (
+            "`allowed_probability` is judged today, when no damage has been done yet. Give "
+            "`service.required_life`."
+        )
+        yield Notice("no-effect", message)
+
+
+def _estimate_notices(estimate: Estimate, sampled: Estimate, count: int) -> Iterator[Notice]:
     low, high = estimate.interval
+    if estimate.probability > 2 * sampled.probability:
+        message = (
+            f"None of the {count} samples comes near to failing. Their mean is "
+            f"{sampled.probability:.3g}, and the probability is extrapolated. Raise --samples."
+        )
+        yield Notice("few-samples", message)
     if estimate.allowed is not None and low <= estimate.allowed < high:
         message = (
             f"{count} samples cannot tell on which side of `allowed_probability` the probability "
