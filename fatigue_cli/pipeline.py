@@ -11,6 +11,7 @@ from fatigue_cli.history.source import FileReader
 from fatigue_cli.loading.opening import open_loads
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.methods.registry import method_class
+from fatigue_cli.methods.shared.diary import Diary
 from fatigue_cli.methods.shared.interface import Method
 from fatigue_cli.methods.shared.tally import Tally
 from fatigue_cli.result.assembly import assessment_of
@@ -71,7 +72,8 @@ def _expose(method: Method, stress: StressHistory, watchers: Sequence[Watcher] =
     stress = replace(stress, gate=method.gate(stress), judge=method.rough_damage, viewers=viewers)
     for watcher in watchers:
         watcher.begin(stress)
-    tally = Tally({watcher.class_unit for watcher in watchers})
+    diary = Diary() if any(watcher.wants_diary for watcher in watchers) else None
+    tally = Tally({watcher.class_unit for watcher in watchers}, diary)
     for counted in method.count(stress):
         kept, removed = racetrack(counted, stress.gate)
         given = counted.part != "closing"

@@ -11,6 +11,7 @@ class Watcher:
 
     records = True  # so it must see only the point that governs
     follows_stress = False  # which costs a study a pass over a history that it has counted
+    wants_diary = False  # the damage of each day, which the reruns of a study need not sum
     class_unit = 1.0  # the MPa in a unit of stress in which it wants round classes of range
 
     def begin(self, stress: StressHistory) -> None:

@@ -180,6 +180,7 @@ class FileHistory:
             skipped=ledger.skipped,
             duration=span,
             dated=self.dated,
+            dates=(timeline.earliest, timeline.latest) if timeline else None,
             facts=describe(plans, ledger.comma, timeline, merged, None if span else unread),
             notices=tuple(notices),
             files=tuple((name, plan.table.digest()) for plan, name in self._files),

@@ -58,9 +58,11 @@ class InlineHistory:
     def reading(self) -> Reading:
         source = self._history.one_of("values", "blocks", "cycles")
         span = None if self._times is None else float(np.ptp(self._times))
-        return Reading(
-            self._samples, 0, span, self.dated, (fact("Source", f"{source} in the case"),)
+        dates = (
+            (self._times[0], self._times[-1]) if self.dated and self._times is not None else None
         )
+        facts = (fact("Source", f"{source} in the case"),)
+        return Reading(self._samples, 0, span, self.dated, facts, dates=dates)
 
     def chunks(self) -> Iterator[Chunk]:
         if self._history.cycles:

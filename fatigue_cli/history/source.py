@@ -24,6 +24,7 @@ class Reading:
     unit_label: str | None = None  # as the file has it, whether or not it is a known unit
     series: tuple[object, ...] = ()  # tells which of a file's series was read
     details: Mapping[str, Any] = field(default_factory=dict)  # for the result
+    dates: tuple[float, float] | None = None  # its earliest and latest time, if it is dated
 
 
 class Source(Protocol):

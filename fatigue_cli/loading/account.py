@@ -26,6 +26,7 @@ class Account:
     skipped: int
     duration: float | None
     dated: bool
+    dates: tuple[float, float] | None  # the earliest and the latest of any series of a dated log
     lowest: float
     highest: float
     hottest: float | None  # the fluid, in °C
@@ -51,11 +52,13 @@ def account_of(load: Load, surveys: Sequence[Survey]) -> Account:
         duration = first.duration
     fluids = [survey.fluid for _, survey in happening if survey.fluid]
     readings = [seen.reading for survey in surveys for seen in survey.series]
+    dates = [date for reading in readings for date in reading.dates or ()]
     return Account(
         samples=sum(survey.main.reading.samples for survey in surveys),
         skipped=sum(survey.main.reading.skipped for survey in surveys),
         duration=duration,
         dated=first.dated and not load.has_events,
+        dates=(min(dates), max(dates)) if first.dates and not load.has_events else None,
         lowest=min(survey.main.lowest * timeline.main.size for timeline, survey in happening),
         highest=max(survey.main.highest * timeline.main.size for timeline, survey in happening),
         hottest=max((each.highest for each in fluids), default=None),

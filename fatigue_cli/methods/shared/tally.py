@@ -10,6 +10,7 @@ import numpy as np
 from fatigue_cli.arrays import Array, Floats, Integers
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.messages import Fact, Notice, fact, mpa, plural
+from fatigue_cli.methods.shared.diary import Diary
 from fatigue_cli.methods.shared.interface import Cycle, Damage, Rating
 from fatigue_cli.stress.history import StressHistory
 
@@ -71,7 +72,8 @@ class RangeBins:
 class Tally:
     """Classes of range are kept in MPa, and in each of `class_units`."""
 
-    def __init__(self, class_units: Collection[float] = ()) -> None:
+    def __init__(self, class_units: Collection[float] = (), diary: Diary | None = None) -> None:
+        self.diary = diary
         self.cycles = self.damage = self.max_range = self.cubes = 0.0
         self.removed = self.removed_damage = self.steady_damage = 0.0
         self.worst: list[Cycle] = []
@@ -90,6 +92,8 @@ class Tally:
             return
         self.cycles += float(cycles.count.sum())
         self.damage += total
+        if self.diary:
+            self.diary.add(cycles, damage)
         self.cubes += float(np.einsum("i,i,i", cycles.count, cycles.range, cycles.range**2))
         self.max_range = max(self.max_range, float(cycles.range.max()))
         for bins in self._bins.values():
