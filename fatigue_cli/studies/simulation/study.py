@@ -40,7 +40,7 @@ from fatigue_cli.studies.simulation.summary import Draws, summary_of
 from fatigue_cli.studies.single import assess_draft
 
 # Long enough to be worth its messages, and short enough for progress and Ctrl-C.
-PARCEL_SECONDS = 0.1
+PARCEL_SECONDS = 0.06
 # Less work than this is done sooner than another process starts.
 WORTH_A_WORKER_SECONDS = 0.7
 MERGING_TOLERANCE = 1e-3
@@ -91,7 +91,11 @@ def _samples(
         for first in range(0, sampling.samples, size)
     ]
     with _workers(sampling, each * sampling.samples) as workers:
-        return assess_samples(parcels, workers, progress)
+        if sampling.scheduler:
+            return assess_samples(parcels, workers, progress)
+        # This process is busy with parcels of its own, so each worker has its next one at hand.
+        ahead = Workers(2 * workers.lanes, lambda lane, job: workers.submit(lane // 2, job))
+        return assess_samples(parcels, ahead, progress)
 
 
 def _may_merge(model: Model, nominal: Assessment) -> bool:
