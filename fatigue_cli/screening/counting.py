@@ -38,9 +38,8 @@ def counted_along(probe: StressHistory) -> Callable[[Floats], Spectrum]:
     if load.has_one_channel:  # which may be a table of cycles, or counted already by a study
         return lambda direction: spectrum_of(direction, _pressure_cycles(probe))
     levels = Spool[Chunk]()
-    for rows in probe.playback.rows():
-        sizes = [size for _, size in load.timelines[rows.event or 0].channels]
-        levels.add(replace(rows, values=rows.values * sizes))
+    for rows in _levels(probe):
+        levels.add(rows)
 
     def count(direction: Floats) -> Spectrum:
         def reversals(chunk: Chunk) -> Points:
@@ -57,3 +56,22 @@ def _pressure_cycles(probe: StressHistory) -> Iterator[Batch]:
     for cycles in probe.cycles():
         start = cycles.start.marked(levels=cycles.start.value[:, None])
         yield replace(cycles, start=start, end=cycles.end.marked(levels=cycles.end.value[:, None]))
+
+
+def outline_of(probe: StressHistory, directions: Floats) -> Floats:
+    """The loads that lie farthest along each direction and against it, in a cycle or not."""
+    if probe.load.has_one_channel:
+        account = probe.account()
+        return np.array([[account.lowest], [account.highest]])
+    outline = np.empty((0, directions.shape[1]))
+    for rows in _levels(probe):
+        loads = np.vstack((outline, rows.values))
+        signals = (np.einsum("ij,j->i", loads, direction) for direction in directions)
+        outline = loads[np.unique([(each.argmin(), each.argmax()) for each in signals])]
+    return outline
+
+
+def _levels(probe: StressHistory) -> Iterator[Chunk]:
+    for rows in probe.playback.rows():
+        sizes = [size for _, size in probe.load.timelines[rows.event or 0].channels]
+        yield replace(rows, values=rows.values * sizes)

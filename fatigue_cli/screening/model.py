@@ -12,20 +12,20 @@ from fatigue_cli.case.sections.model_geometry import ModelShape
 from fatigue_cli.history.reuse.cache import HistoryCache, read_files
 from fatigue_cli.history.source import FileReader
 from fatigue_cli.loading.opening import open_loads
-from fatigue_cli.messages import fact, plural
+from fatigue_cli.messages import Notice, fact, plural
 from fatigue_cli.methods.registry import method_class
 from fatigue_cli.methods.shared.interface import Method
 from fatigue_cli.result.outcome import Assessment
 from fatigue_cli.result.points import with_life_of
 from fatigue_cli.result.urgency import urgency
-from fatigue_cli.screening.counting import channel_probe, counted_along, most_directions
+from fatigue_cli.screening.counting import channel_probe, counted_along, most_directions, outline_of
 from fatigue_cli.screening.directions import counted_spectra
+from fatigue_cli.screening.figures import estimates_and_ceilings
 from fatigue_cli.screening.mapping import Assessed, figures_of, node_map, worst_row
 from fatigue_cli.screening.screen import Screen, Screened
 from fatigue_cli.screening.search import Search
 from fatigue_cli.stress.history import Stresses, StressHistory, stresses_at
 from fatigue_cli.stress.points.model import Nodes, nodes_of
-from fatigue_cli.units import YEAR
 from fatigue_cli.watcher import Watcher
 
 AssessPoint = Callable[[Case, Stresses, Sequence[Watcher]], Assessment]
@@ -86,21 +86,16 @@ def _search(
 ) -> Search:
     past = _screened(nodes, method, probe.past, partial(done, 0))
     future = _screened(nodes, method, probe.future, partial(done, 1)) if probe.future else past
-    age, duration = nodes.case.service.age, probe.past.account().duration
-    unlogged = age / duration - 1 if age and duration and age > duration else 0.0
-    period = (probe.future or probe.past).account().duration
-
-    def figures(history: Floats, to_come: Floats) -> Floats:
-        once, steady = history.T
-        used = once + steady * unlogged if unlogged else once
-        if nodes.case.service.age == 0 or not method.history_counts:
-            used = np.zeros(len(once))
-        yearly = to_come[:, 1] * YEAR / period if period else np.zeros(len(once))
-        return np.column_stack((once, used, yearly))
-
-    estimates = figures(past.estimate, future.estimate)
-    ceilings = figures(past.ceiling, future.ceiling)
-    return Search(estimates, ceilings, past.max_range, past.peak, assess, len(nodes.channels) == 1)
+    service = nodes.case.service
+    allowable = min(service.allowable_damage, nodes.case.analysis.most_damage)
+    return Search(
+        *estimates_and_ceilings(method, probe, past, future),
+        past,
+        future,
+        allowable - service.prior_damage,
+        assess,
+        has_one_load=len(nodes.channels) == 1,
+    )
 
 
 def _screened(
@@ -108,7 +103,8 @@ def _screened(
 ) -> Screened:
     count = counted_along(probe)
     spectra = counted_spectra(count, nodes.tensors, probe.rule, most_directions(probe))
-    return Screen(method, probe.rule, probe.gate, spectra).of(nodes.tensors, done)
+    outline = outline_of(probe, np.array([each.direction for each in spectra]))
+    return Screen(method, probe.rule, probe.gate, spectra, outline).of(nodes.tensors, done)
 
 
 def _tops_of_places(nodes: Nodes, found: Assessed, search: Search) -> list[int]:
@@ -128,6 +124,7 @@ def _governing(nodes: Nodes, found: Assessed, search: Search | None) -> Assessme
         shown = with_life_of(shown, soonest, why)
     mapped, facts = node_map(nodes, found, search), shown.workings.facts
     if search:
+        shown = _with_gate_warning(shown, [found[row] for row in search.worst_ungated])
         words = f"the worst of {plural(len(mapped.nodes), 'node')}"
         if left_out := len(np.unique(nodes.units[0].step.nodes)) - len(mapped.nodes):
             words += f", with {left_out} excluded"
@@ -136,3 +133,17 @@ def _governing(nodes: Nodes, found: Assessed, search: Search | None) -> Assessme
             for each in facts
         )
     return replace(shown, workings=replace(shown.workings, facts=facts, nodes=mapped))
+
+
+def _with_gate_warning(shown: Assessment, others: Sequence[Assessment]) -> Assessment:
+    """The gate may have taken the damage of the very node that would be the worst."""
+    warnings = shown.result.warnings
+    if any(notice.code == "filter-damage" for notice in warnings):
+        return shown
+    for other in others:
+        for notice in other.result.warnings:
+            if notice.code == "filter-damage":
+                message = f"At node {other.result.details['node']}: {notice.message}"
+                warnings = (*warnings, Notice(notice.code, message))
+                return replace(shown, result=replace(shown.result, warnings=warnings))
+    return shown

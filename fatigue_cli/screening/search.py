@@ -1,7 +1,7 @@
 """Assesses nodes in full until no other can be worse, and corrects the estimates by them.
 
 Each figure (the history's damage, the damage used so far, the yearly damage) is searched on its
-own, since another node may govern each.
+own, since another node may govern each. So are the years, which come of the last two.
 """
 
 from collections.abc import Callable
@@ -12,9 +12,11 @@ from math import inf
 import numpy as np
 
 from fatigue_cli.arrays import Floats, Integers, Mask
+from fatigue_cli.screening.screen import Screened
 
 TIE = 1e-3  # a node that is worse by no more than this need not be found
 ALIKE = 0.01  # nodes whose screened figures all agree so well mirror each other
+ROUNDED = 1e-5  # the share to which a file gives a stress
 NONE = 1e-25  # a damage that counts as none
 TRACE = 1e-40  # times range³, it keeps nodes without damage in the order of their stress
 NEAR = 0.1  # of the worst: the nodes whose estimates' errors are allowed for
@@ -26,18 +28,34 @@ MOST_SCATTER = 1.25
 
 @dataclass
 class Search:
-    """`estimates` and `ceilings` are by node and figure, and `assess` gives one node's figures."""
+    """`estimates` and `ceilings` are by node and figure, and `assess` gives one node's figures.
+
+    `allowed` is the damage that a node may use.
+    """
 
     estimates: Floats
     ceilings: Floats
-    max_range: Floats
-    peak: Floats
+    past: Screened
+    future: Screened
+    allowed: float
     assess: Callable[[int], Floats]
     has_one_load: bool
     found: dict[int, Floats] = field(default_factory=dict)
 
+    @property
+    def max_range(self) -> Floats:
+        return self.past.max_range
+
+    @property
+    def worst_ungated(self) -> list[int]:
+        """The rows that the past and the future would damage most, but for the gate."""
+        loads = (self.past, self.future)
+        return [int(each.ungated.argmax()) for each in loads if each.ungated.any()]
+
     def run(self, done: Callable[[float], None]) -> None:
-        for row in (*self._hinted(self.estimates).argmax(axis=0), self.peak.argmax()):
+        # A node may be beyond the method by its peak alone, with little range or none.
+        peaks = (each.highest[:, 0].argmax() for each in (self.past, self.future))
+        for row in (*self._hinted(self.estimates).argmax(axis=0), *peaks, *self.worst_ungated):
             self._figures(int(row))
         for side in self._sides():
             self._climb(side)
@@ -102,7 +120,7 @@ class Search:
 
     def _sides(self) -> list[Mask]:
         """A rough rating errs in one way in tension, and in another in compression."""
-        return [side for side in (self.peak >= 0, self.peak < 0) if side.any()]
+        return [side for side in (self.past.peak >= 0, self.past.peak < 0) if side.any()]
 
     def _climb(self, side: Mask) -> None:
         """Assesses nodes from the top of the map down, wherever the estimates' error changes."""
@@ -140,7 +158,17 @@ class Search:
             factor = self._allowance(int(column)) / max(worst[column], NONE)
             with np.errstate(over="ignore"):
                 threats = np.maximum(threats, ceilings[:, column] * factor)
-        return threats
+        return np.maximum(threats, self._threats_to_years(ceilings))
+
+    def _threats_to_years(self, ceilings: Floats) -> Floats:
+        """The fewest years so far, over the fewest that each ceiling allows."""
+        _, used, yearly = np.array(list(self.found.values())).T
+        if used.max() >= self.allowed or not NONE < yearly.max() < inf:
+            return np.zeros(len(ceilings))
+        fastest = (yearly / (self.allowed - used)).max()
+        with np.errstate(over="ignore"):
+            left = (self.allowed - ceilings[:, 1] * self._allowance(1)).clip(min=NONE)
+            return np.asarray(ceilings[:, 2] * self._allowance(2) / left / fastest)
 
     def _allowance(self, column: int) -> float:
         """The most that an estimate near the top has been low, and as much again as they differ."""
@@ -159,6 +187,12 @@ class Search:
     def _alike(self, row: int, rows: Integers) -> Mask:
         """Those of the `rows` that mirror an assessed node, as around a ring, and are no higher."""
         alike: Mask = (self.estimates[rows] <= self.estimates[row] * (1 + TIE)).all(axis=1)
-        for figure in (*self.estimates.T, *self.ceilings.T, self.max_range, self.peak):
+        sizes = [size for each in (self.past, self.future) for size in (each.max_range, each.peak)]
+        if np.isinf(
+            self.ceilings[row]
+        ).any():  # at the method's edge, a trifle more may be too much
+            for size in sizes:
+                alike &= np.abs(size[rows]) <= abs(size[row]) * (1 + ROUNDED)
+        for figure in (*self.estimates.T, *self.ceilings.T, *sizes):
             alike &= np.isclose(figure[rows], figure[row], rtol=ALIKE, atol=0)
         return alike

@@ -95,7 +95,10 @@ def _classes(whole: Spectrum) -> Integers:
     means = (whole.start + whole.end) @ whole.direction
     level = (means - means.min()) / (np.ptp(means) or 1.0) * MEAN_CLASSES
     classes = rank * MEAN_CLASSES + level.astype(int).clip(max=MEAN_CLASSES - 1)
-    apart = np.append(order[:LARGEST_KEPT], _largest_unclosed(whole, order))
+    # However small, a cycle at an extreme mean may be beyond the method.
+    middles = np.column_stack((means, whole.start + whole.end))
+    extreme = (middles.argmin(axis=0), middles.argmax(axis=0))
+    apart = np.concatenate((order[:LARGEST_KEPT], _largest_unclosed(whole, order), *extreme))
     classes = 3 * classes + np.sign(whole.once - whole.steady).astype(int) + 1
     classes[apart] = -1 - np.arange(len(apart))
     return np.asarray(classes)

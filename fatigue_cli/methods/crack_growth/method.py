@@ -24,6 +24,7 @@ from fatigue_cli.methods.crack_growth.account import (
 from fatigue_cli.methods.crack_growth.course import Course
 from fatigue_cli.methods.crack_growth.laws import build_law
 from fatigue_cli.methods.crack_growth.life import CrackLife, crack_life, damage_below_gate
+from fatigue_cli.methods.crack_growth.reach import reach_under
 from fatigue_cli.methods.crack_growth.repeats import Repeat
 from fatigue_cli.methods.crack_growth.surface_crack import Size, Stop, intensities
 from fatigue_cli.methods.crack_growth.under_load import counted_load, crack_under
@@ -66,6 +67,7 @@ class CrackGrowthMethod(Method):
     """The history's damage is shared among its cycles as they drive the crack at half life."""
 
     headings = (RANGE, MEAN, Heading("delta_k", "ΔK", "MPa√m"), DAMAGE)
+    heeds_peak = True
     units: ClassVar = {
         "final_depth": "mm",
         "final_half_length": "mm",
@@ -175,6 +177,10 @@ class CrackGrowthMethod(Method):
         tops = swings.high.ravel() + (self._analysis.residual_stress or 0.0) / self.raiser
         ratios = np.minimum(1 - ranges / np.maximum(tops, ranges), 0.999)
         return depth / self._law.rate(factor * ranges, ratios)
+
+    def rough_reach(self, stress: StressHistory, highest: Floats) -> Floats:
+        crack = crack_under(stress, self.case, self._analysis, self._wall, self._law, self.raiser)
+        return reach_under(crack, self._start, self.raiser * highest)
 
     def note(self, cycles: Batch, rating: Rating) -> None:
         """The whole history was taken in by `count`."""

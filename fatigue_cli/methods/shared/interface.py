@@ -77,6 +77,8 @@ class Method(ABC):
     padded: ClassVar[bool] = False
     # Whether it pairs a tensor's instants in its own way, and not along the worst direction.
     pairs_tensors: ClassVar[bool] = False
+    # Whether a load's highest stress shortens the life by itself, whatever its cycles.
+    heeds_peak: ClassVar[bool] = False
     damage_name: ClassVar[str] = "damage"
     counting: ClassVar[str] = "Cycles are counted exactly, by rainflow (ASTM E1049)"
     # Of the method's own details and columns, unless the name ends in `stress` or `range`.
@@ -139,6 +141,10 @@ class Method(ABC):
     def rough_life(self, swings: Swings) -> Floats:
         """Screens a model's nodes, before any `count`. It need only rank them as `rate` does."""
         return self.rate(swings.cycles).life
+
+    def rough_reach(self, stress: StressHistory, highest: Floats) -> Floats:
+        """The sum of count / `rough_life` at which a point fails, under each highest stress."""
+        return np.ones(highest.shape)
 
     @abstractmethod
     def note(self, cycles: Batch, rating: Rating) -> None:
