@@ -101,9 +101,25 @@ def _entries(data: dict[Any, Any], above: KeyPath) -> Iterator[tuple[KeyPath, An
 
 
 def _input(case: Case, path: KeyPath, value: Any, given: Mapping[str, Any], units: Units) -> Input:
-    key = ".".join(path)
     if path[0] == "uncertainty":
         return Input(path, units.text(f"± {value}"), "given")
+    if _keeps_its_unit(path):
+        entry = _quantity(case, path, value, given, Units())
+        return entry if units == Units() else replace(entry, value=entry.shown(Units()))
+    return _quantity(case, path, value, given, units)
+
+
+def _keeps_its_unit(path: KeyPath) -> bool:
+    """A load's unit is a label, and an offset is a difference: 5 °C more is not 41 °F more."""
+    if path[0] == "loads":
+        return path[2] != "stress"
+    return "loads" in path or path[-2:] == ("thermal", "offset")
+
+
+def _quantity(
+    case: Case, path: KeyPath, value: Any, given: Mapping[str, Any], units: Units
+) -> Input:
+    key = ".".join(path)
     if key in ("service.age", "service.required_life"):
         value = as_bare(value, "s")
     if type(value) in (int, float):

@@ -102,3 +102,9 @@ def test_a_crack_is_drawn_as_deep_in_its_wall_as_it_is(fatigue):
     )
     assert (round(crack / wall, 2), round(front / wall, 2)) == (0.2, 0.8)
     assert "50 mm long, 1.9 mm deep" in sketch
+
+
+def test_a_load_in_degrees_is_not_converted_as_a_temperature(fatigue):
+    fatigue("run", CONFIGS / "cross-bore.yaml", "--html", "--units", "us", "--out", "out")
+    assert ("Offset", "-20 °C", "") in rows(printed())
+    assert ("Load of that step", "-0.2 °C", "") in rows(printed())
