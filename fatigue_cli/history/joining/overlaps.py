@@ -6,7 +6,7 @@ from math import inf
 
 import numpy as np
 
-from fatigue_cli.arrays import Integers, Mask
+from fatigue_cli.arrays import Floats, Integers, Mask
 from fatigue_cli.history.spool import Spool
 from fatigue_cli.history.timeline import clocks_went_back, show_time
 from fatigue_cli.messages import FatigueError
@@ -34,7 +34,7 @@ class Overlaps:
     """Remembers what the earlier files held, on disk, to compare each later one with it."""
 
     def __init__(self) -> None:
-        self._spool = Spool[Samples]()
+        self._spool = Spool[tuple[Floats, Floats]]()  # times and values
         self._files: list[KnownFile] = []  # the last is being read
         self._latest = [-inf]  # the latest time before each file
         self._fresh = self._judging = False
@@ -62,7 +62,7 @@ class Overlaps:
             samples = Samples(samples.values.take(new, axis=0), times[new], samples.lines[new])
         if samples.times is not None and len(samples.times):
             block = Block(len(self._spool.offsets), samples.times.min(), samples.times.max())
-            self._spool.add(samples)
+            self._spool.add((samples.times, samples.values))
             file = self._files[-1]
             file.blocks.append(block)
             file.low, file.high = min(file.low, block.low), max(file.high, block.high)
@@ -77,9 +77,9 @@ class Overlaps:
         assert samples.times is not None
         times, values = samples.times[rows], samples.values.take(rows, axis=0)
         blocks = [self._spool.item(b.number) for b in _around(file, times.min(), times.max())]
-        known_times = np.concatenate([block.times for block in blocks if block.times is not None])
+        known_times, known = (np.concatenate(parts) for parts in zip(*blocks, strict=True))
         order = np.argsort(known_times, kind="stable")
-        known_times, known = known_times[order], np.concatenate([b.values for b in blocks])[order]
+        known_times, known = known_times[order], known[order]
         # At a time that the earlier file lacks, a value between its neighbours adds no cycle.
         first = np.searchsorted(known_times, times - 1e-4).clip(max=len(order) - 1)
         last = (np.searchsorted(known_times, times + 1e-4) - 1).clip(0)

@@ -197,10 +197,19 @@ def _month(match: re.Match[bytes]) -> int | None:
     return MONTHS.get(plain(match["name"].decode(errors="replace")))
 
 
+def distinct_shapes(starts: Array, data: bytes) -> tuple[list[str], Array]:
+    """As `distinct`, for cells as `as_bytes` gives them. Most columns have one shape."""
+    shapes, count = data.translate(ZEROS), len(starts) - 1
+    first = shapes[: starts[1]] if count else b""
+    if first and shapes == first * count and np.all(np.diff(starts) == len(first)):
+        return [first.decode(errors="replace")], np.zeros(count, dtype=np.int32)
+    return distinct(from_bytes(starts, shapes))
+
+
 def _shapes(cells: Cells) -> Iterator[tuple[Integers, re.Match[bytes], dict[str, Array]]]:
     """For each shape that is a time: its rows, and the number in each of its fields."""
     starts, data = as_bytes(cells)
-    shapes, which = distinct(from_bytes(starts, data.translate(ZEROS)))
+    shapes, which = distinct_shapes(starts, data)
     text = np.frombuffer(data, np.uint8)
     for index, shape in enumerate(shapes):
         match = match_shape(shape.encode())

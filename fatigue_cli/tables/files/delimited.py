@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator, Sequence
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from itertools import islice
 from pathlib import Path
 
@@ -11,6 +11,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.csv
 
+from fatigue_cli.arrays import Integers
 from fatigue_cli.messages import FatigueError
 from fatigue_cli.tables.cells.arrow import Cells, cells_of, is_empty, kernels_loaded
 from fatigue_cli.tables.cells.kinds import TIMES, VALUES, kind_of
@@ -273,8 +274,15 @@ class TextTable(Table):
 
 
 def _numbered(columns: dict[int, Cells], line: int) -> Rows:
-    count = len(next(iter(columns.values())))
-    return Rows(np.arange(line, line + count), columns)
+    return Rows(_line_numbers(line, len(next(iter(columns.values())))), columns)
+
+
+@lru_cache(maxsize=1)
+def _line_numbers(first: int, count: int) -> Integers:
+    """Daily files are kept in memory, and most are alike in length."""
+    numbers = np.arange(first, first + count)
+    numbers.flags.writeable = False
+    return numbers
 
 
 def _parted(block: bytes, count: int) -> tuple[list[bytes], bytes]:

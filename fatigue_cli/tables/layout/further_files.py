@@ -10,10 +10,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from fatigue_cli.messages import FatigueError
-from fatigue_cli.tables.cells.arrow import as_bytes, copied, distinct, expect_many, from_bytes
+from fatigue_cli.tables.cells.arrow import as_bytes, copied, distinct, expect_many
 from fatigue_cli.tables.cells.kinds import TIMES
 from fatigue_cli.tables.cells.numbers import proven_decimal
-from fatigue_cli.tables.cells.times import ZEROS
+from fatigue_cli.tables.cells.times import distinct_shapes
 from fatigue_cli.tables.cells.vocabulary import GRADE
 from fatigue_cli.tables.layout.columns import Column, columns_of, without_name
 from fatigue_cli.tables.layout.plan import Plan
@@ -72,7 +72,8 @@ class Sight:
 
     @property
     def size(self) -> int:
-        return self.head.lines.nbytes + sum(int(c.nbytes) for c in self.head.columns.values())
+        cells = sum(int(column.get_total_buffer_size()) for column in self.head.columns.values())
+        return self.head.lines.nbytes + cells
 
 
 def _may_be_model(plan: Plan) -> bool:
@@ -152,11 +153,7 @@ def _looks(rows: Rows, column: Column, model: Model) -> Iterable[Hashable]:
         return distinct(cells)[0]
     starts, text = as_bytes(cells)
     if column.kind in TIMES:
-        shapes = text.translate(ZEROS)
-        first = shapes[: starts[1]]
-        if shapes == first * len(cells):
-            return [first.decode(errors="replace")]
-        return distinct(from_bytes(starts, shapes))[0]
+        return distinct_shapes(starts, text)[0]
     others = text.translate(None, b"0123456789+-")
     return {*others, "digits"} if len(others) < len(text) else set(others)
 

@@ -29,7 +29,7 @@ from fatigue_cli.tables.layout.quality import Quality
 from fatigue_cli.tables.layout.quality_choice import choose_qualities
 from fatigue_cli.tables.layout.series import Series, choose_series
 from fatigue_cli.tables.layout.tags import Tag, may_be_tags, rows_of
-from fatigue_cli.tables.table import Request, Rows, Table, is_none, padded
+from fatigue_cli.tables.table import HEAD_ROWS, Request, Rows, Table, is_none, padded
 from fatigue_cli.units import find_unit
 
 WORSE_EDGE = {"range": 1, "amplitude": 1, "mean": 1, "min": 0, "max": 1}
@@ -69,9 +69,26 @@ class Plan:
             return iter([Rows(self.kept.lines, cells)])
         return rows_of(self.table, self.layout, self.tag, columns)
 
+    def times(self, rows: Rows) -> Floats:
+        """For a block of its `rows`, or the first part of one."""
+        assert self.clock
+        if self.kept:
+            return self._kept_times[: len(rows.lines)]
+        return self.clock.read(rows.columns, self.decimal)
+
+    @cached_property
+    def _kept_times(self) -> Floats:
+        """Read once, both to put the files in order and for the samples."""
+        assert self.clock and self.kept
+        return self.clock.read(self.clock.filled_down(self.kept.columns, "")[0], self.decimal)
+
     @cached_property
     def outset(self) -> Outset:
-        times = self.clock.head(self.decimal) if self.clock else np.zeros(1)
+        if self.clock and self.kept:
+            times = self._kept_times[:HEAD_ROWS]
+            times = times[np.isfinite(times)]
+        else:
+            times = self.clock.head(self.decimal) if self.clock else np.zeros(1)
         falling = np.count_nonzero(times[1:] < times[:-1])
         rising = np.count_nonzero(times[1:] > times[:-1])
         return Outset(times[:3].copy(), -1 if falling > 2 * rising else 1)

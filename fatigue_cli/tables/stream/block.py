@@ -96,10 +96,9 @@ class BlockReader:
         return Block(rows, self._samples(rows, times) if len(rows.lines) else None, self._omissions)
 
     def _timed(self, rows: Rows) -> tuple[Rows, Floats | None]:
-        clock, window = self._plan.clock, self._rules.window
-        if clock is None:
+        if self._plan.clock is None:
             return rows, None
-        times = clock.read(rows.columns, self._plan.decimal)
+        times, window = self._plan.times(rows), self._rules.window
         if window is None:
             return rows, times
         # A spreadsheet's times are off by microseconds.
