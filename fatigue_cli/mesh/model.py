@@ -8,11 +8,12 @@ import numpy as np
 
 from fatigue_cli.arrays import Array, Floats, Integers
 from fatigue_cli.mesh.elements import Element
-from fatigue_cli.messages import FatigueError
+from fatigue_cli.messages import FatigueError, printable, quoted
 
 MOST_NODES = 5_000_000
 # Beyond this, a value is a program's code for none, or damage to the file.
 MOST_VALUE = 1e20
+STEP_NUMBER = re.compile(r"(?:(?<!sub)step|case)[\W_]*(\d{1,9})", re.I)
 
 
 @dataclass(frozen=True)
@@ -42,12 +43,17 @@ class Step:
     """The stresses under one load, as rows of xx, yy, zz, xy, yz, xz.
 
     `nodes` index the mesh, and ascend. One comes several times if it has several stresses, as on
-    the two faces of a shell.
+    the two faces of a shell. Then `labels` say which is which in each step, if the file does.
     """
 
     nodes: Integers
     tensors: Floats
     name: str = ""
+    labels: Integers | None = None
+
+    @property
+    def repeats_nodes(self) -> bool:
+        return bool(np.any(self.nodes[1:] == self.nodes[:-1]))
 
 
 @dataclass(frozen=True)
@@ -66,6 +72,16 @@ def ordered_step(nodes: Integers, tensors: Floats, name: str = "") -> Step:
         return Step(nodes, tensors, name)
     order = np.argsort(nodes, kind="stable")
     return Step(nodes[order], tensors[order], name)
+
+
+def labelled_step(
+    nodes: Integers, labels: Integers, tensors: Floats, name: str, in_fixed_order: bool = False
+) -> Step:
+    """Of rows with one node and one label, only a fixed order tells which is which."""
+    order = np.lexsort((labels, nodes))
+    nodes, labels = nodes[order], labels[order]
+    tied = np.any((nodes[1:] == nodes[:-1]) & (labels[1:] == labels[:-1]))
+    return Step(nodes, tensors[order], name, None if tied and not in_fixed_order else labels)
 
 
 def require_numbers(values: Floats, numbers: Integers, what: str) -> None:
@@ -87,8 +103,18 @@ def require_size(nodes: int) -> None:
 
 def step_numbers(names: list[str]) -> list[int]:
     """The numbers in the steps' names, if each has its own. Else they count from 1."""
-    found = [re.findall(r"\d{1,9}", name) for name in names]
-    numbers = [int(digits[0]) for digits in found if len(digits) == 1]
-    if len(set(numbers)) == len(names):
-        return numbers
+    numbers = [_number_in(name) for name in names]
+    stated = [number for number in numbers if number is not None]
+    if len(set(stated)) == len(names):
+        return stated
+    for count, (name, number) in enumerate(zip(names, numbers, strict=True), 1):
+        if number != count and number in range(1, len(names) + 1):
+            cause = f"its steps have no number each, and {quoted(printable(name))} would be {count}"
+            fix = "Write one result for each step, with its own number in its name."
+            raise FatigueError(cause, fix)
     return list(range(1, len(names) + 1))
+
+
+def _number_in(name: str) -> int | None:
+    digits = STEP_NUMBER.findall(name) or re.findall(r"\d{1,9}", name)
+    return int(digits[0]) if len(digits) == 1 else None

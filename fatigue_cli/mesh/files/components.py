@@ -17,11 +17,13 @@ ASK = (
 )
 _STRESS = r"(?:s|sig|sigma|σ|τ|tau|stress|normalstress|shearstress)"
 _NAME = re.compile(rf"{_STRESS}*([xyz]{{2}}|[123]{{2}})(?:component)?{_STRESS}?|{_STRESS}+([xyz])")
+_SHEAR = re.compile(r"^t(?=(xy|yx|yz|zy|xz|zx)$)")  # for τ; but TX is a traction
 
 
 def component_of(name: str) -> str | None:
-    """`xy` for SXY, S.S12, sigma_yx and the like. S1 is a principal stress, and so is none."""
-    found = _NAME.fullmatch(re.sub(r"[\W_]", "", name.lower()))
+    """`xy` for SXY, TXY, S.S12, sigma_yx and the like. S1 is a principal stress, and so is none."""
+    letters = re.sub(r"[\W_]", "", name.lower())
+    found = _NAME.fullmatch(_SHEAR.sub("", letters))
     if not found:
         return None
     axes = found[1] or found[2] * 2

@@ -6,12 +6,9 @@ Titles, page heads and summaries are passed over. A line that looks like a row m
 import csv
 import io
 import re
-from array import array
-from dataclasses import dataclass, field
+from dataclasses import replace
 
-import numpy as np
-
-from fatigue_cli.mesh.files.components import as_tensors, require_agreement
+from fatigue_cli.mesh.files.components import require_agreement
 from fatigue_cli.mesh.files.listing_columns import (
     Columns,
     named_columns,
@@ -19,155 +16,218 @@ from fatigue_cli.mesh.files.listing_columns import (
     stress_of,
     unnamed_columns,
 )
-from fatigue_cli.mesh.model import (
-    Mesh,
-    Model,
-    ordered_step,
-    require_numbers,
-    require_size,
-    step_numbers,
-)
-from fatigue_cli.messages import FatigueError, placed, printable, quoted
+from fatigue_cli.mesh.files.listing_rows import AGAIN, NUMBER, Setting, Table
+from fatigue_cli.mesh.files.stated_units import one_unit, units_in
+from fatigue_cli.mesh.model import Model
+from fatigue_cli.messages import FatigueError, placed
 from fatigue_cli.tables.files.encodings import detect_encoding
 
-AGAIN = "List the stresses again."
 ONLY_STRESSES = "List the six components of stress, at the nodes."
-NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([EeDd]?[-+]\d+|[EeDd]\d+)?")
 TOUCHING = re.compile(r"(?<=[\d.])-(?=\d*\.)")  # a minus sign against the number before it
 HEAD = re.compile(r"\S+(?: (?:Label|Number|Location|Pt|Prin\w*|In-P\S*|[(\[][^)\]]*[)\]]))*", re.I)
-SUMMARY = re.compile(r"\W*(minimum|maximum|total|value\b|node\b|at (node|element|int))", re.I)
+EXTREMES = re.compile(r"\W*(minimum|maximum|total|value\b)", re.I)
+THEIR_PLACES = re.compile(r"\W*(node|at (node|element|int[a-z .]*))[\s\d,;]*$", re.I)
 # The first head of a table of something else: displacements, strains, forces, principal stresses.
 OTHER_RESULT = re.compile(r"(U|ROT|S1|S\.M|EP|TEMP|NT|[FM][XYZ]|RF|[LP]?E\.|X$|COORD)")
-ANSYS_TITLE = "POST1 NODAL STRESS LISTING"
+ANSYS_TITLE = re.compile(r"POST1 (ELEMENT )?NODAL STRESS LISTING")
 ANSYS_STEP = re.compile(r"LOAD STEP=\s*(\d{1,9})\s+SUBSTEP=\s*(\d+)")
-ABAQUS_STEP = re.compile(r"\s*(Step|Frame): (.*)")
-
-
-@dataclass
-class _Rows:
-    """Those of one step. A later `frame` of it replaces them."""
-
-    frame: str
-    numbers: "array[int]" = field(default_factory=lambda: array("q"))
-    tensors: "array[float]" = field(default_factory=lambda: array("d"))
-    positions: "array[float]" = field(default_factory=lambda: array("d"))
+ANSYS_CASE = re.compile(r"(?:(FREQ=|CALCULATED).*)?LOAD CASE=\s*(\d+)")
+ANSYS_ELEMENT = re.compile(r"\s*ELEMENT=\s*(\d+)")
+REGION = re.compile(r"NODAL RESULTS ARE (?:AT|FOR) .*|reported at .* for (?:region|part).*")
+ABAQUS_SOURCE = re.compile(r"\s*(ODB|Step|Frame): (.*)")
+ABAQUS_PLACE = re.compile(r"\s*Loc (\d+) : .*?from source (\d+)(.*)")
+STEP_TITLE = re.compile(r"\W*((?:load ?)?(?:step|case)[\s:=-]*\d+)\b[^,;\t]*[,;\s]*", re.I)
 
 
 class _Reader:
     def __init__(self, given: tuple[str, ...]) -> None:
-        self.steps: dict[str, _Rows] = {}
-        self.columns: Columns | None = None
-        self.awaits_summary = self.from_solver = False
-        self.longest = 0  # of the steps and frames before this one, in rows
-        self._given, self._delimiter = given, ""
-        self._step = self._frame = ""
-        self._marks: set[str] = set()
-        self._other_table = False  # as of displacements, whose rows are passed over
-        self._order: list[list[int]] = []  # for each face, the columns of xx to xz; -1 for none
+        self.table, self.delimiter = Table(), ""
+        self.awaits_summary = self.from_ansys = self.from_abaqus = False
+        self.units: dict[str, set[str]] = {"stress": set(), "length": set()}  # not of a column
+        self._given, self._setting = given, Setting()
+        self._places: dict[str, str] = {}  # what each of Abaqus's Loc stands for
+        self._other_width = 0  # of a table as of displacements, whose rows are passed over
+        self._among_rows = self._in_summary = False
 
     def take(self, line: str) -> None:
-        if self.columns is None:
-            self._delimiter = _delimiter_of(line)
+        if self.table.columns is None:
+            self.delimiter = _delimiter_of(line)
         cells = self._cells(line)
-        numbers = sum(1 for cell in cells if NUMBER.fullmatch(cell))
-        node = self.columns.roles.get("node", 0) if self.columns else 0
-        labelled = self.columns and len(cells) > node and cells[node].isdecimal()
-        if self.from_solver and len(cells) == 1 and labelled:
-            return  # a new page, or a midside node, for which ANSYS has no stress
-        if self.from_solver and numbers < 3 and re.match(r" *\d+ +(?!nan|inf)[a-z]{2}", line, re.I):
-            return  # a page's title that starts with a number
-        if self._is_context(line) or (SUMMARY.match(line) and numbers):
-            return
-        if labelled or (numbers >= 3 and 2 * numbers > len(cells)):
-            if not self._other_table:
-                self._row(cells)
-        elif cells:
-            self._heads(cells if self._delimiter else HEAD.findall(line))
+        if not cells or self._is_ansys_page(line, cells):
+            self._among_rows = False
+        elif self._has_node(cells) and "@Loc" not in line and not self._is_title(line, cells):
+            self._row(cells)
+        elif self._is_setting(line) or self._is_summary(line):
+            self._among_rows = False
+        elif _is_numbers(cells) and not line.lstrip().startswith("#"):
+            self._row(cells)
+        elif self._is_spoilt_row(line, cells):
+            raise FatigueError("looks like a row, but cannot be read as one", "Mend or remove it.")
+        else:
+            self._words(line, cells)
 
     def _cells(self, line: str) -> list[str]:
-        if not self._delimiter:
+        if not self.delimiter:
             return TOUCHING.sub(" -", line).split()
-        cells = [cell.strip() for cell in next(csv.reader([line], delimiter=self._delimiter), [])]
+        cells = [cell.strip() for cell in next(csv.reader([line], delimiter=self.delimiter), [])]
         while cells and not cells[-1]:
             cells.pop()
         return cells
 
-    def _is_context(self, line: str) -> bool:
-        if line.lstrip()[:1].isdecimal():
-            return "VERSION=" in line  # the licence's number, at the head of a page
-        if ANSYS_TITLE in line:
-            self.awaits_summary = self.from_solver = True
+    def _node_cell(self, cells: list[str]) -> str:
+        columns = self.table.columns
+        at = columns.roles.get("node", 0) if columns else 0
+        return cells[at] if at < len(cells) else ""
+
+    def _has_node(self, cells: list[str]) -> bool:
+        return self.table.columns is not None and self._node_cell(cells).isdecimal()
+
+    def _is_title(self, line: str, cells: list[str]) -> bool:
+        """Words with a number among them, which happens to stand in the column of nodes."""
+        assert self.table.columns
+        if not self.delimiter and self.from_abaqus:
+            return not cells[0].isdecimal()
+        return len(cells) < self.table.columns.width and not line.lstrip()[0].isdecimal()
+
+    def _is_ansys_page(self, line: str, cells: list[str]) -> bool:
+        """A line that starts with a number: the licence's, a page's, a title, or a midside node."""
+        if "VERSION=" in line:
+            return True
+        if not (self.from_ansys and cells[0].isdecimal()):
+            return False
+        return len(cells) == 1 or not (self._among_rows or _is_numbers(cells))
+
+    def _is_setting(self, line: str) -> bool:
+        setting = self._setting
+        if found := ANSYS_TITLE.search(line):
+            self.awaits_summary, self.from_ansys, self._other_width = not found[1], True, 0
+            setting.element = setting.element if found[1] else ""
         elif "MAXIMUM VALUES" in line:
-            self.awaits_summary = False
+            self.awaits_summary, self._in_summary = False, True
         elif found := ANSYS_STEP.search(line):
-            self._step, self._frame, self.from_solver = found[1], found[2], True
-        elif found := ABAQUS_STEP.match(line):
-            self.from_solver = True
-            if found[1] == "Step":
-                self._step = found[2].strip()
-            else:
-                self._frame = found[2].strip()
+            setting.step, setting.frame, self.from_ansys = found[1], f"substep {found[2]}", True
+        elif self.from_ansys and (found := ANSYS_CASE.search(line)):
+            setting.case = f"{found[1] or ''} case {found[2]}"
+        elif found := ANSYS_ELEMENT.match(line):
+            setting.element = found[1]
+        elif found := REGION.search(line):
+            setting.region = found[0].strip()
+        elif found := STEP_TITLE.fullmatch(line):
+            setting.step = found[1]
         else:
-            return (line.lstrip().startswith("#") or "@Loc" in line) and not _names_stresses(line)
+            return self._is_abaqus_setting(line)
         return True
 
-    def _heads(self, heads: list[str]) -> None:
-        heads = [head for head in (each.lstrip("# ") for each in heads) if head or self._delimiter]
+    def _is_abaqus_setting(self, line: str) -> bool:
+        setting, columns = self._setting, self.table.columns
+        if found := ABAQUS_SOURCE.match(line):
+            self.from_abaqus, text = True, found[2].strip()
+            if found[1] == "Step":
+                setting.step = text
+            elif found[1] == "Frame":
+                setting.frame = text
+            else:
+                setting.job = text
+        elif found := ABAQUS_PLACE.match(line):
+            if found[2] != "1":
+                cause = "has columns from a second source, which may be another step"
+                raise FatigueError(cause, "Append a report for each step.")
+            self._places[found[1]] = found[3].strip()
+        elif "@Loc" in line and not _names_stresses(line):
+            self.from_abaqus = True
+            places = re.findall(r"@Loc (\d+)", line)
+            if columns and not self._other_width:
+                places = [""] * (columns.width - len(places)) + places
+                own = (places[face[0]] for face in columns.faces)
+                setting.faces = tuple(self._places.get(place) or place for place in own)
+        else:
+            return False
+        return True
+
+    def _is_summary(self, line: str) -> bool:
+        if EXTREMES.match(line) and not _names_stresses(line):
+            self._in_summary = True
+            self._note_units(line)
+            return True
+        return self._in_summary and bool(THEIR_PLACES.match(line))
+
+    def _is_spoilt_row(self, line: str, cells: list[str]) -> bool:
+        """As with other separators, or with words or marks in place of its numbers."""
+        if _is_numbers(re.findall(r"[^\s,;|\"#]+", TOUCHING.sub(" -", line))):
+            return True
+        is_comment = re.match(r"\s*#(\s|#|$)", line)
+        if is_comment or self._other_width or _names_stresses(line):
+            return False
+        numbers = sum(1 for cell in cells if NUMBER.fullmatch(cell))
+        columns, node = self.table.columns, self._node_cell(cells)
+        if columns is None:  # the first row of a table without heads
+            return bool(self._given) and len(cells) >= len(self._given) and node.isdecimal()
+        if NUMBER.fullmatch(node):
+            return bool(NUMBER.fullmatch(cells[0])) or len(cells) >= columns.width
+        is_wide = len(cells) == columns.width and bool(self.delimiter or self._among_rows)
+        return is_wide and (numbers > 0 or any(map(str.isdecimal, node)))
+
+    def _words(self, line: str, cells: list[str]) -> None:
+        heads = [each.lstrip("# ") for each in (cells if self.delimiter else HEAD.findall(line))]
+        heads = [head for head in heads if head or self.delimiter]
+        is_comment = line.lstrip().startswith("#")
         if sum(1 for head in heads if stress_of(head)) >= 2:
             columns = named_columns(heads)
             require_agreement(columns.components, self._given)
             self._use(columns)
-        elif len(heads) > 1 and role_of(heads[0]) in ("node", "element"):
-            if any(map(OTHER_RESULT.match, heads[1:3])):
-                self._other_table = True
-            elif self.from_solver and "=" not in heads[0]:
+        elif len(heads) > 1 and role_of(heads[0]) in ("node", "element") and not is_comment:
+            if any(map(OTHER_RESULT.match, heads[1:3])) and not self._is_unnamed_head(heads):
+                self._other_width = len(heads)
+                return
+            if self.from_ansys or self.from_abaqus:
                 raise FatigueError("heads a table that is not of stresses at nodes", ONLY_STRESSES)
+        self._note_units(line)
+
+    def _is_unnamed_head(self, heads: list[str]) -> bool:
+        """Of a node, its position, and the stresses that the case names."""
+        return bool(self._given) and heads[1] == "X" and len(heads) >= max(len(self._given), 7)
+
+    def _note_units(self, line: str) -> None:
+        for kind, units in self.units.items():
+            units.update(units_in(line, kind))
 
     def _use(self, columns: Columns) -> None:
-        if self.columns and self.columns.stress_unit != columns.stress_unit:
-            raise FatigueError("changes its unit of stress", "List it in one.")
-        places = as_tensors(np.array(columns.faces) + 1.0, columns.components)
-        self._order = (places.astype(int) - 1).tolist()
-        self.columns, self._other_table = columns, False
+        if before := self.table.columns:
+            columns = replace(
+                columns,
+                stress_unit=one_unit(filter(None, (before.stress_unit, columns.stress_unit))),
+                length_unit=one_unit(filter(None, (before.length_unit, columns.length_unit))),
+            )
+        self.table.use(columns)
+        self._other_width, self._among_rows, self._setting.faces = 0, True, ()
 
     def _row(self, cells: list[str]) -> None:
-        if self.columns is None:
-            self._use(unnamed_columns(len(cells), self._given))
-        assert self.columns
-        roles = self.columns.roles
-        if self._delimiter:  # empty cells at its end were dropped
-            cells += [""] * (self.columns.width - len(cells))
-        if len(cells) != self.columns.width:
-            raise FatigueError(f"has {len(cells)} columns, not {self.columns.width}", AGAIN)
-        step = cells[roles["step"]] if "step" in roles else self._step
-        frame = cells[roles["frame"]] if "frame" in roles else self._frame
-        if step not in self.steps or self.steps[step].frame != frame:
-            self.longest = max([self.longest, *(len(rows.numbers) for rows in self.steps.values())])
-            self.steps[step] = _Rows(frame)
-        rows = self.steps[step]
-        number = len(rows.numbers) // len(self._order) + 1
-        if "node" in roles:
-            number = _node_number(cells[roles["node"]])
-        self._require_one_decimal_mark(cells)
-        for face in self._order:
-            rows.numbers.append(number)
-            rows.tensors.extend([_number(cells[at]) if at >= 0 else 0.0 for at in face])
-            if "x" in roles and "y" in roles:
-                rows.positions.extend(
-                    [_number(cells[roles[axis]]) if axis in roles else 0.0 for axis in "xyz"]
-                )
+        columns = self.table.columns
+        if self._other_width:
+            if columns and len(cells) == columns.width != self._other_width:
+                cause = "looks like a row of stresses, but stands under the heads of another table"
+                raise FatigueError(cause, "Repeat the heads of the stresses above it.")
+            return
+        if columns is None:
+            self._use(columns := unnamed_columns(len(cells), self._given))
+        if self.delimiter:  # empty cells at its end were dropped
+            cells += [""] * (columns.width - len(cells))
+        if len(cells) != columns.width:
+            raise FatigueError(f"has {len(cells)} columns, not {columns.width}", AGAIN)
+        self.table.add(cells, self._setting)
+        self._among_rows, self._in_summary = True, False
 
-    def _require_one_decimal_mark(self, cells: list[str]) -> None:
-        """Or 1,200 beside 3.5 would be read a thousand times too low."""
-        stresses = "".join(cells[at] for face in self._order for at in face if at >= 0)
-        self._marks.update(mark for mark in ".," if mark in stresses)
-        if len(self._marks) > 1:
-            fix = "List the stresses with one decimal mark, and none between thousands."
-            raise FatigueError("has numbers with a point and numbers with a comma", fix)
+
+def _is_numbers(cells: list[str]) -> bool:
+    numbers = sum(1 for cell in cells if NUMBER.fullmatch(cell))
+    return numbers >= 3 and 2 * numbers > len(cells)
 
 
 def _names_stresses(line: str) -> bool:
-    return sum(1 for word in re.split(r"[\s,;]+", line) if stress_of(word)) >= 2
+    return (
+        sum(1 for word in re.split(r"[\s,;]+", line) if stress_of(word) and not word.isdecimal())
+        >= 2
+    )
 
 
 def _delimiter_of(line: str) -> str:
@@ -177,23 +237,6 @@ def _delimiter_of(line: str) -> str:
             return delimiter
     decimal_commas = all(NUMBER.fullmatch(word) for word in line.split())
     return "," if line.count(",") >= 2 and not decimal_commas else ""
-
-
-def _number(cell: str) -> float:
-    try:
-        return float(cell)
-    except ValueError:
-        if not NUMBER.fullmatch(cell):
-            raise FatigueError(f"{quoted(printable(cell))} is not a number", AGAIN) from None
-    # A decimal comma; or Fortran's exponent, which has a D, or at three digits no letter.
-    return float(re.sub(r"(?<=[\d.])[Dd]?(?=[-+])|[Dd]", "E", cell.replace(",", ".")))
-
-
-def _node_number(cell: str) -> int:
-    number = _number(cell)
-    if not (0 <= number < 1e15 and number.is_integer()):
-        raise FatigueError(f"{quoted(printable(cell))} is not the number of a node", AGAIN)
-    return int(number)
 
 
 def read_listing(content: bytes, name: str, components: tuple[str, ...]) -> Model:
@@ -212,32 +255,19 @@ def read_listing(content: bytes, name: str, components: tuple[str, ...]) -> Mode
             ) from None
         except FatigueError as error:
             raise placed(error, f"{name}, line {number}") from None
-    if not (reader.columns and reader.steps):
+    columns = reader.table.columns
+    if not (columns and reader.table.loads):
         fix = "Give a .frd, a .vtu, or a table with a node and its six stresses in each row."
         raise FatigueError("has no table of stresses", fix)
     if reader.awaits_summary:
         cause = "is cut short: an ANSYS listing ends with its MAXIMUM VALUES"
         raise FatigueError(cause, "List the stresses again, with that summary.")
-    if reader.from_solver and not line.endswith("\n") and line.lstrip()[:1].isdecimal():
+    from_solver = reader.from_ansys or reader.from_abaqus
+    if from_solver and not line.endswith("\n") and line.lstrip()[:1].isdecimal():
         raise FatigueError("is cut short: it ends within a row", AGAIN)
-    lengths = [len(rows.numbers) for rows in reader.steps.values()]
-    if min(lengths) < max(reader.longest, *lengths):
-        cause = "is cut short or damaged: it lists fewer nodes for one step or frame than another"
-        raise FatigueError(cause, "List the same nodes for each.")
-    return _model(reader.steps, reader.columns)
-
-
-def _model(listed: dict[str, _Rows], columns: Columns) -> Model:
-    numbers = np.unique(np.concatenate([rows.numbers for rows in listed.values()]))
-    require_size(len(numbers))
-    placed_all = all(len(rows.positions) == 3 * len(rows.numbers) for rows in listed.values())
-    mesh, steps = Mesh(numbers, np.zeros((len(numbers), 3)) if placed_all else None), {}
-    for step, (name, rows) in zip(step_numbers(list(listed)), listed.items(), strict=True):
-        own, tensors = np.asarray(rows.numbers), np.asarray(rows.tensors).reshape(-1, 6)
-        require_numbers(tensors, own, "a stress")
-        steps[step] = ordered_step(mesh.find(own), tensors, "" if name.isdecimal() else name)
-        if mesh.positions is not None:
-            positions = np.asarray(rows.positions).reshape(-1, 3)
-            require_numbers(positions, own, "a coordinate")
-            mesh.positions[mesh.find(own)] = positions
-    return Model(mesh, steps, columns.stress_unit, columns.length_unit)
+    lengths = reader.units["length"]  # of which a second may be that of a thickness
+    return replace(
+        reader.table.model(reader.delimiter, in_fixed_order=reader.from_ansys),
+        stated_stress_unit=columns.stress_unit or one_unit(reader.units["stress"]),
+        stated_length_unit=columns.length_unit or (lengths.pop() if len(lengths) == 1 else ""),
+    )

@@ -5,14 +5,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from fatigue_cli.mesh.files.components import ASK, component_of
+from fatigue_cli.mesh.files.stated_units import split_unit, unit_of_heads
 from fatigue_cli.messages import FatigueError
 
-UNIT = re.compile(r"\s*[(\[]([^)\]]*)[)\]]\s*$")
 ROLES = {
     "node": r"nodes?(id|label|number|num|no|nr)?|nid|id|label",
     "element": r"elem(ent)?(id|label|number|no)?",
-    "step": r"(load)?(step|case)(name|number)?",
-    "frame": r"frame|substep",
+    "step": r"(load)?step(name|number|no|id)?",
+    "case": r"((load)?case|lc)(name|number|no|id)?",
+    "frame": r"(frame|substep|inc|increment|(result|load|data)?set|(step)?time|mode|odb)"
+    r"(name|number|no|id)?",
+    "label": r"(sec(tion)?(point|pt)|sp|face|side|surface|layer|ply|position|location|shell|"
+    r"(part)?instance|part|body|region|section|material)(name|number|no|id)?",
     **{axis: rf"(coord|loc|pos)?{axis}(location|coord|coordinate)?" for axis in "xyz"},
 }
 COORDINATES = {"coordcoor1": "x", "coordcoor2": "y", "coordcoor3": "z"}
@@ -22,24 +26,29 @@ LEADING = {0: [], 1: ["node"], 2: ["element", "node"], 4: ["node", "x", "y", "z"
 
 @dataclass(frozen=True)
 class Columns:
-    """Places in a row. `faces` has those of `components`, once for each face of a shell."""
+    """Places in a row. `faces` has those of `components`, once for each face of a shell.
+
+    `frames` tell the results of one step apart, and `labels` the stresses of one node.
+    """
 
     width: int
     roles: dict[str, int]
     components: tuple[str, ...]
     faces: tuple[tuple[int, ...], ...]
+    frames: tuple[int, ...]
+    labels: tuple[int, ...]
     stress_unit: str = ""
     length_unit: str = ""
 
 
 def role_of(head: str) -> str | None:
-    name = re.sub(r"[\W_]", "", UNIT.sub("", head).lower())
+    name = re.sub(r"[\W_]", "", split_unit(head)[0].lower())
     found = (role for role, pattern in ROLES.items() if re.fullmatch(pattern, name))
     return next(found, COORDINATES.get(name))
 
 
 def stress_of(head: str) -> str | None:
-    return component_of(UNIT.sub("", head.partition("@")[0]))
+    return component_of(split_unit(head.partition("@")[0])[0])
 
 
 def named_columns(heads: Sequence[str]) -> Columns:
@@ -58,9 +67,16 @@ def named_columns(heads: Sequence[str]) -> Columns:
     if count > 1 and any(len(each) != count for each in places.values()):
         raise FatigueError("repeats some stress columns, but not all", "List each face in full.")
     faces = tuple(zip(*places.values(), strict=False))
-    stress_unit = _unit([heads[index] for each in places.values() for index in each])
-    length_unit = _unit([heads[roles[axis]] for axis in "xyz" if axis in roles])
-    return Columns(len(heads), roles, tuple(places), faces, stress_unit, length_unit)
+    return Columns(
+        len(heads),
+        roles,
+        tuple(places),
+        faces,
+        frames=tuple(at for at, head in enumerate(heads) if role_of(head) == "frame"),
+        labels=tuple(at for at, head in enumerate(heads) if role_of(head) in ("element", "label")),
+        stress_unit=unit_of_heads((heads[at] for face in faces for at in face), "stress"),
+        length_unit=unit_of_heads((heads[roles[xyz]] for xyz in "xyz" if xyz in roles), "length"),
+    )
 
 
 def unnamed_columns(width: int, given: Sequence[str]) -> Columns:
@@ -72,10 +88,3 @@ def unnamed_columns(width: int, given: Sequence[str]) -> Columns:
         fix = "Name them all, as in [node, skip, xx, yy, zz, xy, yz, xz]."
         raise FatigueError(cause, fix)
     return named_columns([*LEADING[width - len(given)], *given])
-
-
-def _unit(heads: Sequence[str]) -> str:
-    units = {found[1].strip() for head in heads if (found := UNIT.search(head))}
-    if len(units) > 1:
-        raise FatigueError(f"mixes the units {' and '.join(sorted(units))}", "List it in one.")
-    return units.pop() if units else ""

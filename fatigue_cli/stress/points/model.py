@@ -154,5 +154,5 @@ def _remarks(nodes: Nodes, index: int) -> Remarks:
 
 
 def _model_fact(nodes: Nodes) -> Fact:
-    steps = ", ".join(f"step {unit.number} is {unit.name}" for unit in nodes.units)
+    steps = ", ".join(f"step {unit.title} is {unit.name}" for unit in nodes.units)
     return fact("Model", f"{nodes.shape.file}, {len(nodes.model.mesh.numbers)} nodes; {steps}")

@@ -26,6 +26,14 @@ class UnitStep:
     step: Step
     factor: float
 
+    @property
+    def title(self) -> str:
+        return _title(self.number, self.step)
+
+
+def _title(number: int, step: Step) -> str:
+    return f"{number} ({quoted(printable(step.name))})" if step.name else f"{number}"
+
 
 def model_of(case: Case, shape: ModelShape) -> Model:
     try:
@@ -43,8 +51,8 @@ def model_of(case: Case, shape: ModelShape) -> Model:
 
 def _require_same_unit(given: str, stated: str, key: str) -> None:
     ours, theirs = find_unit(given), find_unit(stated)
-    if ours and theirs and not (ours.kind == theirs.kind and same_unit(ours, theirs)):
-        cause = f"is {given}, but the file says {stated}"
+    if ours and stated and not (theirs and same_unit(ours, theirs)):
+        cause = f"is {given}, but the file says {printable(stated)}"
         raise FatigueError(cause, "Make the two agree.", key=f"geometry.{key}")
 
 
@@ -57,12 +65,32 @@ def unit_steps(case: Case, shape: ModelShape, model: Model) -> tuple[UnitStep, .
     ]
     number = _only_step(model, loads) if shape.step is None else shape.step
     step = _step(model, number, "geometry.step")
+    units = (UnitStep("pressure", "the pressure", number, step, to_mpa / shape.pressure), *loads)
     for index, load in enumerate(loads):
-        if not np.array_equal(load.step.nodes, step.nodes):
-            cause = f"step {load.number} has stresses at other nodes than step {number}"
-            fix = "Have the solver write the same nodes in each step."
-            raise FatigueError(cause, fix, key=f"loads.{index}.step")
-    return (UnitStep("pressure", "the pressure", number, step, to_mpa / shape.pressure), *loads)
+        key = f"loads.{index}.step"
+        first = next(unit for unit in units if unit.number == load.number)
+        if first is not load:
+            fix = "Give each load its own step. Two that stress the model alike are one: add them."
+            raise FatigueError(f"step {load.number} is {first.name} already", fix, key=key)
+        _require_same_rows(load, units[0], key)
+    return units
+
+
+def _require_same_rows(load: UnitStep, pressure: UnitStep, key: str) -> None:
+    """The steps are added row by row."""
+    one, other = load.step, pressure.step
+    if not np.array_equal(one.nodes, other.nodes):
+        cause = f"step {load.number} has stresses at other nodes than step {pressure.number}"
+        raise FatigueError(cause, "Have the solver write the same nodes in each step.", key=key)
+    if not one.repeats_nodes:
+        return
+    if one.labels is None or other.labels is None or not np.array_equal(one.labels, other.labels):
+        cause = (
+            f"a node has several stresses, and the file does not show which of step {load.number} "
+            f"goes with which of step {pressure.number}"
+        )
+        fix = "Give each row its `element` and `face`, alike in both, or average at the nodes."
+        raise FatigueError(cause, fix, key=key)
 
 
 def _load_step(load: FurtherLoad, model: Model, to_mpa: float, key: str) -> UnitStep:
@@ -95,6 +123,9 @@ def _only_step(model: Model, taken: list[UnitStep]) -> int:
     if not any(isinstance(step, Step) for step in model.steps.values()):
         fix = "Have the solver write them, as S under *EL FILE does in CalculiX."
         raise FatigueError("has no step with stresses", fix, key="geometry.file")
+    if not stressed:
+        fix = "Solve the model under the pressure too, in a step of its own."
+        raise FatigueError("is missing, and `loads` take every step", fix, key="geometry.step")
     fix = f"Say which holds the pressure. {_steps_of(model)}"
     raise FatigueError("is missing, and the model has several", fix, key="geometry.step")
 
@@ -113,12 +144,8 @@ def _step(model: Model, number: int, key: str) -> Step:
 
 
 def _steps_of(model: Model) -> str:
-    listed = []
-    for number, step in list(model.steps.items())[:20]:
-        if isinstance(step, Step):
-            listed.append(
-                f"{number} ({quoted(printable(step.name))})" if step.name else f"{number}"
-            )
+    steps = list(model.steps.items())[:20]
+    listed = [_title(number, step) for number, step in steps if isinstance(step, Step)]
     return f"Steps with stresses: {', '.join(listed) or 'none'}."
 
 
