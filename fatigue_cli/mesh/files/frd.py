@@ -8,6 +8,7 @@ import numpy as np
 from fatigue_cli.arrays import Floats, Integers
 from fatigue_cli.mesh.files.components import as_tensors, component_of, require_agreement
 from fatigue_cli.mesh.files.frd_blocks import AGAIN, Cursor, damaged, elements, rows, skip_rows
+from fatigue_cli.mesh.files.mid_surface import lacks_bending, no_bending, off_plane
 from fatigue_cli.mesh.model import (
     Cells,
     Mesh,
@@ -36,6 +37,7 @@ class _Found:
     cells: list[Cells] = field(default_factory=list)
     steps: dict[int, Step | str] = field(default_factory=dict)
     step: int | None = None  # as the last 1PSTEP line gave it
+    moves_off_plane: bool = False  # in any step; not asked of a model of solids
 
     def nodes(self, cursor: Cursor) -> Mesh:
         if self.mesh is None:
@@ -63,7 +65,11 @@ def read_frd(content: bytes, components: tuple[str, ...]) -> Model:
         raise damaged(cursor, "more follows the line 9999 that ends the file")
     if found.mesh is None:
         raise FatigueError("has no nodes", AGAIN)
-    return Model(Mesh(found.mesh.numbers, found.mesh.positions, tuple(found.cells)), found.steps)
+    mesh = Mesh(found.mesh.numbers, found.mesh.positions, tuple(found.cells))
+    steps = (step for step in found.steps.values() if isinstance(step, Step))
+    if any(lacks_bending(mesh, step, found.moves_off_plane) for step in steps):
+        raise no_bending()
+    return Model(mesh, found.steps)
 
 
 def _nodes(cursor: Cursor, line: bytes) -> Mesh:
@@ -82,7 +88,11 @@ def _result(cursor: Cursor, line: bytes, found: _Found, components: tuple[str, .
     number = cursor.whole(line[58:63]) if found.step is None else found.step
     title, names = _result_names(cursor)
     if title != "STRESS" or modal or not count:
-        skip_rows(cursor, count, form, len(names))
+        has_flat = any(cells.element.dimensions == 2 for cells in found.cells)
+        if title == "DISP" and has_flat and not modal:
+            found.moves_off_plane |= off_plane(rows(cursor, count, form, len(names))[1], 2)
+        else:
+            skip_rows(cursor, count, form, len(names))
         found.steps.setdefault(number, MODES if modal else NO_STRESSES)
         return
     named = [component_of(name) or name for name in names]

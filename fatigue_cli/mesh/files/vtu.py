@@ -3,8 +3,7 @@
 import io
 import re
 from collections.abc import Iterator
-from contextlib import redirect_stderr
-from html import unescape
+from contextlib import contextmanager, redirect_stderr
 from pathlib import Path
 from typing import Any
 
@@ -12,12 +11,15 @@ import numpy as np
 
 from fatigue_cli.arrays import Array, Floats, Integers
 from fatigue_cli.mesh.elements import ELEMENTS
-from fatigue_cli.mesh.files.components import ASK, as_tensors, component_of, require_agreement
+from fatigue_cli.mesh.files.mid_surface import lacks_bending, no_bending, off_plane
+from fatigue_cli.mesh.files.stated_units import split_unit, unit_of_heads
+from fatigue_cli.mesh.files.vtu_arrays import stresses_of
 from fatigue_cli.mesh.model import (
     Cells,
     Mesh,
     Model,
     Step,
+    labelled_step,
     require_numbers,
     require_size,
     step_numbers,
@@ -25,10 +27,9 @@ from fatigue_cli.mesh.model import (
 from fatigue_cli.messages import FatigueError, printable, quoted
 
 AGAIN = "Write it again as an unstructured grid, as ParaView's Save Data does."
-STRESS = re.compile(r"stress|sig|cauchy|σ|(^|[\W_])s($|[\W_\d])", re.I)
-STRAIN = re.compile(r"strain|eps|ε|(^|[\W_])[lpm]?e($|[\W_\d])", re.I)
-NUMBERS = re.compile(r"(ansys|original)?[ _]?nodes?[ _]?(ids?|num|numbers?|labels?)?", re.I)
-STEP_IN_NAME = re.compile(r"[\W_]*step[\W_]*\d+[\W_]*|[\W_]+\d$", re.I)
+NUMBERS = re.compile(r"(ansys|original|global)?[ _]?nodes?[ _]?(ids?|num|numbers?|labels?)?", re.I)
+FACE = re.compile(r"[\W_]*(top|bot(tom)?|mid(dle)?|spos|sneg)(?![a-z])", re.I)
+OF_CCX2PARAVIEW = {"S", "S_Mises", "S_Principal"}
 
 
 def is_vtu(content: bytes) -> bool:
@@ -41,21 +42,65 @@ def read_vtu(path: Path, content: bytes, components: tuple[str, ...]) -> Model:
     arrays: dict[str, Array] = {
         name: values.reshape(len(grid.points), -1) for name, values in grid.point_data.items()
     }
-    numbers = _numbers(arrays, len(grid.points))
-    order = np.argsort(numbers)
-    positions = np.zeros((len(order), 3))
-    positions[:, : grid.points.shape[1]] = grid.points[order, :3]
-    require_numbers(positions, numbers[order], "a coordinate")
-    stresses = dict(_stresses(arrays, _component_names(content), components))
-    if not stresses:
-        held = ", ".join(quoted(printable(name)) for name in arrays) or "nothing"
-        fix = "Write the stress tensor as point data; ParaView's Cell Data to Point Data does that."
-        raise FatigueError(f"has no stress tensor at its points, which hold {held}", fix)
-    steps = {}
-    for number, (name, tensors) in zip(step_numbers(list(stresses)), stresses.items(), strict=True):
+    points = np.zeros((len(grid.points), 3))
+    points[:, : grid.points.shape[1]] = grid.points[:, :3]
+    numbers = _numbers(arrays, points)
+    require_numbers(points, numbers, "a coordinate")
+    ascending, firsts, nodes = np.unique(numbers, return_index=True, return_inverse=True)
+    mesh = Mesh(ascending, points[firsts], tuple(_cells(grid, nodes.astype(np.int32))))
+    is_solid = any(cells.element.dimensions == 3 for cells in mesh.cells)
+    stresses = stresses_of(arrays, content, components, is_solid)
+    # Pieces repeat the nodes where they meet. Such a point counts if it has a stress of its own.
+    counts = firsts[nodes] == np.arange(len(nodes))
+    faces: dict[str, list[str]] = {}
+    for name, tensors in stresses.items():
         require_numbers(tensors, numbers, f"in {quoted(printable(name))}, a stress")
-        steps[number] = Step(np.arange(len(order)), tensors[order], name)
-    return Model(Mesh(numbers[order], positions, tuple(_cells(grid, order))), steps)
+        if len(firsts) < len(nodes):
+            counts |= (tensors != tensors[firsts[nodes]]).any(axis=1)
+        faces.setdefault(FACE.sub("", name).strip("_ "), []).append(name)
+    steps: dict[int, Step] = {}
+    bare_names = [
+        split_unit(name)[0] if unit_of_heads([name], "stress") else name for name in faces
+    ]
+    for number, names in zip(step_numbers(bare_names), faces.values(), strict=True):
+        step = _step(nodes[counts], {name: stresses[name][counts] for name in names})
+        if _is_calculix_s_mid_surface(mesh, step, arrays):
+            raise no_bending()
+        steps[number] = step
+    return Model(mesh, steps, unit_of_heads(stresses, "stress"))
+
+
+def _step(nodes: Integers, faces: dict[str, Floats]) -> Step:
+    """A shell has an array for each face. Their first letters tell them apart."""
+    words = [found[1].lower()[:2] if (found := FACE.search(name)) else "" for name in faces]
+    labels = np.repeat([int.from_bytes(word.encode()) for word in words], len(nodes))
+    tensors, name = np.concatenate(list(faces.values())), ", ".join(faces)
+    return labelled_step(np.tile(nodes, len(faces)), labels, tensors, name, in_fixed_order=True)
+
+
+def _is_calculix_s_mid_surface(mesh: Mesh, step: Step, arrays: dict[str, Array]) -> bool:
+    """In any other VTU, flat cells may be the skin of a solid."""
+    if not arrays.keys() >= OF_CCX2PARAVIEW:
+        return False
+    return lacks_bending(mesh, step, "U" in arrays and off_plane(arrays["U"], 2))
+
+
+@contextmanager
+def _with_every_piece() -> Iterator[None]:
+    """Left to itself, meshio keeps the cells of the last piece only, or fails on their data."""
+    from meshio.vtu import _vtu
+
+    of_one = _vtu._organize_cells
+
+    def of_all(offsets: Integers, pieces: list[Any], _: object) -> tuple[list[Any], dict[str, Any]]:
+        filled = (each for each in zip(offsets, pieces, strict=True) if len(each[1]["types"]))
+        return [block for at, piece in filled for block in of_one([at], [piece], [{}])[0]], {}
+
+    _vtu._organize_cells = of_all
+    try:
+        yield
+    finally:
+        _vtu._organize_cells = of_one
 
 
 def _grid(path: Path, content: bytes) -> Any:
@@ -69,7 +114,7 @@ def _grid(path: Path, content: bytes) -> Any:
     _mesh.num_nodes_per_cell.update(wedge15=15, pyramid13=13)
     remarks = io.StringIO()
     try:
-        with redirect_stderr(remarks), np.errstate(all="ignore"):
+        with redirect_stderr(remarks), np.errstate(all="ignore"), _with_every_piece():
             grid = meshio.vtu.read(str(path))
     except MemoryError:
         raise
@@ -82,77 +127,21 @@ def _grid(path: Path, content: bytes) -> Any:
     return grid
 
 
-def _numbers(arrays: dict[str, Array], count: int) -> Integers:
-    """The solver's own, if an array holds them. Else ParaView's, which start at 0."""
+def _numbers(arrays: dict[str, Array], points: Floats) -> Integers:
+    """The solver's own, if an array has one for each place. Else ParaView's, which start at 0."""
     for name, values in arrays.items():
         if NUMBERS.fullmatch(name) and values.shape[1] == 1 and np.all(np.abs(values) < 2**53):
             numbers = values[:, 0].astype(np.int64)
-            if len(np.unique(numbers)) == count:
+            _, firsts, nodes = np.unique(numbers, return_index=True, return_inverse=True)
+            if np.array_equal(points, points[firsts[nodes]], equal_nan=True):
                 return numbers
-    return np.arange(count)
+    return np.arange(len(points))
 
 
-def _cells(grid: Any, order: Integers) -> Iterator[Cells]:
-    index = np.argsort(order).astype(np.int32)
+def _cells(grid: Any, index: Array) -> Iterator[Cells]:
+    """`index` has the mesh's node for each of the grid's points."""
     for kind in dict.fromkeys(block.type for block in grid.cells if block.type in ELEMENTS):
         nodes = np.concatenate([block.data for block in grid.cells if block.type == kind])
-        if nodes.dtype.kind not in "iu" or nodes.min() < 0 or nodes.max() >= len(order):
+        if nodes.dtype.kind not in "iu" or nodes.min() < 0 or nodes.max() >= len(index):
             raise FatigueError("is damaged: a cell has a point that the grid lacks", AGAIN)
         yield Cells(ELEMENTS[kind], index[nodes])
-
-
-def _component_names(content: bytes) -> dict[str, list[str]]:
-    """For each array of point data that names its components, since meshio drops them."""
-    names = {}
-    start = content.find(b"<PointData")
-    tags = re.compile(rb"<DataArray\b[^>]*").findall(content, start, content.find(b"</PointData"))
-    for tag in tags:
-        pairs = re.findall(r"""(\w+)\s*=\s*(["'])(.*?)\2""", tag.decode("utf-8", "replace"))
-        attributes = {key: unescape(value) for key, _, value in pairs}
-        keys = [f"ComponentName{index}" for index in range(9)]
-        names[attributes.get("Name", "")] = [attributes[key] for key in keys if key in attributes]
-    return names
-
-
-def _stresses(
-    arrays: dict[str, Array], names: dict[str, list[str]], given: tuple[str, ...]
-) -> Iterator[tuple[str, Floats]]:
-    """Arrays that are named as stress; or single components; or any tensor that is no strain."""
-    tensors = [name for name, values in arrays.items() if values.shape[1] in (4, 6, 9)]
-    tensors = [name for name in tensors if not STRAIN.search(name)]
-    chosen = [name for name in tensors if STRESS.search(name)]
-    singles = _single_components(arrays)
-    if singles and not chosen:
-        for step, columns in singles.items():
-            values = np.hstack(list(columns.values())).astype(float)
-            yield step or "stress", as_tensors(values, list(columns))
-        return
-    for name in chosen or tensors:
-        yield name, _tensors(name, arrays[name].astype(float), names.get(name, []), given)
-
-
-def _single_components(arrays: dict[str, Array]) -> dict[str, dict[str, Array]]:
-    """Arrays such as `SXX` or `Stress xx component`, by the step that their names hold."""
-    steps: dict[str, dict[str, Array]] = {}
-    for name, values in arrays.items():
-        step = STEP_IN_NAME.search(name)
-        component = component_of(STEP_IN_NAME.sub("", name))
-        if component and values.shape[1] == 1:
-            steps.setdefault(step[0].strip(" _") if step else "", {})[component] = values
-    return steps
-
-
-def _tensors(name: str, values: Floats, names: list[str], given: tuple[str, ...]) -> Floats:
-    shown = quoted(printable(name))
-    if values.shape[1] == 9:  # a whole symmetric matrix reads the same by rows and by columns
-        upper, lower = values[:, [1, 5, 2]], values[:, [3, 7, 6]]
-        if np.abs(upper - lower).max() > 1e-4 * np.abs(values).max():
-            raise FatigueError(f"{shown} is not symmetric", "Write the Cauchy stress.")
-        return values[:, [0, 4, 8, 1, 5, 2]]
-    named = [component for component in map(component_of, names) if component]
-    if len(named) == values.shape[1]:
-        require_agreement(named, given)
-        return as_tensors(values, named)
-    if len(given) != values.shape[1]:
-        raise FatigueError(f"does not name the {values.shape[1]} components of {shown}", ASK)
-    return as_tensors(values, [component_of(each) or each for each in given])
