@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fatigue_cli.arrays import Floats, Integers, Mask
-from fatigue_cli.mesh.model import Mesh
-from fatigue_cli.mesh.places import separate_places
+
+if TYPE_CHECKING:
+    from fatigue_cli.mesh.model import Mesh
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,7 +20,7 @@ class NodeMap:
     and years are NaN without a time base.
     """
 
-    mesh: Mesh
+    mesh: "Mesh"
     to_mm: float | None  # one unit of the mesh's positions, if the case names it
     nodes: Integers
     damage: Floats
@@ -29,6 +31,8 @@ class NodeMap:
     @cached_property
     def places(self) -> list[int]:
         """The rows of the worst separate places."""
+        from fatigue_cli.mesh.places import separate_places
+
         damage = np.nan_to_num(self.over_mesh(self.damage), posinf=np.inf)
         tops = separate_places(self.mesh, damage, int(self.nodes[0]))
         return [int(np.flatnonzero(self.nodes == top)[0]) for top in tops]

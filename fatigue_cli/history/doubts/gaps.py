@@ -84,7 +84,9 @@ class Gaps:
         self._usual = forward[(len(forward) - 1) // 2]
         # Where most rows are lost, the log's own rate is in its shorter steps.
         for step in (forward[len(forward) // 5], self._usual):
-            rate = float(np.median(forward[np.abs(forward / step - 1) < 1.5 * JITTER]))
+            near = forward[np.abs(forward / step - 1) < 1.5 * JITTER]
+            # Their median. NumPy's own would import its masked arrays for every small run.
+            rate = float(near[(len(near) - 1) // 2] + near[len(near) // 2]) / 2
             multiples = forward / rate
             if np.mean(np.abs(multiples - np.round(multiples)) < JITTER) > 0.9:
                 self._rate = rate

@@ -95,7 +95,8 @@ def only_flickers(values: Floats) -> bool:
     """Whether a steady signal moves by no more than noise, or a few counts of its last digit."""
     if np.ptp(values) < NOISE * np.abs(values).max():
         return True
-    levels = np.unique(values)
+    ordered = np.sort(values)  # `np.unique` would import masked arrays for every small run
+    levels = ordered[np.diff(ordered, prepend=-inf) > 0]
     if not 1 < len(levels) <= MOST_COUNTS + 1:
         return False
     count, size = np.diff(levels).min(), np.ptp(levels)

@@ -13,7 +13,6 @@ from fatigue_cli.case.sections.model_geometry import ModelShape
 from fatigue_cli.loading.load import channels_of, load_channel
 from fatigue_cli.stress.point import Point
 from fatigue_cli.stress.points.gauges import gauge_tensors
-from fatigue_cli.stress.points.head import head_points
 from fatigue_cli.stress.points.heated import directions_under_heat
 from fatigue_cli.stress.points.nozzle import nozzle_points
 from fatigue_cli.stress.points.plain import factor_point, plain_point, tensor_of, tube_fibres
@@ -36,6 +35,8 @@ def _geometry_points(case: Case) -> list[Point]:
     pressed = any(history.quantity == "pressure" for history in case.histories)
     if isinstance(geometry, Shell) and pressed:
         if geometry.is_modelled:
+            from fatigue_cli.stress.points.head import head_points
+
             return head_points(case, geometry)
         return nozzle_points(case, geometry) if geometry.nozzle else [shell_point(case, geometry)]
     if isinstance(geometry, Factor):
