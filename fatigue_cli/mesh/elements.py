@@ -66,6 +66,11 @@ class Element:
         """The corners of each, in turn around it."""
         return _digits(self.family.faces)
 
+    @property
+    def sides(self) -> list[tuple[int, ...]]:
+        """What bounds it: the faces of a solid, and the edges of a flat element."""
+        return self.faces if self.dimensions == 3 else _digits(self.family.edges)
+
     def middle(self, one: int, other: int) -> int | None:
         """The node between two corners."""
         if self.size == self.corner_count:

@@ -6,6 +6,7 @@ import numpy as np
 
 from fatigue_cli.arrays import Floats, Integers, Mask
 from fatigue_cli.mesh.model import Cells, Mesh
+from fatigue_cli.mesh.normals import slant_at
 from fatigue_cli.messages import FatigueError
 
 PIECES = 200  # of the line, each with two Gauss points
@@ -14,11 +15,19 @@ PIECES = 200  # of the line, each with two Gauss points
 SLACK = 0.005
 BEYOND = 0.03  # of the line: how far past each end it is asked whether the metal goes on
 NEWTON_STEPS = 12
+SQUARE = 10.0  # degrees from a surface's normal, within which a line is square to it
+GRAZING = 60.0  # degrees, which no weld's face or taper at one end explains
+# Between two points close together, the nodes' weights change by 2 in all where no node is shared.
+JUMP = 0.3
+CLOSER = 50  # points between two such, to tell a gap from small elements
 
 
 @dataclass(frozen=True)
 class Line:
-    """Membrane and bending stress are sums over the `nodes` of the elements that it crosses."""
+    """Membrane and bending stress are sums over the `nodes` of the elements that it crosses.
+
+    `slant` is in degrees from the surface's normal, at the better end unless the other grazes it.
+    """
 
     length: float
     direction: Floats
@@ -26,6 +35,7 @@ class Line:
     membrane_weights: Floats
     bending_weights: Floats
     spans_wall: bool
+    slant: float
 
     def membrane(self, tensors: Floats) -> Floats:
         """(1/t) ∫σ dx, from the tensor at each of its nodes."""
@@ -51,13 +61,25 @@ def line_between(mesh: Mesh, first: int, last: int) -> Line:
     gauss = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
     shares = np.add.outer(np.arange(PIECES), gauss).ravel() / PIECES
     points = start + np.outer([*shares, -BEYOND, 1 + BEYOND], span)
-    nodes, weights, inside = _interpolation(mesh, mesh.positions, points)
+    most = max(cells.element.dimensions for cells in mesh.cells)
+    solids = [cells for cells in mesh.cells if cells.element.dimensions == most]
+    nodes, weights, inside = _interpolation(solids, mesh.positions, points)
     if not inside[:-2].all():
         cause = (
             f"the line from node {mesh.numbers[first]} to node {mesh.numbers[last]} leaves the "
             f"metal, {shares[inside[:-2].argmin()]:.0%} of the way along"
         )
         raise FatigueError(cause, "Give two nodes that face each other across the wall.")
+    for at in _jumps(weights[:-2]):
+        between = np.linspace(points[at], points[at + 1], CLOSER)
+        if len(_jumps(_interpolation(solids, mesh.positions, between)[1])):
+            cause = (
+                f"the line from node {mesh.numbers[first]} to node {mesh.numbers[last]} crosses "
+                f"faces that touch but share no nodes, {shares[at]:.0%} of the way along"
+            )
+            fix = "End it there, as under a pad; or if the parts are bonded, merge their nodes."
+            raise FatigueError(cause, fix)
+    slants = [slant_at(solids, mesh.positions, end, span / length) for end in (first, last)]
     used = weights[:-2].any(axis=0)
     weights = weights[:-2, used] / len(shares)
     return Line(
@@ -66,18 +88,23 @@ def line_between(mesh: Mesh, first: int, last: int) -> Line:
         nodes[used],
         membrane_weights=weights.sum(axis=0),
         bending_weights=6 * (0.5 - shares) @ weights,
-        spans_wall=not inside[-2:].any(),
+        # Past a free face, the metal is another part's.
+        spans_wall=not np.any(inside[-2:] & (np.array(slants) > SQUARE)),
+        slant=max(slants) if max(slants) > GRAZING else min(slants),
     )
 
 
-def _interpolation(mesh: Mesh, positions: Floats, points: Floats) -> tuple[Integers, Floats, Mask]:
+def _jumps(weights: Floats) -> Integers:
+    return np.flatnonzero(np.abs(np.diff(weights, axis=0)).sum(axis=1) > JUMP)
+
+
+def _interpolation(
+    solids: list[Cells], positions: Floats, points: Floats
+) -> tuple[Integers, Floats, Mask]:
     """Some nodes, the weight of each at each point, and whether the point is in any element."""
     nearest = np.full(len(points), SLACK)
     found: dict[int, tuple[Integers, Floats]] = {}
-    solid = max(cells.element.dimensions for cells in mesh.cells)
-    for cells in mesh.cells:
-        if cells.element.dimensions < solid:
-            continue
+    for cells in solids:
         rows, held = _candidates(cells, positions, points)
         if not len(rows):
             continue

@@ -81,8 +81,8 @@ class Point:
     wetted: bool = False  # so that the pressure acts on the faces of a crack too
     # If its stress holds the notch already, so that no weld curve fits: why, and what to do.
     peak: str = ""
-    # If its stress is membrane plus bending: the size of the bending, over the sum of both sizes.
-    bending_share: float = 0.0
+    # If its stress is membrane plus bending: the part of `tensors` that is bending.
+    bending: Mapping[str, Floats] = field(default_factory=dict)
     remarks: Remarks = Remarks()
 
     @property

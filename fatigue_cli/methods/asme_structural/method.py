@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from math import log
-from typing import ClassVar
+from typing import ClassVar, TypeVar
 
 import numpy as np
 
@@ -13,6 +13,11 @@ from fatigue_cli.case.sections.material import Material
 from fatigue_cli.counting.rainflow import Batch
 from fatigue_cli.figures import Heading
 from fatigue_cli.messages import Fact, FatigueError, Formula, Notice, fact, mm, mpa
+from fatigue_cli.methods.asme_structural.bending import (
+    bending_shares,
+    cycles_with_bending,
+    share_of_pressure,
+)
 from fatigue_cli.methods.shared.hot_steel import hot_temperature
 from fatigue_cli.methods.shared.interface import (
     RANGE,
@@ -34,6 +39,8 @@ THINNEST, THICKEST = 16.0, 150.0
 # MPa: a carbon steel at room temperature, and less than any steel below the creep range.
 COLD_MODULUS, LEAST_MODULUS = 202e3, 150e3
 NEEDED = ("elastic_modulus", "yield_strength", "cyclic_coefficient", "cyclic_exponent")
+
+Number = TypeVar("Number", float, Floats)
 
 
 class AsmeStructuralMethod(Method):
@@ -65,20 +72,31 @@ class AsmeStructuralMethod(Method):
         self._too_thick = point.wall.net > THICKEST
         self._wall = min(max(point.wall.net, THINNEST), THICKEST)
         self._bending = case.analysis.bending_ratio + self.seam
-        if point.bending_share and case.analysis.bending_ratio:
+        if point.bending and case.analysis.bending_ratio:
             cause = "would count twice, since `geometry.through` finds the bending"
             raise FatigueError(cause, "Remove it.", key="analysis.bending_ratio")
-        # A linearised stress holds its own bending already, which counts in I but raises nothing.
-        share = (self._bending + point.bending_share) / (1 + self._bending)
-        self._ratio = share / max(1 - share, 1e-9) if point.bending_share else self._bending
-        self._mode = (1.23 - 0.364 * share - 0.17 * share**2) / (
-            1.007 - 0.306 * share - 0.178 * share**2
-        )
+        own = share_of_pressure(point, case.stress_rule(case.history)) if point.bending else 0.0
+        # Under several loads each cycle has its own share, and that of the highest is reported.
+        self._load_share = self._reported_share = self._share(own)
         self._heat, self._highest = _temperature_factor(material, self._modulus), 0.0
 
     @property
     def properties(self) -> tuple[str, ...]:
         return NEEDED
+
+    def _share(self, own: Number) -> Number:
+        """rb. A linearised stress holds its `own` bending, which counts in I but raises nothing."""
+        return (self._bending + own) / (1 + self._bending)
+
+    @property
+    def _ratio(self) -> float:
+        share = self._reported_share
+        return share / max(1 - share, 1e-9) if self.point.bending else self._bending
+
+    def count(self, stress: StressHistory) -> Iterator[Batch]:
+        if self.point.bending and stress.is_tensor:
+            return cycles_with_bending(stress)
+        return stress.cycles()
 
     def rate(self, cycles: Batch) -> Rating:
         size, mean = (self.kf * (1 + self._bending) * each for each in (cycles.range, cycles.mean))
@@ -86,14 +104,15 @@ class AsmeStructuralMethod(Method):
         lifted = (mean >= self._yielding / 2) & (mean > size / 2) & (size <= 2 * self._yielding)
         factor = (size / np.where(lifted, mean + size / 2, size)) ** (1 / CRACK_EXPONENT)  # 1 − R
         thickness = self._wall ** ((2 - CRACK_EXPONENT) / (2 * CRACK_EXPONENT))
-        structural = pseudo / (thickness * self._mode * factor)
+        columns = {"elastic_range": size, "pseudo_elastic_range": pseudo, "mean_factor": factor}
+        mode: Floats | float = _mode_factor(self._load_share)
+        if "bending" in cycles.start.marks:
+            columns["bending_share"] = self._share(bending_shares(cycles))
+            mode = _mode_factor(columns["bending_share"])
+        structural = pseudo / (thickness * mode * factor)
         with np.errstate(divide="ignore", over="ignore"):
             life = (self._heat * CURVE / structural) ** (1 / SLOPE) / self._environment
-        return Rating(
-            structural,
-            life,
-            {"elastic_range": size, "pseudo_elastic_range": pseudo, "mean_factor": factor},
-        )
+        return Rating(structural, life, columns)
 
     def _neuber_strain(self, size: Floats) -> Floats:
         """The range of strain, from Neuber's rule on half of the doubled curve."""
@@ -103,7 +122,10 @@ class AsmeStructuralMethod(Method):
         return np.asarray(2 * np.exp(energy - solve_power_sum(elastic, 2, plastic, power, energy)))
 
     def note(self, cycles: Batch, rating: Rating) -> None:
-        self._highest = max(self._highest, rating.equivalent.max())
+        row = rating.equivalent.argmax()
+        if rating.equivalent[row] > self._highest and "bending" in cycles.start.marks:
+            self._reported_share = float(rating.columns["bending_share"][row])
+        self._highest = max(self._highest, rating.equivalent[row])
 
     def notices(self, stress: StressHistory) -> Iterator[Notice]:
         if self._highest > self._heat * CURVE:
@@ -149,7 +171,7 @@ class AsmeStructuralMethod(Method):
                     "bending ",
                     self._ratio,
                     " × membrane, I ",
-                    self._mode,
+                    _mode_factor(self._reported_share),
                     ", t ",
                     mm(self._wall),
                 ),
@@ -187,12 +209,18 @@ class AsmeStructuralMethod(Method):
 
     def working(self, cycle: Cycle) -> list[Fact]:
         size, pseudo = mpa(cycle["elastic_range"]), mpa(cycle["pseudo_elastic_range"])
-        divisor = (self._wall ** (-1.6 / 7.2), " × ", self._mode, " × ", cycle["mean_factor"])
+        mode = _mode_factor(cycle.get("bending_share", self._load_share))
+        divisor = (self._wall ** (-1.6 / 7.2), " × ", mode, " × ", cycle["mean_factor"])
         return [
             fact("Δσe", self.kf, " × ", 1 + self._bending, " × ", mpa(cycle["range"]), " = ", size),
             fact("Δσk", "by Neuber's rule, ", pseudo),
             fact("ΔS", pseudo, " / (", *divisor, ") = ", mpa(cycle["equivalent_stress"])),
         ]
+
+
+def _mode_factor(share: Number) -> Number:
+    """I."""
+    return (1.23 - 0.364 * share - 0.17 * share**2) / (1.007 - 0.306 * share - 0.178 * share**2)
 
 
 def _temperature_factor(material: Material, modulus: float) -> float:

@@ -1,5 +1,6 @@
 """The points of a finite-element model: its nodes, or one line through its wall."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from fatigue_cli.arrays import Floats, Integers
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.model_geometry import ModelShape
-from fatigue_cli.mesh.line import line_between
+from fatigue_cli.mesh.line import SQUARE, Line, line_between
 from fatigue_cli.mesh.model import Model
 from fatigue_cli.messages import Fact, FatigueError, Formula, Measure, Notice, fact, keyed, mm
 from fatigue_cli.stress.point import Membrane, Point, Remarks, Wall
@@ -19,7 +20,7 @@ from fatigue_cli.stress.points.model_steps import (
     unit_steps,
 )
 from fatigue_cli.stress.points.wall import wall_of
-from fatigue_cli.stress.tensors import equivalent, projections
+from fatigue_cli.stress.tensors import equivalent
 
 PEAK = "a node's stress is a peak stress too. Linearise it with `geometry.through`."
 LIMITS = (
@@ -84,11 +85,15 @@ def _linearised(nodes: Nodes, first: int, last: int) -> Point:
         cause = "crosses elements for whose nodes the file has no stresses"
         raise FatigueError(cause, "Write the stresses of the whole wall.", key="geometry.through")
     rows = np.searchsorted(listed, line.nodes)
-    membranes, sums = {}, {}
+    if np.any(np.searchsorted(listed, line.nodes, side="right") > rows + 1):
+        cause = "crosses nodes that have several stresses each"
+        raise FatigueError(cause, "Write them averaged at the nodes.", key="geometry.through")
+    membranes, bending = {}, {}
     for unit in nodes.units:
         tensors = unit.step.tensors[rows] * unit.factor
         membranes[unit.channel] = line.membrane(tensors)
-        sums[unit.channel] = line.membrane(tensors) + line.bending(tensors)
+        bending[unit.channel] = line.bending(tensors)
+    sums = {channel: membranes[channel] + bending[channel] for channel in membranes}
     wall = line.length * (nodes.shape.to_mm or 1.0)
     remarks = _remarks(nodes, start)
     across = fact("Line", f"to node {last}, ", mm(wall), "; membrane plus bending is assessed")
@@ -103,7 +108,7 @@ def _linearised(nodes: Nodes, first: int, last: int) -> Point:
         ),
         limits=(*LIMITS, "Any other place of the model, and the other end of this line."),
         references=("ASME BPVC VIII-2, annex 5-A: linearisation of stresses.",),
-        notices=() if line.spans_wall else (_short_line(first, last),),
+        notices=(*_line_notices(line, first, last), *_seam_notices(nodes.case, membranes, sums)),
         details={**remarks.details, "wall": wall},
     )
     strength = float(equivalent(membranes["pressure"], "tresca"))
@@ -111,26 +116,42 @@ def _linearised(nodes: Nodes, first: int, last: int) -> Point:
         sums,
         Wall(wall, wall),
         membranes=(Membrane(strength, key="geometry.through"),),
-        bending_share=_bending_share(membranes, sums, nodes.case.stress_rule(nodes.case.history)),
+        bending=bending,
         remarks=remarks,
     )
 
 
-def _bending_share(membranes: dict[str, Floats], sums: dict[str, Floats], rule: str) -> float:
-    """The least that any load has, since a weld lasts longer in bending."""
-    whole, membrane = np.array(list(sums.values())), np.array(list(membranes.values()))
-    weights = projections(whole, rule)
-    of_membrane = np.abs((weights * membrane).sum(axis=1))
-    of_bending = np.abs((weights * (whole - membrane)).sum(axis=1))
-    return float((of_bending / (of_membrane + of_bending).clip(min=1e-300)).min())
+def _line_notices(line: Line, first: int, last: int) -> Iterator[Notice]:
+    named = f"the line from node {first} to node {last}"
+    if not line.spans_wall:
+        message = (
+            f"The metal goes on past an end of {named}, so its length may not be the wall. "
+            "Give `geometry.through` a node on each face."
+        )
+        yield Notice("outside-validity", message)
+    elif line.slant > SQUARE:
+        message = (
+            f"The surface is {line.slant:.0f}° from square to {named}. So that is longer than the "
+            "wall, and its stresses may be too low. Give `geometry.through` two nodes that face "
+            "each other."
+        )
+        yield Notice("outside-validity", message)
 
 
-def _short_line(first: int, last: int) -> Notice:
-    message = (
-        f"The metal goes on past an end of the line from node {first} to node {last}, so its "
-        "length may not be the wall. Give `geometry.through` a node on each face."
-    )
-    return Notice("outside-validity", message)
+def _seam_notices(
+    case: Case, membranes: dict[str, Floats], sums: dict[str, Floats]
+) -> Iterator[Notice]:
+    """A seam's bending goes by the membrane stress, and the methods raise the assessed one."""
+    if not (case.notch.misalignment or case.notch.peaking):
+        return
+    rule = case.stress_rule(case.history)
+    sizes = [np.abs(equivalent(np.array([*each.values()]), rule)) for each in (membranes, sums)]
+    if np.any(sizes[0] > 1.05 * sizes[1]):
+        message = (
+            "At this end of the line, bending lowers the stress, so the seam's own bending is "
+            "understated. Assess the other end too, or put the seam's shape in the model."
+        )
+        yield Notice("outside-validity", message)
 
 
 def _remarks(nodes: Nodes, index: int) -> Remarks:
