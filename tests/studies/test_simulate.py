@@ -191,6 +191,18 @@ def test_a_crack_without_a_time_base_must_last_one_repeat_at_any_rate(simulate):
     assert simulate(case, "--json").json["probability_of_failure"] == pytest.approx(exact)
 
 
+def test_a_cracks_life_scatters_as_its_rate_would_before_a_higher_peak(simulate):
+    future = {"duration": "1 year", "cycles": [{"min": 0, "max": 80, "count": 2}]}
+    case = crack(
+        {"life": {"deviation": 0.2}}, service={"required_life": "1 year", "future": future}
+    )
+    found = simulate(case, "--json").json["probability_of_failure"]
+    # The growth rate that is exceeded with that probability must just make the case fail.
+    for margin, verdict in ((0.99, "pass"), (1.01, "fail")):
+        case["analysis"]["law"]["coefficient"] = margin * 5.21e-13 * exp(-S * SCORE(found))
+        assert run(case).verdict == verdict
+
+
 def test_a_locations_own_input_is_drawn_apart(simulate):
     places = [{"name": "A"}, {"name": "B", "scatter": {"inputs": SCALE}}]
     found = simulate(design({"inputs": SCALE}, 1, locations=places), "--json").json

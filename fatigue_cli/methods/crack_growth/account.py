@@ -54,6 +54,7 @@ def crack_findings(course: Course, analysis: CrackGrowth, kf: float, raiser: str
         limits=tuple(crack_limits(crack)),
         references=tuple(crack_references(crack)),
         listings=(growth_listing(course.table()),),
+        at_stake=course.at_stake,
     )
 
 

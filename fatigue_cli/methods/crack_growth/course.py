@@ -1,6 +1,7 @@
 """A crack's whole course, through the history and then under the load to come."""
 
 from dataclasses import dataclass
+from math import sqrt
 
 import numpy as np
 
@@ -43,6 +44,24 @@ class Course:
             return None
         years = self.last.whole.repeats * self.last.duration / YEAR
         return self.years_logged + years if self.future else years
+
+    @property
+    def at_stake(self) -> float:
+        """Under a higher peak to come a smaller crack is critical, and the history has gone more of
+        the way to that than its damage says. This is the difference, as a share of what is left."""
+        history, future, damage = self.history, self.future, self.history.damage
+        if future is None or not history.logged.repeats or not damage or damage >= 1:
+            return 0.0
+        safe, past = 1.0, history.whole.repeats
+        if not future.crack.stop_at(history.whole.size, future.peak):
+            return 0.0
+        while past > 1.001 * safe:
+            middle = sqrt(safe * past)
+            if future.crack.stop_at(history.whole.size_after(middle), future.peak):
+                past = middle
+            else:
+                safe = middle
+        return (1 / past - damage) / (1 - damage)
 
     def table(self) -> Floats:
         """Rows of repeats, years, depth and half length. With no time base, years are blank."""

@@ -62,6 +62,8 @@ class Findings:
     curve: Any = None  # anything with `life` and `highest`, for the spectrum to be drawn over
     listings: tuple[Listing, ...] = ()
     charts: Callable[[Sequence[Cycle]], Iterable[Chart]] = lambda _: ()
+    # The share of the life that is left which a worse curve would have spent in the past already.
+    at_stake: float = 0.0
 
 
 ONE_DIRECTION = 0.05  # how far a path may stray from its line, as a share of that line

@@ -50,6 +50,7 @@ class Population:
     total: Floats
     yearly: Floats
     required_years: Floats
+    at_stake: Floats
     resistances: tuple[Resistance, ...]
 
     @classmethod
@@ -60,11 +61,13 @@ class Population:
             np.array([[place.total for place in row] for row in rows]),
             np.array([[place.yearly for place in row] for row in rows]),
             np.array([[place.required_years for place in row] for row in rows]),
+            np.array([[place.at_stake for place in row] for row in rows]),
             tuple(resistances),
         )
 
     def damage(self, years: float | Floats) -> Floats:
-        return self.total + self.yearly * years
+        """It is 1 at the end of the case's own life, whatever is at stake."""
+        return self.at_stake + (1 - self.at_stake) * (self.total + self.yearly * years)
 
     def chances(self, years: float | Floats) -> Floats:
         """That each sample has failed, at any of its places, so many years from today."""

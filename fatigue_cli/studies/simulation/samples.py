@@ -33,6 +33,7 @@ class Wear:
     total: float
     yearly: float  # zero without a time base
     required_years: float
+    at_stake: float = 0.0  # as in `Findings`
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,7 @@ def wear_of(place: Assessment) -> Wear:
     if life.yearly is None:  # a crack that was measured since must last one more repeat
         once = place.given.service.prior_damage + (place.result.damage or 0.0)
         return Wear(max(life.total, once), 0.0, required)
-    return Wear(life.total, life.yearly, required)
+    return Wear(life.total, life.yearly, required, place.workings.findings.at_stake)
 
 
 def assess_values(draft: Draft, values: Mapping[str, object], reader: FileReader) -> Sample:
