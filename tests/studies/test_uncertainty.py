@@ -40,7 +40,7 @@ def test_a_spread_reaches_the_total_and_the_years(key, spread, damage, total, ye
 def test_the_terminal_and_the_note_give_the_years_spread(fatigue, write, tmp_path):
     case = write("aged.yaml", AGED | {"uncertainty": {"service.age": "2 years"}})
     screen = " ".join(fatigue("run", case, "--html").out.split())
-    for text in (screen, (tmp_path / "results/aged/report.html").read_text()):
+    for text in (screen, (tmp_path / "results/aged/report.html").read_text("utf-8")):
         assert "total damage 0.2 ± 0.02; remaining life 10 ± 0.25 years" in text
     assert "service.age ± 2 years 100.0% 100.0%" in screen
 

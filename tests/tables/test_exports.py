@@ -198,7 +198,7 @@ def test_each_tag_has_its_own_quality_and_an_alarm_is_real(write):
         "{:%Y-%m-%d %H:%M:%S} Europe/Berlin",
         "{0:%Y. %m. %d.} {ko} {0:%I:%M:%S}",
         "{0:%Y/%m/%d} {zh}{0:%I:%M}",
-        "{:%Y年%m月%d日 %H:%M}",
+        "{0:%Y}年{0:%m}月{0:%d}日 {0:%H:%M}",
         "{:%d. %m. %Y %H:%M} Uhr",
         "{:%d de marzo de %Y %H:%M}",
         "{:%Y%m%d%H%M%S}",
