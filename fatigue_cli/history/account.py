@@ -49,7 +49,7 @@ class Ledger:
         doubts = {n.code: n for each in self._sampling for n in each.notices(self.timeline.span)}
         return [
             *_omission_notices(self.omissions, samples),
-            *self.omissions.unclear.values(),
+            *(marks.notice() for marks in self.omissions.unclear.values()),
             *self._gaps.notices(self.timeline.span),
             *self.timeline.notices(),
             *(notice for each in self._outliers for notice in each.notices()),

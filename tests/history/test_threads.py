@@ -52,6 +52,10 @@ DIRT = {
 }
 DOUBTS = {"skipped-samples", "spike", "stray-time", "time-gap"}
 GRADED = [f"{line};{'Good' if row % 97 else 'Bad'}" for row, line in enumerate(lines())]
+ODDLY_GRADED = [
+    line.replace("Good", {1100: "Sim", 1400: "Held"}.get(row, "Good"))
+    for row, line in enumerate(GRADED)
+]
 DATED_ONCE = [
     f"{t[:10] if row % 1440 == 0 else ''};{t[11:]};{c}"
     for row, (t, c) in enumerate(zip(TIMES, CELLS, strict=True))
@@ -62,6 +66,7 @@ LOGS = {
     "packed": (gzip.compress(text(lines(DIRT)).encode()), DOUBTS),
     "newest first": (text(lines(DIRT)[::-1]), DOUBTS),
     "graded": (text(GRADED, f"{HEADER};Quality"), {"skipped-samples"}),
+    "unknown grades": (text(ODDLY_GRADED, f"{HEADER};Quality"), {"unclear-quality"}),
     "a date once a day": (text(DATED_ONCE, f"Date;{HEADER}"), set()),
     "stuck": (text(lines(dict.fromkeys(range(500, 1000), "{t};-7,5"))), {"frozen-signal"}),
     "cut short": (

@@ -23,6 +23,7 @@ from fatigue_cli.tables.layout.series import Series
 from fatigue_cli.tables.layout.tags import apart_from, rows_of
 from fatigue_cli.tables.table import Request, Table, is_none
 
+SHOWN_MARKS = 4  # in a warning
 MOST_MARKS = 1000
 
 
@@ -118,7 +119,7 @@ def _may_grade(column: Column, texts: Collection[str], headed: bool) -> bool:
 
 
 def unclear(where: str, column: Column, texts: Collection[str]) -> Notice:
-    marks = ", ".join(map(quoted, sorted(texts)[:4]))
+    marks = ", ".join(map(quoted, sorted(texts)[:SHOWN_MARKS]))
     message = (
         f"{where}: column {column.label} may mark quality, with {marks}, but those rows were all "
         "kept. Name it with `quality_column` and its good marks with `good_quality`, or set "

@@ -15,8 +15,7 @@ from fatigue_cli.tables.cells.vocabulary import SUMMARY, plain, squeezed
 from fatigue_cli.tables.layout.columns import Column
 from fatigue_cli.tables.layout.header_units import LOADS, cell_unit, split_name
 from fatigue_cli.tables.layout.plan import Plan
-from fatigue_cli.tables.layout.quality_choice import unclear
-from fatigue_cli.tables.stream.omissions import Omissions, Omitted
+from fatigue_cli.tables.stream.omissions import Omissions, Omitted, UnknownMarks
 from fatigue_cli.tables.table import Rows
 from fatigue_cli.units import find_unit, same_unit
 
@@ -114,8 +113,8 @@ class BlockReader:
             self._omit(self._omissions.bad, rows, np.flatnonzero(marked & timed & ~bad), [column])
             bad |= marked & timed
             if marks := set(distinct(take(cells, np.flatnonzero(unknown & timed)))[0]):
-                notice = unclear(self._plan.table.name, column, marks)
-                self._omissions.unclear.setdefault(column.label, notice)
+                found = UnknownMarks(self._plan.table.name, column, frozenset(marks))
+                self._omissions.unclear[column.label] = found
         if bad.any() and self._rules.refuse_missing:
             fix = "Mend the row, or set `missing` to skip."
             cause = f"a sample is of bad quality, by {', '.join(self._omissions.bad.columns)}"
@@ -262,7 +261,7 @@ class BlockReader:
             omitted.first = f"{self._plan.table.place(rows.lines[index[0]])} ({quoted(shown)})"
         if len(index):
             omitted.count += len(index)
-            omitted.columns |= dict.fromkeys(column.label for column in by)
+            omitted.places |= {column.label: column.index for column in by}
 
 
 def _header_change(
