@@ -11,8 +11,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from fatigue_cli.arrays import Floats, Integers, Mask
+from fatigue_cli.threads import in_order
 
 LONG_RUN = 64  # growing points; a shorter run is not worth a step of its own
+SHARED_RUN = 200_000  # a longer one repays a second thread
 BLOCK = 2048
 
 
@@ -46,17 +48,21 @@ def _close_spiral(
     end = min(end, alike + 2 * bisect_left(height[alike:end:2], height[start]) + 1)
 
     # How many of the shrinking points are gone once each growing point has come.
-    gone = np.zeros(end - turn + 1, dtype=np.int64)
-    for side in (0, 1):
+    gone = np.zeros(end - turn + 1, dtype=np.int32 if len(height) < 2**31 else np.int64)
+
+    def look_up(side: int) -> None:
         outwards = height[turn - 2 + side : start : -2]
         growing, gone_after = height[turn + side : end : 2], gone[1 + side :: 2]
         for block, reached in _reached(np.ascontiguousarray(outwards), growing):
             gone_after[block] = 2 * reached - side
+
+    # Peaks and valleys need nothing of each other.
+    list(in_order(look_up, (0, 1), lambda _: len(gone) > SHARED_RUN))
     gone[1:] = np.maximum(gone[1:], gone[:-1])
 
     # Where an odd number goes, the innermost of them pairs with the growing point before.
     across = np.flatnonzero((gone[1:] ^ gone[:-1]) & 1)
-    inner, outer = turn - 1 - gone[across], turn - 1 + across
+    inner, outer = np.subtract(turn - 1, gone[across], dtype=np.int64), turn - 1 + across
     yield inner, outer
 
     # All the others pair with their neighbours, but for the last one or two, which stay open.

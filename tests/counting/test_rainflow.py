@@ -130,6 +130,7 @@ def test_ring_downs_close_as_one_cycle_after_another_would(seed):
 def test_spirals_close_as_the_stack_would_close_them(monkeypatch, seed):
     monkeypatch.setattr(spirals, "LONG_RUN", [1, 5, 64][seed % 3])
     monkeypatch.setattr(spirals, "BLOCK", 7)
+    monkeypatch.setattr(spirals, "SHARED_RUN", 100)
     monkeypatch.setattr(four_point, "POOR_PASS", 1)
     random = np.random.default_rng(seed)
     knots = np.cumsum(random.integers(3, 200, 8))
