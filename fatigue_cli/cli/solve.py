@@ -31,18 +31,19 @@ def solve(
     from fatigue_cli.report.result_tables import RoundClasses
     from fatigue_cli.report.terminal.assessment import show_assessment
     from fatigue_cli.report.terminal.screen import Screen
-    from fatigue_cli.studies.solve import find_input, parse_target
+    from fatigue_cli.studies.solve import DIGITS, find_input, parse_target
 
     name, wanted = parse_target(target)
     draft = read_draft(case).with_values(parse_settings(settings))
-    found = find_input(draft, key, name, wanted, between, [RoundClasses(Units(units))])
+    shown = Units(units)
+    found = find_input(draft, key, name, wanted, between, [RoundClasses(shown)], shown)
     result = found.assessment.result
     if json:
         record = {"key": key, "value": found.value, "unit": found.unit, "target": {name: wanted}}
         write(as_json(record | {"result": result.to_dict()}), sys.stdout)
     else:
-        screen, value = Screen(), Units(units).show(Measure(found.value, found.unit), 6)
+        screen, value = Screen(), shown.show(Measure(found.printed, found.unit), DIGITS)
         screen.line(f"{key} = {value} gives {name} = {figure(found.outcome, 6)}", "bold")
         screen.line()
-        show_assessment(screen, found.assessment, Units(units))
-    warn(Units(units).notices(result.warnings), reported=not json)
+        show_assessment(screen, found.assessment, shown)
+    warn(shown.notices(result.warnings), reported=not json)

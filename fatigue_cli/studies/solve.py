@@ -1,8 +1,9 @@
 """Finds the value of one input that gives a wanted result."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from decimal import Context, Decimal
 from math import asinh, atan, inf, isclose, isfinite
 
 from scipy.optimize import brentq
@@ -13,25 +14,32 @@ from fatigue_cli.case.keys import flatten
 from fatigue_cli.case.sections.fields import plain_number
 from fatigue_cli.history.reuse.cache import HistoryCache
 from fatigue_cli.messages import FatigueError, placed, quoted, suggest
-from fatigue_cli.report.display_units import figure
+from fatigue_cli.report.display_units import Units, figure
 from fatigue_cli.result.outcome import Assessment, Result
 from fatigue_cli.result.urgency import has_time_base, is_unbounded
 from fatigue_cli.studies.locations import holder_of
 from fatigue_cli.studies.no_effect import reaches_no_location
 from fatigue_cli.studies.numeric_input import as_settled
 from fatigue_cli.studies.single import assess_draft
+from fatigue_cli.units import YEAR
 from fatigue_cli.watcher import Watcher
 
 LIVES = ("repeats_to_failure", "_years")
 # A result that ends farther than this from its target has jumped over it.
 CLOSE = 1e-3
+ROUNDING = 1e-12  # of a sum
+DIGITS = 6  # of the value that is printed
 
 
 @dataclass(frozen=True)
 class Solution:
-    """`value` is a bare number of `unit`, as `--set` would take it."""
+    """`value` is a bare number of `unit`, as `--set` would take it. It meets the target.
+
+    So does `printed`, which is that value to DIGITS in the units that it is shown in.
+    """
 
     value: float
+    printed: float
     unit: str
     outcome: float
     assessment: Assessment
@@ -52,6 +60,7 @@ def find_input(
     wanted: float,
     bounds: tuple[str, str],
     watchers: Sequence[Watcher],
+    units: Units,
 ) -> Solution:
     cache = HistoryCache(several_series=len(draft.series()) > 1)
     plain = draft.with_values({"uncertainty": None})
@@ -64,21 +73,37 @@ def find_input(
         for bound, end in zip(bounds, ends, strict=True)
     )
     low, high, whole = as_bare(first, unit), as_bare(second, unit), isinstance(first, int)
-    tried = {low: outcome(ends[0].result, target), high: outcome(ends[1].result, target)}
+    tried: dict[float, float] = {}
+    on_the_limit: set[float] = set()
+
+    def record(value: float, result: Result) -> None:
+        tried[value] = outcome(result, target)
+        if _fails_at_its_limit(result):
+            on_the_limit.add(value)
+
+    record(low, ends[0].result)
+    record(high, ends[1].result)
+
+    def at(value: float) -> float:
+        if value not in tried:
+            changed = plain.with_values({key: spelled(value, unit)})
+            record(value, assess_draft(changed, cache=cache).result)
+        return tried[value]
+
+    def meets(value: float) -> bool:
+        """A life is to be at least its target, and any other result at most."""
+        if isclose(at(value), wanted, rel_tol=ROUNDING) and wanted:
+            return value not in on_the_limit
+        return at(value) > wanted if target.endswith(LIVES) else at(value) <= wanted
 
     def miss(value: float) -> float:
-        """Bounded, and nearly straight for a power law, so that few steps are needed."""
+        """Negative where the target is met. Bounded, and nearly straight for a power law."""
         value = round(value) if whole else value
-        if value not in tried:
-            result = assess_draft(
-                plain.with_values({key: spelled(value, unit)}), cache=cache
-            ).result
-            tried[value] = outcome(result, target)
-        if not wanted:  # zero is reached over a stretch, and its edge is what is wanted
-            return 1.0 if tried[value] > 0 else -1.0
-        return atan(
-            (asinh(1e6 * tried[value] / abs(wanted)) - asinh(1e6 * wanted / abs(wanted))) / 20
-        )
+        gap = 1.0  # for a target of zero, which is reached over a stretch whose edge is wanted
+        if wanted:
+            scaled = [asinh(1e6 * each / abs(wanted)) for each in (at(value), wanted)]
+            gap = abs(atan((scaled[0] - scaled[1]) / 20))
+        return -gap if meets(value) else max(gap, 1e-17)
 
     if miss(low) * miss(high) > 0 or tried[low] == tried[high]:
         raise FatigueError(
@@ -89,13 +114,10 @@ def find_input(
         )
     root = brentq(miss, low, high, xtol=1e-13 * abs(high - low), rtol=1e-10, maxiter=500)
     nearest = sorted(tried, key=lambda value: abs(value - root))
-    across = next(value for value in nearest[1:] if miss(value) * miss(nearest[0]) <= 0)
-    sides = sorted((nearest[0], across))
-    value = min(sides, key=lambda value: abs(tried[value] - wanted))
-    safe = (max if target.endswith(LIVES) else min)(sides, key=lambda value: tried[value])
-    if not isclose(tried[value], wanted) and (whole or isclose(tried[safe], wanted, rel_tol=CLOSE)):
-        value = safe
-    elif not isclose(tried[value], wanted, rel_tol=CLOSE):
+    value = next(filter(meets, nearest))
+    across = next((each for each in nearest if not meets(each)), value)
+    sides = sorted((value, across))
+    if not whole and not any(isclose(tried[side], wanted, rel_tol=CLOSE) for side in sides):
         raise FatigueError(
             f"{target} jumps over {figure(wanted, 6)} at {key} = {root:.6g}, from "
             + " to ".join(_worded(tried[side]) for side in sides),
@@ -104,7 +126,40 @@ def find_input(
         )
     value = int(value) if whole else float(value)
     final = assess_draft(draft.with_values({key: spelled(value, unit)}), lambda *_: watchers, cache)
-    return Solution(value, unit, tried[value], final)
+    printed = value
+    if not whole and value not in (low, high):
+        printed = _as_printed(value, value > across, meets, units, unit)
+    return Solution(value, printed, unit, tried[value], final)
+
+
+def _fails_at_its_limit(result: Result) -> bool:
+    """As a total of exactly the allowable damage does, or a life that is short by a rounding."""
+    for place in result.locations or (result,):
+        service = place.provenance["case"]["service"]
+        limits = (
+            (place.total_damage, service["allowable_damage"]),
+            (place.remaining_life_years, service.get("required_life", inf) / YEAR),
+        )
+        if place.verdict == "fail" and any(
+            found and isclose(found, limit, rel_tol=2 * ROUNDING) for found, limit in limits
+        ):
+            return True
+    return False
+
+
+def _as_printed(
+    value: float, safe_above: bool, meets: Callable[[float], bool], units: Units, unit: str
+) -> float:
+    """The nearest value that is shown exactly and that meets the target too."""
+    zero, digits = units.value(0.0, unit), Context(prec=DIGITS)
+    per_unit = units.value(1.0, unit) - zero
+    shown = digits.plus(Decimal(units.value(value, unit)))
+    for _ in range(20):  # a crack's integration is not smooth in the last digit
+        printed = (float(shown) - zero) / per_unit
+        if meets(printed):
+            return printed
+        shown = digits.next_plus(shown) if safe_above else digits.next_minus(shown)
+    return value
 
 
 def outcome(result: Result, target: str) -> float:

@@ -87,3 +87,27 @@ def test_an_uncertain_key_must_be_a_number_of_the_case():
     for key in ("geometry.shape", "notch.kff"):
         with pytest.raises(FatigueError, match=f"uncertainty.{key}"):
             run(stress_case([0, 1], uncertainty={key: 1}))
+
+
+@pytest.mark.parametrize("units", ["si", "us"])
+@pytest.mark.parametrize("years", [7, 31, 100])
+def test_the_value_passes_as_it_is_printed(fatigue, write, units, years):
+    history = {"quantity": "pressure", "values": [0, 0.004, 0], "duration": "1 year"}
+    pipe = {"shape": "cylinder", "outer_diameter": 600, "thickness": 10}
+    service = {"required_life": f"{years} years"}
+    case = write("case.yaml", stress_case(history, geometry=pipe, service=service))
+    key, target = "geometry.thickness", f"remaining_life_years={years}"
+    done = fatigue(
+        "solve", case, "--for", key, "--target", target, "--between", 1, 30, "--units", units
+    )
+    printed = done.out.partition(" = ")[2].partition(" gives")[0]
+    again = fatigue("run", case, "--set", f"{key}={printed}", "--json").json
+    assert years <= again["remaining_life_years"] <= years * 1.0001
+    assert solve(fatigue, case, key, target, 1, 30).json["result"]["verdict"] == "pass"
+
+
+@pytest.mark.parametrize("target", ["total_damage=1", "remaining_life_years=0"])
+def test_the_very_limit_is_not_the_passing_side(fatigue, write, target):
+    case = write("case.yaml", stress_case({"values": [0, 1, 0], "duration": "1 year"}))
+    found = solve(fatigue, case, "history.scale", target, 0.5, 1).json
+    assert (found["value"], found["result"]["verdict"]) == (pytest.approx(1), "pass")
