@@ -16,7 +16,7 @@ from fatigue_cli.result.provenance import provenance_of
 from fatigue_cli.service.exposure import Exposure
 from fatigue_cli.service.plate_rows import row_facts
 from fatigue_cli.service.severity import severity_indicator
-from fatigue_cli.service.years import ServiceLife, future_notices
+from fatigue_cli.service.years import ServiceLife, forecast_notices, future_notices
 from fatigue_cli.stress.account import (
     stress_facts,
     stress_formulas,
@@ -57,6 +57,7 @@ def _result(
     if future:
         stresses.append(future.stress)
         notices += future_notices(past, future, life)
+    notices += forecast_notices(past, future, life)
     return Result(
         name=case.name,
         method=case.analysis.method,

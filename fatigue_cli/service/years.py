@@ -146,3 +146,30 @@ def future_notices(past: Exposure, future: Exposure, life: ServiceLife) -> Itera
     if future.repeat_beyond_method and not ended:
         message = "The future load is beyond the method, so no life remains under it."
         yield Notice("future-beyond-method", " ".join((message, *causes[:1])))
+
+
+def forecast_notices(
+    past: Exposure, future: Exposure | None, life: ServiceLife
+) -> Iterator[Notice]:
+    """For a pass that does not cover a load which the case itself says is to come."""
+    service, to_come = past.method.case.service, future or past
+    if life.failure or life.total is None or life.remaining_years is None:
+        return
+    is_forecast = future is not None or service.age == 0 or not past.method.history_counts
+    span = to_come.duration or 0.0
+    if is_forecast and not service.required_life and life.remaining_years * YEAR < span:
+        message = (
+            f"The load to come lasts {show_span(span)}, and the life ends after "
+            f"{show_span(life.remaining_years * YEAR)} of it. This passes only because no life is "
+            "required: give `service.required_life`."
+        )
+        yield Notice("short-life", message)
+    if future and service.age == 0 and past.yearly and past.duration:
+        lasts = YEAR * (life.allowable - life.total) / past.yearly
+        if lasts < min(service.required_life or past.duration, life.remaining_years * YEAR):
+            message = (
+                "At `age: 0` the history is only a forecast, and `service.future` takes its place. "
+                f"Under the history the life would be {show_span(lasts)}. Remove `future`, or put "
+                "all of the load to come in it."
+            )
+            yield Notice("short-life", message)

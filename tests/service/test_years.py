@@ -61,3 +61,21 @@ def test_unknown_years_meet_no_bound_and_no_target(fatigue, write):
     assert fatigue("check", case).code == 1
     target = ("--target", "remaining_life_years=5", "--between", "1", "2")
     assert "time base" in fatigue("solve", case, "--for", "notch.kf", *target).err
+
+
+@pytest.mark.parametrize(
+    ("peak", "service", "warned"),
+    [
+        (2, {}, True),  # 8 times the allowable damage
+        (0.5, {}, False),
+        (2, {"required_life": "1 year"}, False),
+        (
+            2,
+            {"required_life": "30 years", "future": {"values": [0, 0.1, 0], "duration": "1 year"}},
+            True,
+        ),
+    ],
+)
+def test_a_forecast_that_outlasts_the_life_does_not_pass_in_silence(peak, service, warned):
+    result = assess({"values": [0, peak, 0], "duration": "30 years"}, service={"age": 0, **service})
+    assert (result.verdict, "short-life" in codes(result)) == ("pass", warned)
