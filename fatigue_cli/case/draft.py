@@ -14,6 +14,7 @@ from typing import Any
 from fatigue_cli.case.bare_units import bare_among_inches
 from fatigue_cli.case.keys import assign, flatten
 from fatigue_cli.case.model import Case
+from fatigue_cli.case.overlay.doubts import doubts, within_own_strengths
 from fatigue_cli.case.overlay.load import SOURCES
 from fatigue_cli.case.overlay.places import check_locations, located
 from fatigue_cli.case.overlay.wall import with_corroded_wall
@@ -38,10 +39,14 @@ class Draft:
     lines: Mapping[str, int] = field(default_factory=dict)
     notices: tuple[Notice, ...] = ()
     changed: tuple[str, ...] = ()
+    unchanged: Mapping[str, Any] | None = None  # the data before the first change
     start: Path = Path()  # the folder that `path` was typed in
     location: str = ""  # its name, if this is the case of one location
     vessel_lines: Mapping[str, int] = field(default_factory=dict)  # of the keys that it inherits
     borrows_future: bool = False  # a location with its own load, but only the vessel's future
+    borrowed_durations: tuple[str, ...] = ()  # a location's keys that its file's times may replace
+    vessel: Mapping[str, Any] = field(default_factory=dict)  # of a location, as written
+    place: Mapping[str, Any] = field(default_factory=dict)  # its own entry there
 
     @property
     def folder(self) -> Path:
@@ -56,7 +61,8 @@ class Draft:
         with self.locating():
             for key, value in values.items():
                 data = assign(data, key, value)
-        return replace(self, data=data, changed=(*self.changed, *values))
+        changed = (*self.changed, *values)
+        return replace(self, data=data, changed=changed, unchanged=self.unchanged or self.data)
 
     def with_history(self, source: Mapping[str, Any]) -> "Draft":
         """The same case on another `file`, or on other `values`."""
@@ -105,7 +111,7 @@ class Draft:
         changed = [
             key.removeprefix(f"locations.{number}.") for key in self.changed if key not in own
         ]
-        data, borrows_future = located(self.data, place)
+        data, borrows_future, borrowed_durations = located(self.data, place)
         return replace(
             self,
             data=data,
@@ -114,6 +120,9 @@ class Draft:
             changed=tuple(changed),
             location=str(place["name"]),
             borrows_future=borrows_future,
+            borrowed_durations=borrowed_durations,
+            vessel=self.data,
+            place=place,
         )
 
     @cached_property
@@ -126,8 +135,14 @@ class Draft:
             if self.location:  # as late as this, so that a study can still move the allowance
                 data = with_corroded_wall(data)
             case = validated(Case, {"name": self.name, **data}, self.folder)
-        case._folder = self.folder
-        case._notices = (*self.notices, *bare_among_inches(case, self.data))
+            notices = [*self.notices, *bare_among_inches(case, self.data)]
+            if lowered := within_own_strengths(self.place, data, case):
+                data, notice = lowered
+                case = validated(Case, {"name": self.name, **data}, self.folder)
+                notices.append(notice)
+        if self.location:
+            notices += doubts(self.vessel, self.place, case)
+        case._folder, case._notices = self.folder, tuple(notices)
         return case
 
     @contextmanager

@@ -1,7 +1,7 @@
 """The outcome of one assessment."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field, fields
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, fields, replace
 from functools import cached_property
 from math import isfinite
 from typing import Any
@@ -83,6 +83,11 @@ class Assessment:
     given: Case
     life: ServiceLife
     places: tuple["Assessment", ...] = ()
+
+    def warned(self, notices: Iterable[Notice]) -> "Assessment":
+        """The same, with these warnings after its own."""
+        warnings = (*self.result.warnings, *notices)
+        return replace(self, result=replace(self.result, warnings=warnings))
 
     @property
     def governing(self) -> "Assessment":

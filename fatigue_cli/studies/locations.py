@@ -10,7 +10,7 @@ from fatigue_cli.case.model import dotted
 from fatigue_cli.messages import FatigueError, Notice, quoted
 from fatigue_cli.result.outcome import Assessment, Result, plain_data
 from fatigue_cli.result.urgency import most_urgent_first, years_compare
-from fatigue_cli.studies.elsewhere import without_those_assessed
+from fatigue_cli.studies.places.elsewhere import without_those_assessed
 from fatigue_cli.version import __version__
 
 

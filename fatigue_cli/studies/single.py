@@ -21,10 +21,10 @@ from fatigue_cli.report.data.ownership import mark_owner
 from fatigue_cli.report.data.staging import protect, staged
 from fatigue_cli.report.run_folder import Outputs, RunFiles, left_over
 from fatigue_cli.result.outcome import Assessment, Result
-from fatigue_cli.studies.borrowed_future import with_shorter_life
 from fatigue_cli.studies.heat_share import with_load_alone
 from fatigue_cli.studies.locations import whole_vessel, with_shared_uncertainty
 from fatigue_cli.studies.no_effect import with_idle_keys
+from fatigue_cli.studies.places.borrowed import on_own_clock, steel_notices, with_shorter_life
 from fatigue_cli.studies.uncertainty import with_uncertainty
 from fatigue_cli.watcher import Watcher
 
@@ -64,20 +64,26 @@ def assess_draft(
     with draft.locating():
         places = with_shared_uncertainty(draft)
     cache = cache or HistoryCache(several_series=len(draft.series()) > 1)
-    found = [
-        _assess_one(place, partial(watch, number), cache) for number, place in enumerate(places)
-    ]
+    again = partial(assess_place, reader=cache)
+    found = []
+    for number, place in enumerate(places):
+        assessment = _assess_one(place, partial(watch, number), cache)
+        found.append(assessment.warned(steel_notices(assessment, place, again)))
     return with_idle_keys(whole_vessel(draft, found), draft)
 
 
 def assess_place(draft: Draft, reader: FileReader, watchers: Sequence[Watcher] = ()) -> Assessment:
     """The damage, years and verdict of a case without locations: all that a study repeats."""
+
+    def again(other: Draft) -> Assessment:
+        return assess(other.case, [each for each in watchers if not each.records], reader)
+
     with _computable():
+        draft = on_own_clock(draft, lambda own: assess(own.case, reader=reader))
         assessment = assess(draft.case, watchers, reader)
-        if not draft.borrows_future:
-            return assessment
-        passive = [watcher for watcher in watchers if not watcher.records]
-        return with_shorter_life(assessment, draft, lambda own: assess(own.case, passive, reader))
+        if draft.borrows_future:
+            return with_shorter_life(assessment, draft, again)
+        return assessment
 
 
 def _assess_one(

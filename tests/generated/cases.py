@@ -134,6 +134,7 @@ def crack(draw, case):
 def heat(draw, case):
     if case["analysis"]["method"] in TAKE_HEAT and one_in(draw, 3):
         case["thermal"] = {"values": temperatures(draw), "unit": "degC", "film_coefficient": 2000}
+        case["thermal"] |= one_of(draw, {}, {}, {"factor": 1.1})
 
 
 def further_load(draw):

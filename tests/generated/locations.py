@@ -48,8 +48,19 @@ def another_method(draw, place, alone):
 
 
 def another_steel(draw, place, alone):
-    place["material"] = {"base": one_of(draw, *generated.LIBRARY), **EXTRAS, "toughness": 90}
-    alone["material"] = place["material"] | only(alone["material"], ["temperature"])
+    before = alone["material"]
+    if one_in(draw, 3) and "base" not in before:
+        place["material"] = {"ultimate_strength": 480, "yield_strength": 270}
+        alone["material"] = before | place["material"]
+        if alone["analysis"]["method"] == "asme-elastic":  # Su/2.4, Sy/1.5; or in austenitic 0.9 Sy
+            austenitic = alone["analysis"]["steel"] == "austenitic"
+            alone["material"]["allowable_stress"] = 200 if austenitic else 180
+        return
+    place["material"] = {"base": one_of(draw, *generated.LIBRARY)}
+    if place["material"]["base"] == before.get("base"):
+        return
+    place["material"] |= EXTRAS | {"toughness": 90}
+    alone["material"] = place["material"] | only(before, ["temperature"])
     if "steel" not in place.get("analysis", ()):
         alone["analysis"].pop("steel", None)
 
@@ -61,6 +72,7 @@ def another_wall(draw, place, alone):
         place["geometry"] = {"nozzle": NOZZLE}
         alone["geometry"] = before | {"nozzle": NOZZLE, "surface": "inner"}
         alone["notch"] = {key: value for key, value in alone["notch"].items() if key not in SEAM}
+        alone.get("thermal", {}).pop("factor", None)
     elif kind in SHAPES and before["shape"] != SHAPES[kind]["shape"]:
         place["geometry"] = dict(SHAPES[kind])
         wall = only(before, ("outer_diameter", "thickness", "corrosion_allowance", "surface"))
@@ -100,7 +112,8 @@ def another_load(draw, place, alone):
         alone.pop("filter", None)
     elif kind in ("values", "unit") and all("values" in series for series in beside):
         own = {"values": generated.pressures(draw), "times": generated.times()}
-        kept = ("quantity", "unit") if "file" in before else ("quantity", "unit", "scale")
+        is_alike = "values" in before and kind == "values"
+        kept = ("quantity", "unit", "scale") if is_alike else ("quantity", "unit")
         if kind == "unit":
             own |= {"unit": "kPa", "values": [100 * value for value in own["values"]]}
             if "filter" in alone:
@@ -111,6 +124,8 @@ def another_load(draw, place, alone):
         alone["history"] = before | place["history"]
     if "future" in alone["service"]:  # which is still the vessel's pressure, in the vessel's unit
         alone["service"]["future"] |= {"quantity": "pressure", "unit": "bar"}
+        if one_in(draw, 3):  # and a key that says nothing new does not make it the location's
+            place["service"] = {"future": {"times": generated.times()}}
 
 
 def other_heat(draw, place, alone):
@@ -175,5 +190,6 @@ def vessels(draw, method):
     """A case as `cases` gives it, in any form, and perhaps with locations."""
     case = generated.any_form(draw)(draw(generated.cases(method)))
     if one_in(draw, 2):
-        case["locations"] = [{"name": "Shell"}, draw(pairs(case)).place]
+        shell = {"name": "Shell"} | one_of(draw, {}, {"service": {"required_life": "900 years"}})
+        case["locations"] = [shell, draw(pairs(case)).place]
     return case

@@ -16,6 +16,9 @@ from fatigue_cli.units import find_unit, split_quantity
 
 HISTORIES = ("history", "service.future")
 SOURCES = ("file", "values", "blocks", "cycles", "events", "forcing")
+LISTS = ("values", "blocks", "cycles", "events")
+COUNTED = ("blocks", "cycles", "events")  # whose `duration` is often a whole design life
+IN_A_FILE = ("file", "sheet", "column", "columns", "tag")
 CALIBRATION = ("scale", "offset")
 # Pressures and stresses are both given in these. Nobody gives a stress in bar.
 UNITS_OF_BOTH = ("mpa", "n/mm2", "n/mm²", "psi", "ksi")
@@ -43,13 +46,29 @@ def another_source(vessel: Written, place: Written) -> Iterator[str]:
             yield f"{name}.rosette"
 
 
+def another_size(vessel: Written, place: Written) -> Iterator[str]:
+    """Values that may be at their true size take nothing that lessens them."""
+    for name in HISTORIES:
+        if may_be_true_size(vessel, place, name):
+            yield from under(name, lessening(section(vessel, name)))
+
+
 def own_clock(vessel: Written, place: Written) -> Iterator[str]:
     """The `duration` of a list of counts, often a whole design life, is not that of a timeline."""
     for name in HISTORIES:
         shared, own = section(vessel, name), section(place, name)
-        if gives(shared, ("cycles", "events")) and gives(own, ["times"]):
+        if gives(shared, COUNTED) and gives(own, ["times"]):
             yield f"{name}.duration"
         if gives(shared, ["events"]) and gives(own, ["file"]):
+            yield f"{name}.duration"
+
+
+def borrowed_durations(vessel: Written, place: Written, case: Written) -> Iterator[str]:
+    """The like for a file, of which only a reading can tell whether it has times."""
+    for name in HISTORIES:
+        own = section(place, name)
+        takes_duration = gives(section(case, name), ["duration"]) and "duration" not in own
+        if takes_duration and gives(section(vessel, name), COUNTED) and gives(own, ["file"]):
             yield f"{name}.duration"
 
 
@@ -172,15 +191,32 @@ def _less(programme: Any, heat: bool, loads: set[str]) -> Any:
 
 
 def borrows_future(vessel: Written, place: Written, case: Written) -> bool:
-    """Whether the place's `case` has another load than the vessel, and only the vessel's future."""
-    if not section(vessel, "service.future") or "future" in section(place, "service"):
+    """Whether the place's `case` differs from the vessel in a load, and its future does not."""
+    if not section(vessel, "service.future") or not section(case, "service.future"):
         return False
-    if "service" in place and place["service"] is None:
+    future = section(place, "service.future")
+    has_values = gives(future, (*SOURCES, *IN_A_FILE))
+    restated = {
+        "thermal": gives(section(future, "thermal"), SERIES),
+        "loads": gives(future, ["loads"]),
+    }
+    for name in ("thermal", "loads"):
+        if restated[name] or _load_part(case.get(name)) == _load_part(vessel.get(name)):
+            continue
+        if not has_values or gives(section(case, "service.future"), [name]):
+            return True
+    if has_values or "history" not in place:
         return False
-    return any(
-        _load_part(case.get(name)) != _load_part(vessel.get(name))
-        for name in ("history", "thermal", "loads")
-    )
+    own, shared = (_load_part(section(each, "history")) for each in (case, vessel))
+    differing = {key for key in {*own, *shared} if own.get(key) != shared.get(key)}
+    return bool(differing - set(future)) or not _scaled_in_step(vessel, case)
+
+
+def _scaled_in_step(vessel: Written, case: Written) -> bool:
+    """A future's `scale` may be meant as a rise over the location's history, which it is not."""
+    own, shared = (scale_of(section(each, "history")) for each in (case, vessel))
+    own_future, shared_future = (scale_of(section(e, "service.future")) for e in (case, vessel))
+    return own <= shared or own_future * shared >= own * min(1.0, shared_future) * (1 - 1e-9)
 
 
 def future_applies(case: Written) -> bool:
@@ -194,6 +230,43 @@ def future_applies(case: Written) -> bool:
     if quantity == "pressure" and shape in (None, "plate", "tube"):
         return False
     return not case.get("thermal")
+
+
+def may_be_true_size(vessel: Written, place: Written, name: str) -> bool:
+    """Whether the place's own values for a history or a future are unlike the vessel's."""
+    shared, own = section(vessel, name), section(place, name)
+    if not gives(own, (*LISTS, *IN_A_FILE)) or _scale_unit(shared):
+        return False
+    if gives(own, ["unit"]):
+        unit = shared.get("unit", section(vessel, "history").get("unit"))
+        if _size_of(own["unit"]) != _size_of(unit):
+            return True
+    if _is_logged(own) or not gives(own, LISTS):
+        return False
+    # A future's `scale` is most often a share of the very list that it stands beside.
+    return name != "history" or not gives(shared, [key for key in LISTS if gives(own, [key])])
+
+
+def lessening(history: Written) -> Iterator[str]:
+    """Those of its `scale` and `offset` that make its values smaller."""
+    if scale_of(history) < 1:
+        yield "scale"
+    with suppress(FatigueError):  # the history explains its own faults
+        if split_quantity(history.get("offset", 0))[0] < 0:
+            yield "offset"
+
+
+def _size_of(unit: object) -> object:
+    """The same for bar and barg."""
+    known = find_unit(str(unit))
+    return (known.kind, known.factor) if known else fold(unit)
+
+
+def scale_of(history: Written) -> float:
+    """Its size, without sign or units."""
+    with suppress(FatigueError):  # the history explains its own faults
+        return abs(split_scale(history.get("scale", 1))[0])
+    return 1.0
 
 
 def _load_part(written: Any) -> Any:

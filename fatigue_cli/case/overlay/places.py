@@ -22,6 +22,7 @@ LEFT_OUT = (
     wall.another_method,
     wall.a_crack,
     load.another_source,
+    load.another_size,
     load.own_clock,
     load.another_quantity,
     load.own_temperatures,
@@ -33,6 +34,7 @@ class Located(NamedTuple):
 
     data: Written
     borrows_future: bool
+    borrowed_durations: tuple[str, ...]  # keys that give way to the times of its own file
 
 
 def located(vessel: Written, place: Written) -> Located:
@@ -45,10 +47,11 @@ def located(vessel: Written, place: Written) -> Located:
     case = laid_over(inherited, place)
     case |= {key: place[key] for key in NOT_INHERITED if key in place}
     case["name"] = str(place["name"])
+    case = wall.with_environment(vessel, place, case)
     borrows = load.borrows_future(vessel, place, case)
     if borrows and not load.future_applies(case):
         case = without(case, ["service.future"])
-    return Located(case, borrows)
+    return Located(case, borrows, tuple(load.borrowed_durations(vessel, place, case)))
 
 
 def check_locations(places: Any) -> list[Mapping[str, Any]]:

@@ -3,15 +3,18 @@
 Each takes the vessel and the location as written, and gives the vessel's keys that are left out.
 """
 
+import posixpath
 from collections.abc import Iterator
 from contextlib import suppress
+from pathlib import Path
 from typing import get_args
 
 from fatigue_cli.case.keys import assign
+from fatigue_cli.case.library import find_entry
 from fatigue_cli.case.overlay.merging import Written, gives, laid_over, section, under
 from fatigue_cli.case.sections.analysis import analysis_model
 from fatigue_cli.case.sections.curves import WELD_TYPES
-from fatigue_cli.case.sections.fields import fold
+from fatigue_cli.case.sections.fields import fold, plain_number
 from fatigue_cli.case.sections.geometry import Geometry
 from fatigue_cli.messages import FatigueError, keyed
 from fatigue_cli.units import to_base
@@ -30,6 +33,9 @@ OF_ANY_SHAPE = ("outer_diameter", "inner_diameter", "thickness", "corrosion_allo
 KF_SOURCES = ("kf", "kt", "weld_quality")
 KF_KEYS = (*KF_SOURCES, "radius", "weld_surface")
 SEAM_KEYS = ("misalignment", "peaking")
+NOZZLE_HEAT = 2.0  # αt of a small nozzle, which is about its highest
+ON_CURVE_OR_LAW = ("analysis.curve", "analysis.law")
+HAVE_ENVIRONMENT = ("dnv-c203", "bs7910", "bs7910-simple")
 
 
 def alternatives(vessel: Written, place: Written) -> Iterator[str]:
@@ -39,8 +45,8 @@ def alternatives(vessel: Written, place: Written) -> Iterator[str]:
 
 
 def own_steel(vessel: Written, place: Written) -> Iterator[str]:
-    """A `base` brings its own material, but for the temperature, and its own kind of steel."""
-    if gives(section(place, "material"), ["base"]):
+    """Another `base` brings its own material, but for the temperature, and its kind of steel."""
+    if base_of(place) not in (None, base_of(vessel)):
         yield from under("material", set(section(vessel, "material")) - {"temperature"})
         yield from under("analysis", ("steel", "range_limit"))
 
@@ -82,17 +88,20 @@ def onto_a_weld_curve(vessel: Written, place: Written) -> Iterator[str]:
 
 
 def onto_a_nozzle(vessel: Written, place: Written) -> Iterator[str]:
-    """A nozzle is no seam, and is assessed at its bore."""
+    """A nozzle is no seam, and is assessed at its bore, and has a thermal factor of its own."""
     if section(place, "geometry.nozzle") and not section(vessel, "geometry.nozzle"):
         yield from under("notch", SEAM_KEYS)
         yield "geometry.surface"
+        with suppress(FatigueError, KeyError):  # the section explains its own faults
+            if plain_number(section(vessel, "thermal")["factor"]) < NOZZLE_HEAT:
+                yield "thermal.factor"
 
 
 def another_method(vessel: Written, place: Written) -> Iterator[str]:
     """Another method, or another type of curve or law, takes none of the old one's keys."""
     if _names_another(vessel, place, "analysis", "method", default="stress-life"):
         yield "analysis"
-    for name in ("analysis.curve", "analysis.law"):
+    for name in ON_CURVE_OR_LAW:
         if _names_another(vessel, place, name, "type"):
             yield name
     if _names_another(vessel, place, "analysis", "mean_stress"):
@@ -105,6 +114,19 @@ def a_crack(vessel: Written, place: Written) -> Iterator[str]:
     with suppress(KeyError, TypeError):  # the analysis explains its own faults
         if not analysis_model(method).ages:
             yield "service.age"
+
+
+def with_environment(vessel: Written, place: Written, case: Written) -> Written:
+    """The fluid is the same under another curve or law, so each that can takes the vessel's."""
+    stated = (section(vessel, name).get("environment") for name in ON_CURVE_OR_LAW)
+    environment = next(filter(None, stated), None)
+    if environment is None:
+        return case
+    for name in ON_CURVE_OR_LAW:
+        can_take = fold(section(case, name).get("type")) in HAVE_ENVIRONMENT
+        if can_take and "environment" not in section(place, name):
+            case = assign(case, f"{name}.environment", environment)
+    return case
 
 
 def with_corroded_wall(case: Written) -> Written:
@@ -138,6 +160,17 @@ def _names_another(
 ) -> bool:
     own = section(place, name).get(key)
     return own is not None and fold(own) != fold(section(vessel, name).get(key, default))
+
+
+def base_of(written: Written) -> str | None:
+    """The same for every spelling of one library name, or of one path."""
+    base = section(written, "material").get("base")
+    if base is None:
+        return None
+    if not str(base).lower().endswith((".yaml", ".yml")):
+        with suppress(FatigueError):  # the material explains its own faults
+            return find_entry(base, Path()).path.stem
+    return posixpath.normpath(str(base).replace("\\", "/"))
 
 
 def _on_weld_curve(analysis: Written) -> bool:
