@@ -5,10 +5,17 @@ from collections.abc import Iterator
 from fatigue_cli.history.timeline import show_span
 from fatigue_cli.messages import plural
 from fatigue_cli.report.display_units import Units, figure
-from fatigue_cli.report.wording import cause_of, crack_of, required_years, share_used, show_years
+from fatigue_cli.report.wording import (
+    cause_of,
+    crack_of,
+    required_years,
+    share_used,
+    shorter_lived,
+    show_years,
+)
 from fatigue_cli.result.outcome import Assessment
 from fatigue_cli.result.urgency import years_compare
-from fatigue_cli.service.years import Outlook
+from fatigue_cli.service.years import Failure, Outlook
 
 
 def conclusion(assessment: Assessment, units: Units) -> Iterator[str]:
@@ -22,11 +29,18 @@ def conclusion(assessment: Assessment, units: Units) -> Iterator[str]:
         return
     verdict = "passes" if result.verdict == "pass" else "fails"
     yield f"{result.name} {verdict} this fatigue assessment."
+    shell_bursts = assessment.life.failure is Failure.SHELL_BURSTS
+    if shell_bursts:
+        yield f"No life remains, because {cause_of(assessment)}."
     for place in assessment.by_urgency:
         if place.life.failure:
             yield f"It fails at {place.result.name}, because {cause_of(place)}."
     yield f"Of {plural(len(assessment.places), 'location')} assessed, {result.governing} governs."
-    yield from _life(assessment.governing)
+    if not shell_bursts:
+        yield from _life(assessment.governing, " there")
+    if shorter := shorter_lived(assessment):
+        years = show_years(shorter.life.remaining_years or 0.0)
+        yield f"The whole has only {years}: those of {shorter.result.name}, which passes."
     untimed = [each.name for each in result.locations if not years_compare([vars(each)])]
     if untimed and assessment.life.outlook is not Outlook.UNKNOWN:
         yield f"The whole has no life in years, for want of a time base at {', '.join(untimed)}."
@@ -36,7 +50,7 @@ def conclusion(assessment: Assessment, units: Units) -> Iterator[str]:
             yield f"{place.result.name}: {found}"
 
 
-def _life(place: Assessment) -> Iterator[str]:
+def _life(place: Assessment, where: str = "") -> Iterator[str]:
     life, required = place.life, required_years(place)
     if not crack_of(place):  # whose depth says more than the share of its life since it was found
         yield from _damage_used(place)
@@ -51,7 +65,7 @@ def _life(place: Assessment) -> Iterator[str]:
         yield f"Under {load}, {show_years(life.remaining_years or 0.0, required)} remain."
     if required:
         outcome = "falls short of" if life.failure else "meets"
-        yield f"That {outcome} the {figure(required, 8)} years required."
+        yield f"That {outcome} the {figure(required, 8)} years required{where}."
 
 
 def _damage_used(place: Assessment) -> Iterator[str]:
@@ -67,6 +81,12 @@ def _damage_used(place: Assessment) -> Iterator[str]:
     else:
         forecast = share_used(damage / life.allowable)
         yield f"The history is only a forecast, and would use {forecast} of the allowable damage."
+        if place.given.service.future:
+            yield "The future load takes its place, so none of that is counted."
+        elif (
+            not life.failure and not required_years(place) and life.total + damage > life.allowable
+        ):
+            yield "The life ends before it does, which passes only because no life is required."
         if life.total:
             yield f"Prior damage has used {used}."
 

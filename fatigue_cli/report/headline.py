@@ -12,11 +12,12 @@ from fatigue_cli.report.wording import (
     crack_of,
     digits_beside,
     required_years,
+    shorter_lived,
     show_years,
 )
 from fatigue_cli.result.outcome import Assessment, Result
 from fatigue_cli.result.urgency import has_time_base
-from fatigue_cli.service.years import Outlook
+from fatigue_cli.service.years import Failure, Outlook
 
 
 def headline(assessment: Assessment, units: Units) -> Iterator[str]:
@@ -24,10 +25,14 @@ def headline(assessment: Assessment, units: Units) -> Iterator[str]:
     if result.locations:
         failing = sum(each.verdict == "fail" for each in result.locations)
         count = f"; {failing} of {len(result.locations)} locations fail" if failing else ""
-        yield f"{result.governing} governs{count}"
+        if assessment.life.failure is Failure.SHELL_BURSTS:
+            yield f"the vessel fails because {cause_of(assessment)}"
+            yield f"of its locations, {result.governing} governs{count}"
+        else:
+            yield f"{result.governing} governs{count}"
     yield damage_line(governing, units)
     life = f"remaining life {remaining_life(assessment)}"
-    if result.damage is None or governing.given.service.age:
+    if result.damage is None or _repeats_mislead(assessment):
         yield life
     else:
         yield f"{repeats_to_failure(result)} repeats to failure; {life}"
@@ -40,6 +45,13 @@ def headline(assessment: Assessment, units: Units) -> Iterator[str]:
             if place is not governing:
                 inspection = f"crack {crack.size(units)}; {inspection}"
             yield f"{place.result.name}: {inspection}" if result.locations else inspection
+
+
+def _repeats_mislead(assessment: Assessment) -> bool:
+    """They count from new, and know of nothing but the history."""
+    service, life = assessment.given.service, assessment.life
+    ends_otherwise = life.outlook is Outlook.NONE_LEFT and life.failure is not Failure.DAMAGE_SPENT
+    return bool(service.age or service.prior_damage or ends_otherwise)
 
 
 def damage_line(place: Assessment, units: Units) -> str:
@@ -57,6 +69,8 @@ def damage_line(place: Assessment, units: Units) -> str:
 def _damage_used(place: Assessment) -> str:
     life, service, damage = place.life, place.given.service, place.result.damage
     name = method_class(place.result.method).damage_name
+    if life.failure is Failure.BURSTS:
+        return "the wall bursts, so there is no damage figure"
     if damage is None or life.total is None:
         return "the load is beyond the method, so there is no damage figure"
     digits = digits_beside(life.total, life.allowable)
@@ -79,10 +93,12 @@ def repeats_to_failure(result: Result) -> str:
 def remaining_life(assessment: Assessment) -> str:
     """Of the whole vessel, which is unknown if that of any damaged place is."""
     life, required = assessment.life, required_years(assessment)
+    if shorter := shorter_lived(assessment):
+        return f"{show_years(shorter.life.remaining_years or 0.0)}, at {shorter.result.name}"
     if life.outlook is Outlook.NONE_LEFT:
         left = "none"
     elif not has_time_base(vars(assessment.result)):
-        left = "needs a duration at every location" if assessment.places else "needs a duration"
+        return "needs a duration at every location" if assessment.places else "needs a duration"
     elif life.outlook is Outlook.UNBOUNDED:
         left = "unbounded"
     else:

@@ -17,6 +17,7 @@ CAUSES = {
     Failure.FUTURE_BURSTS: "the wall cannot hold the highest pressure of the future load",
     Failure.FUTURE_BEYOND_METHOD: "the future load is beyond the method",
     Failure.NOT_ONE_REPEAT: "it would not last one repeat of the load",
+    Failure.SHELL_BURSTS: "its own shell cannot hold the highest pressure",
 }
 CRACK_CAUSES = CAUSES | {
     Failure.BEYOND_METHOD: "the crack is critical as it is",
@@ -58,6 +59,14 @@ def cause_of(place: Assessment) -> str:
         left = show_years(life.remaining_years or 0.0, required)
         return f"only {left} remain, of the {figure(required, 8)} required"
     return (CRACK_CAUSES if crack_of(place) else CAUSES)[life.failure]
+
+
+def shorter_lived(vessel: Assessment) -> Assessment | None:
+    """The location whose years are the vessel's, if it is not the one that governs."""
+    years = vessel.result.remaining_life_years
+    if not years or years == vessel.governing.result.remaining_life_years:
+        return None
+    return next(place for place in vessel.places if place.result.remaining_life_years == years)
 
 
 def required_years(place: Assessment) -> float | None:

@@ -22,6 +22,7 @@ class Failure(Enum):
     FUTURE_BEYOND_METHOD = auto()
     NOT_ONE_REPEAT = auto()  # of a load to come that has no time base
     SHORT_LIFE = auto()
+    SHELL_BURSTS = auto()  # of a whole vessel, none of whose locations is that shell
 
 
 class Outlook(Enum):

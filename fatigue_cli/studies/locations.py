@@ -75,6 +75,9 @@ def whole_vessel(draft: Draft, places: Sequence[Assessment]) -> Assessment:
     )
     if not years_compare(map(vars, results)):
         result = replace(result, remaining_life_years=None, yearly_damage=None)
+    elif result.remaining_life_years:  # one that passes may have fewer, if fewer are required of it
+        years = (each.remaining_life_years for each in results)
+        result = replace(result, remaining_life_years=min(y for y in years if y is not None))
     return replace(governing, result=result, places=tuple(places))
 
 

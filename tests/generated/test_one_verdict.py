@@ -13,7 +13,7 @@ from fatigue_cli.report.note.outline import outline_of
 from fatigue_cli.report.place import Place
 from fatigue_cli.report.plots.thinned_history import ThinnedHistory
 from fatigue_cli.studies.single import assess_draft
-from tests.generated.cases import ANALYSES, examples
+from tests.generated.cases import ANALYSES, examples, years
 from tests.generated.locations import vessels
 from tests.support import codes
 
@@ -22,14 +22,14 @@ YEAR = 365.25 * 86400
 
 def causes(place):
     """Words that the cause of a fail may hold, from the result's own keys. None for a pass."""
-    service, years = place.provenance["case"]["service"], place.remaining_life_years
+    service = place.provenance["case"]["service"]
     if place.total_damage is None:
         return ("cannot hold the highest pressure", "is beyond the method", "critical as it is")
     if place.total_damage >= service["allowable_damage"]:
         return ("used up",)
     if "future-beyond-method" in codes(place):
         return ("future load",)
-    if years is not None and years * YEAR < service.get("required_life", 0):
+    if years(place) * YEAR < service.get("required_life", 0):
         return ("required",)
     return None
 
@@ -50,6 +50,7 @@ def test_the_reports_agree_with_the_result(method, data):
     note = "\n".join(outline_of(assessment, folders, Units()).conclusion)
     failing = [place for place in places if causes(place)]
     assert result.verdict == ("fail" if failing else "pass")
+    assert years(result) == min(map(years, places))
     assert f"{'fails' if failing else 'passes'} this fatigue assessment" in note
     assert lines.count("because") == note.count("because") == len(failing)
     for place in places:

@@ -59,3 +59,18 @@ def test_the_first_lines(fatigue, name, said, unsaid):
     first = " ".join(fatigue("run", CASES / f"{name}.yaml").out.partition("\n\n")[0].split())
     assert said in first
     assert unsaid not in first
+
+
+@pytest.mark.parametrize(
+    ("sections", "said", "unsaid"),
+    [
+        ({"service": {"prior_damage": 1.2}}, "used up", "repeats to failure"),
+        ({"service": {"future": {"values": [0, 400], "duration": "1 h"}}}, "future", "repeats to"),
+        ({"history": VESSEL["history"] | {"scale": 9}}, "the wall bursts", "beyond the method"),
+    ],
+)
+def test_the_first_lines_promise_no_life_that_is_not_there(fatigue, write, sections, said, unsaid):
+    case = {key: VESSEL[key] for key in ("material", "geometry", "history", "analysis")} | sections
+    first = " ".join(fatigue("run", write("case.yaml", case)).out.partition("\n\n")[0].split())
+    assert said in first
+    assert unsaid not in first

@@ -168,3 +168,41 @@ def test_the_number_of_locations_has_a_limit():
     places = [{"name": number} for number in range(10_001)]
     with pytest.raises(FatigueError, match="10,001 places are more than the limit of 10,000"):
         run({"locations": places})
+
+
+def test_the_vessel_has_the_fewest_years_whichever_location_governs(fatigue, write):
+    strict = {"name": "Strict", "service": {"required_life": "1e9 years"}, "notch": {"kf": 3}}
+    case = write("case.yaml", vessel({"name": "Worst", "notch": {"kf": 4}}, strict))
+    found = fatigue("run", case, "--json").json
+    worst, governing = (each["remaining_life_years"] for each in found["locations"])
+    assert found["remaining_life_years"] == worst < governing
+    assert "years, at Worst" in fatigue("run", case).out
+
+
+FACTOR = {"name": "Lug", "geometry": {"shape": "factor", "stress_per_pressure": 5}}
+# The shell's membrane stress is 50 p, and its Su 485 MPa.
+BURSTING = {"quantity": "pressure", "unit": "bar", "values": [0, 100, 0], "duration": "1 h"}
+
+
+@pytest.mark.parametrize("load", [{"history": BURSTING}, {"service": {"future": BURSTING}}])
+def test_a_shell_that_bursts_fails_its_vessel_though_it_is_no_location(fatigue, write, load):
+    result = run(vessel(FACTOR, **load))
+    assert (result.verdict, result.remaining_life_years) == ("fail", 0)
+    assert (result.locations[0].verdict, codes(result)) == ("pass", ["static-failure"])
+    done = fatigue("run", write("case.yaml", vessel(FACTOR, **load)))
+    assert done.code == 1
+    assert "its own shell cannot hold" in done.out
+
+
+@pytest.mark.parametrize(
+    "place",
+    [FACTOR | {"history": {"scale": 0.1}}, {"name": "Pad", "geometry": {"thickness": 40}}],
+)
+def test_a_shell_that_may_be_only_a_pattern_is_warned_of(place):
+    result = run(vessel(place, history=BURSTING))
+    assert result.verdict == "pass"
+    assert "static-failure" in codes(result)
+
+
+def test_a_shell_that_holds_is_not_spoken_of():
+    assert codes(run(vessel(FACTOR))) == []
