@@ -7,6 +7,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fatigue_cli.case.draft import Draft
+from fatigue_cli.case.library import STRENGTHS
+from fatigue_cli.case.overlay.merging import gives, section, under
+from fatigue_cli.case.overlay.wall import base_of
+from fatigue_cli.case.sections.fields import fold
 from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.result.outcome import Assessment, Result
 from fatigue_cli.studies.locations import with_shared_uncertainty
@@ -17,11 +21,13 @@ OF_THE_WHOLE_CASE = ("name", "document", "expect", "scatter")
 
 
 def with_idle_keys(assessment: Assessment, draft: Draft) -> Assessment:
-    notices = [*_change_notices(draft), *_spread_notices(assessment.result)]
-    if not notices:
-        return assessment
-    warnings = (*assessment.result.warnings, *notices)
-    return replace(assessment, result=replace(assessment.result, warnings=warnings))
+    return assessment.warned(
+        [
+            *_change_notices(draft),
+            *_base_notices(draft, assessment),
+            *_spread_notices(assessment.result),
+        ]
+    )
 
 
 def reaches_no_location(draft: Draft, key: str) -> bool:
@@ -47,6 +53,46 @@ def _change_notices(draft: Draft) -> Iterator[Notice]:
             f"key that displaces it. Name a location's own, as in locations.0.{idle[0]}."
         )
         yield Notice("no-effect", message)
+
+
+def _base_notices(draft: Draft, assessment: Assessment) -> Iterator[Notice]:
+    """For a `base` that was changed, under typed values of the steel that it replaces."""
+    if not any(key.endswith(("material", "material.base")) for key in draft.changed):
+        return
+    written = replace(draft, data=draft.unchanged or draft.data)
+    try:
+        earlier = written.locations or [written]
+    except FatigueError:  # they are valid only as changed
+        return
+    places = draft.locations or [draft]
+    hiding: dict[str, None] = {}
+    for before, now, found in zip(earlier, places, assessment.places or [assessment], strict=False):
+        if base_of(before.data) != base_of(now.data):
+            for key in _typed_over_base(now, found):
+                name, _, field = key.partition(".")
+                if section(before.data, name).get(field) == section(now.data, name).get(field):
+                    hiding[key] = None
+    if hiding:
+        message = (
+            f"The change of material.base does not reach {', '.join(hiding)}: the case's typed "
+            "values stand over any base. Remove them from the case, or change them too."
+        )
+        yield Notice("no-effect", message)
+
+
+def _typed_over_base(place: Draft, found: Assessment) -> Iterator[str]:
+    """The keys that the assessment used, and that the base would otherwise have given."""
+    entry, analysis = found.given.material.entry, section(place.data, "analysis")
+    if entry is None:
+        return
+    given = set(entry.properties) - found.workings.unused_properties
+    if given & STRENGTHS:
+        given |= STRENGTHS
+    yield from under("material", (key for key in section(place.data, "material") if key in given))
+    if gives(analysis, ["steel"]) and fold(analysis["steel"]) != fold(entry.data.get("steel")):
+        yield "analysis.steel"
+    if gives(analysis, ["range_limit"]):
+        yield "analysis.range_limit"
 
 
 def _spread_notices(result: Result) -> Iterator[Notice]:

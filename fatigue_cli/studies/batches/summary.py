@@ -16,6 +16,7 @@ from fatigue_cli.report.data.staging import ASIDE, protect, staged
 from fatigue_cli.report.run_folder import earlier_files, left_over, write_batch
 from fatigue_cli.result.urgency import allowable_of
 from fatigue_cli.studies.batches.claims import claimed, is_held, other_claims
+from fatigue_cli.studies.batches.idle_keys import IdleKeys
 from fatigue_cli.studies.batches.tasks import (
     STALE,
     Record,
@@ -50,13 +51,14 @@ def run_batch(
             outputs.targets(folder) if int(folder.name.partition("-")[0]) <= len(tasks) else []
         )
     protect(targets, chain(inputs, inputs_of_tasks(tasks)))
-    versions = FileVersions()
+    versions, idle = FileVersions(), IdleKeys()
     with _one_interrupt() as hold, staged(out) as aside, claimed(out) as claim:
         shared = any(map(is_held, other_claims(claim)))
         with suppress(KeyboardInterrupt), workers as started:
             progress(0)
             for task, record in run_tasks(tasks, started):
                 versions.add(task, record)
+                idle.add(task, record)
                 if record["provenance"] and not whole:
                     service = {"allowable_damage": allowable_of(record)}
                     record |= {"provenance": {"case": {"service": service}}, "locations": []}
@@ -65,6 +67,7 @@ def run_batch(
             hold()
         alone = _clear_unfinished(out, claim)
         versions.warn()
+        idle.warn()
         stale = [name for record in finished.values() for name in record.pop(STALE, ())]
         records = [finished.get(task.number) or failed(task, INTERRUPTED) for task in tasks]
         write_batch(aside, records, outputs)
