@@ -112,6 +112,19 @@ RULES = {
         {"geometry": {"shape": "ellipsoidal-head"}},
         {"geometry": SHELL | {"shape": "ellipsoidal-head"}},
     ),
+    "a head takes no named stress and no surface": (
+        {
+            "geometry": SHELL | {"surface": "outer"},
+            "analysis": ASME | {"equivalent_stress": "hoop"},
+        },
+        {"geometry": {"shape": "ellipsoidal-head"}},
+        {"geometry": SHELL | {"shape": "ellipsoidal-head"}, "analysis": ASME},
+    ),
+    "a head keeps a stress that names no direction": (
+        {"geometry": SHELL, "analysis": WELD | {"equivalent_stress": "tresca"}},
+        {"geometry": {"shape": "ellipsoidal-head"}},
+        {"analysis": WELD | {"equivalent_stress": "tresca"}},
+    ),
     "another model has other nodes": (
         {"geometry": {"shape": "model", "file": "a.frd", "pressure": 1, "exclude": [7]}},
         {"geometry": {"file": "b.frd"}},

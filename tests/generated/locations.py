@@ -77,6 +77,8 @@ def another_wall(draw, place, alone):
         place["geometry"] = dict(SHAPES[kind])
         wall = only(before, ("outer_diameter", "thickness", "corrosion_allowance", "surface"))
         alone["geometry"] = wall | SHAPES[kind]
+        if kind == "head":
+            alone["geometry"].pop("surface", None)
     elif kind in ("factor", "model") and not {"thermal", "loads"} & set(alone):
         factor = {"shape": "factor", "stress_per_pressure": 30}
         place["geometry"] = factor if kind == "factor" else model_of_two_nodes()

@@ -15,6 +15,7 @@ LEFT_OUT = (
     wall.alternatives,
     wall.own_steel,
     wall.another_shape,
+    wall.onto_a_head,
     wall.another_model,
     wall.own_notch,
     wall.onto_a_weld_curve,

@@ -12,7 +12,7 @@ from typing import get_args
 from fatigue_cli.case.keys import assign
 from fatigue_cli.case.library import find_entry
 from fatigue_cli.case.overlay.merging import Written, gives, laid_over, section, under
-from fatigue_cli.case.sections.analysis import analysis_model
+from fatigue_cli.case.sections.analysis import NormalStress, analysis_model
 from fatigue_cli.case.sections.curves import WELD_TYPES
 from fatigue_cli.case.sections.fields import fold, plain_number
 from fatigue_cli.case.sections.geometry import Geometry
@@ -63,6 +63,19 @@ def another_shape(vessel: Written, place: Written) -> Iterator[str]:
     if shape == "plate" and not place.get("thermal", vessel.get("thermal")):
         kept.remove("surface")
     yield from under("geometry", set(section(vessel, "geometry")) - kept)
+
+
+def onto_a_head(vessel: Written, place: Written) -> Iterator[str]:
+    """The direction and the surface that are worst in a plain wall are not those of a knuckle."""
+    shared, own = section(vessel, "geometry"), section(place, "geometry")
+    if _names_another(vessel, place, "geometry", "shape"):
+        is_new = _is_modelled(own)
+    else:
+        is_new = _is_modelled(laid_over(shared, own)) and not _is_modelled(shared)
+    if is_new:
+        yield "geometry.surface"
+        if fold(section(vessel, "analysis").get("equivalent_stress")) in get_args(NormalStress):
+            yield "analysis.equivalent_stress"
 
 
 def another_model(vessel: Written, place: Written) -> Iterator[str]:
@@ -171,6 +184,14 @@ def base_of(written: Written) -> str | None:
         with suppress(FatigueError):  # the material explains its own faults
             return find_entry(base, Path()).path.stem
     return posixpath.normpath(str(base).replace("\\", "/"))
+
+
+def _is_modelled(geometry: Written) -> bool:
+    """As `Shell.is_modelled`, of a section that is not yet validated."""
+    shape = fold(geometry.get("shape"))
+    if shape == "sphere":
+        return gives(geometry, ["nozzle"])
+    return shape == "ellipsoidal-head" or gives(geometry, ["crown_radius"])
 
 
 def _on_weld_curve(analysis: Written) -> bool:
