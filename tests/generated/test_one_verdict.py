@@ -45,7 +45,7 @@ def test_the_reports_agree_with_the_result(method, data):
     assessment = assess_draft(Draft(data.draw(vessels(method))))
     result = assessment.result
     places = result.locations or (result,)
-    folders = [Place(Path(), (), ThinnedHistory()) for _ in places]
+    folders = [Place(Path(), {}, ThinnedHistory()) for _ in places]
     lines = "\n".join(headline(assessment, Units()))
     note = "\n".join(outline_of(assessment, folders, Units()).conclusion)
     failing = [place for place in places if causes(place)]
