@@ -17,6 +17,7 @@ from fatigue_cli.messages import FatigueError, placed, quoted, suggest
 from fatigue_cli.report.display_units import Units, figure
 from fatigue_cli.result.outcome import Assessment, Result
 from fatigue_cli.result.urgency import has_time_base, is_unbounded
+from fatigue_cli.service.years import Failure
 from fatigue_cli.studies.locations import holder_of
 from fatigue_cli.studies.no_effect import reaches_no_location
 from fatigue_cli.studies.numeric_input import as_settled
@@ -76,18 +77,18 @@ def find_input(
     tried: dict[float, float] = {}
     on_the_limit: set[float] = set()
 
-    def record(value: float, result: Result) -> None:
-        tried[value] = outcome(result, target)
-        if _fails_at_its_limit(result):
+    def record(value: float, found: Assessment) -> None:
+        tried[value] = outcome(found.result, target)
+        if any(map(_fails_at_its_limit, found.places or [found])):
             on_the_limit.add(value)
 
-    record(low, ends[0].result)
-    record(high, ends[1].result)
+    record(low, ends[0])
+    record(high, ends[1])
 
     def at(value: float) -> float:
         if value not in tried:
             changed = plain.with_values({key: spelled(value, unit)})
-            record(value, assess_draft(changed, cache=cache).result)
+            record(value, assess_draft(changed, cache=cache))
         return tried[value]
 
     def meets(value: float) -> bool:
@@ -132,18 +133,13 @@ def find_input(
     return Solution(value, printed, unit, tried[value], final)
 
 
-def _fails_at_its_limit(result: Result) -> bool:
+def _fails_at_its_limit(place: Assessment) -> bool:
     """As a total of exactly the allowable damage does, or a life that is short by a rounding."""
-    for place in result.locations or (result,):
-        service = place.provenance["case"]["service"]
-        limits = (
-            (place.total_damage, service["allowable_damage"]),
-            (place.remaining_life_years, service.get("required_life", inf) / YEAR),
-        )
-        if place.verdict == "fail" and any(
-            found and isclose(found, limit, rel_tol=2 * ROUNDING) for found, limit in limits
-        ):
-            return True
+    life, required = place.life, place.given.service.required_life or inf
+    if life.failure is Failure.DAMAGE_SPENT:
+        return isclose(life.total or 0.0, life.allowable, rel_tol=2 * ROUNDING)
+    if life.failure is Failure.SHORT_LIFE:
+        return isclose(YEAR * (life.remaining_years or 0.0), required, rel_tol=2 * ROUNDING)
     return False
 
 

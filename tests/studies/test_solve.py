@@ -111,3 +111,10 @@ def test_the_very_limit_is_not_the_passing_side(fatigue, write, target):
     case = write("case.yaml", stress_case({"values": [0, 1, 0], "duration": "1 year"}))
     found = solve(fatigue, case, "history.scale", target, 0.5, 1).json
     assert (found["value"], found["result"]["verdict"]) == (pytest.approx(1), "pass")
+
+
+def test_a_required_life_of_hours(fatigue, write):
+    history, service = {"values": [0, 1, 0], "duration": "1 h"}, {"required_life": "7 h"}
+    case = write("case.yaml", stress_case(history, service=service))
+    found = solve(fatigue, case, "history.scale", f"remaining_life_years={7 / 8766}", 0.1, 1).json
+    assert (found["value"], found["result"]["verdict"]) == (pytest.approx(0.5), "pass")
