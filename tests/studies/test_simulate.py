@@ -349,3 +349,12 @@ def test_the_points_are_sobols_and_scrambling_keeps_them_even():
     assert (np.histogram2d(*points.T[:2], bins=16, range=[(0, 1)] * 2)[0] == 1).all()
     for column in points.T[:20]:
         assert sorted((256 * column).astype(int)) == list(range(256))
+
+
+def test_a_shell_that_bursts_must_be_a_location(simulate):
+    history = {"quantity": "pressure", "unit": "MPa", "values": [0, 90, 0], "duration": "1 year"}
+    lug = {"name": "Lug", "geometry": {"shape": "factor", "stress_per_pressure": 1}}
+    case = design({"inputs": SCALE}, geometry=PIPE, locations=[lug]) | {"history": history}
+    done = simulate(case, samples=8)
+    assert done.code == 2
+    assert "own shell bursts" in done.err

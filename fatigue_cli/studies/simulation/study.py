@@ -16,6 +16,7 @@ from fatigue_cli.messages import FatigueError
 from fatigue_cli.methods.registry import method_class
 from fatigue_cli.result.outcome import Assessment
 from fatigue_cli.result.simulation import Simulation
+from fatigue_cli.service.years import Failure
 from fatigue_cli.stress.points.case_points import points_of
 from fatigue_cli.studies.batches.cluster import cluster_workers
 from fatigue_cli.studies.batches.tasks import Shared
@@ -67,6 +68,9 @@ def run_simulation(
         model = Model(replace(draft), (), Shared(scratch, len(draft.series()) > 1))
         nominal = assess_draft(draft, cache=model.cache())  # which counts the logs for everyone
         with given.locating():
+            if nominal.life.failure is Failure.SHELL_BURSTS:  # the samples are of locations only
+                cause = "the vessel's own shell bursts, and is none of them"
+                raise FatigueError(cause, "Add the location `{name: Shell}`.", key="locations")
             draws = _draws(drawn_inputs(draft, nominal, settings.requests), sampling)
             if draws.inputs:
                 targets = tuple(target for each in draws.inputs for target in each.targets)
