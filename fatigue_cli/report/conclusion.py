@@ -86,7 +86,7 @@ def _damage_used(place: Assessment) -> Iterator[str]:
         elif (
             not life.failure and not required_years(place) and life.total + damage > life.allowable
         ):
-            yield "The life ends before it does, which passes only because no life is required."
+            yield "The life ends before it does, but no life is required of it."
         if life.total:
             yield f"Prior damage has used {used}."
 

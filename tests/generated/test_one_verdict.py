@@ -34,6 +34,13 @@ def causes(place):
     return None
 
 
+def outlasts_life(place):
+    """Whether a new vessel's design spectrum does, with no life required in its place."""
+    service = place.provenance["case"]["service"]
+    is_all = service.get("age") == "0.0 s" and not {"required_life", "future"} & set(service)
+    return is_all and years(place) * 365.25 < place.duration_days
+
+
 def clause(text, start):
     return text.partition(start)[2].split("\n")[0].removesuffix(".")
 
@@ -56,6 +63,7 @@ def test_the_reports_agree_with_the_result(method, data):
     for place in places:
         assert (place.verdict == "fail") == (place in failing)
         assert place.verdict == "fail" or place.remaining_life_years != 0
+        assert place.verdict == "fail" or not outlasts_life(place) or "short-life" in codes(place)
     for place in failing:
         name = f"{place.name} " if result.locations else ""
         cause = clause(lines, f"{name}fails because ")
