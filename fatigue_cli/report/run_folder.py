@@ -19,10 +19,12 @@ from fatigue_cli.report.place import Place
 from fatigue_cli.report.plots.thinned_history import ThinnedHistory
 from fatigue_cli.report.result_tables import DAMAGE_COLUMNS, RoundClasses, damage_rows
 from fatigue_cli.result.outcome import Assessment
+from fatigue_cli.result.periods import PERIOD_COLUMNS
 from fatigue_cli.watcher import Watcher
 
 USUAL = ("result.json", "summary.csv", "damage.csv")
-OPTIONAL = ("cycles.csv", "stress.csv", "growth.csv", "locations.csv", "report.html", "report.xlsx")
+OF_SOME_CASES = ("periods.csv", "growth.csv", "locations.csv")
+OPTIONAL = ("cycles.csv", "stress.csv", *OF_SOME_CASES, "report.html", "report.xlsx")
 NODE_FILES = ("nodes.csv", "damage.vtu")
 LOCATIONS = "locations"
 
@@ -42,7 +44,7 @@ class Outputs:
 
     def targets(self, folder: Path) -> list[Path]:
         """Every file that a run may write to this folder."""
-        names = [*USUAL, "growth.csv", "locations.csv", *NODE_FILES, *self.notes]
+        names = [*USUAL, *OF_SOME_CASES, *NODE_FILES, *self.notes]
         names += ["cycles.csv", "stress.csv"] * self.cycles
         return [each / name for each in (folder, *folder.glob(f"{LOCATIONS}/*")) for name in names]
 
@@ -55,6 +57,12 @@ def slug(name: str) -> str:
 
 def location_folder(number: int, name: str) -> str:
     return f"{LOCATIONS}/{number + 1:02d}-{slug(name)}"
+
+
+class ByPeriod(Watcher):
+    """Asks a run for what `periods.csv` holds."""
+
+    records, wants_diary = False, True
 
 
 class RunFiles(ExitStack):
@@ -82,7 +90,7 @@ class RunFiles(ExitStack):
             self._writers.append(
                 StressWriter(self.enter_context((folder / "stress.csv").open("wb")))
             )
-        return [*self._writers, *[thinned] * outputs.html, RoundClasses(outputs.units)]
+        return [*self._writers, *[thinned] * outputs.html, RoundClasses(outputs.units), ByPeriod()]
 
     def _close_streams(self) -> None:
         while self._writers:
@@ -118,6 +126,8 @@ def _write_result(folder: Path, assessment: Assessment) -> None:
     (folder / "result.json").write_bytes(as_json(record).encode())
     write_csv(folder / "summary.csv", *summary_table([record]))
     write_csv(folder / "damage.csv", DAMAGE_COLUMNS, damage_rows(assessment.workings, Units()))
+    if periods := assessment.workings.periods:
+        write_csv(folder / "periods.csv", PERIOD_COLUMNS, periods.rows())
     nodes = assessment.workings.nodes
     if nodes and len(nodes.nodes) > 1 and not assessment.places:
         write_node_files(folder, nodes)

@@ -11,6 +11,7 @@ from fatigue_cli.messages import Fact, fact
 from fatigue_cli.methods.shared.interface import Cycle, Findings
 from fatigue_cli.result.events import event_charts, event_damages
 from fatigue_cli.result.outcome import Assessment, Result, Workings, plain_data
+from fatigue_cli.result.periods import periods_of
 from fatigue_cli.result.properties import material_facts, unused_properties
 from fatigue_cli.result.provenance import provenance_of
 from fatigue_cli.service.exposure import Exposure
@@ -42,6 +43,7 @@ def assessment_of(past: Exposure, future: Exposure | None, life: ServiceLife) ->
         events=event_damages(past),
         future_events=event_damages(future),
         unused_properties=unused_properties(method),
+        periods=periods_of(past),
         per_pressure=stress.point.tresca_per_pressure,
         elsewhere=stress.point.remarks.elsewhere,
     )

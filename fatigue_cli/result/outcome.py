@@ -14,6 +14,7 @@ from fatigue_cli.methods.shared.interface import Cycle, Findings
 from fatigue_cli.methods.shared.tally import RangeClass
 from fatigue_cli.result.events import EventDamage
 from fatigue_cli.result.node_map import NodeMap
+from fatigue_cli.result.periods import Periods
 from fatigue_cli.result.urgency import most_urgent_first
 from fatigue_cli.service.years import ServiceLife
 from fatigue_cli.stress.point import Elsewhere
@@ -38,6 +39,7 @@ class Workings:
     per_pressure: float  # Tresca's stress under a pressure of one, which tells the place
     elsewhere: tuple[Elsewhere, ...]
     unused_properties: frozenset[str]  # keys of `material`
+    periods: Periods | None  # of a dated log, if a watcher asked for them
     nodes: NodeMap | None = None  # of a finite-element model
 
 

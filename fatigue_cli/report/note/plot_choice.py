@@ -8,6 +8,7 @@ from fatigue_cli.report.plots.canvas import Plot
 from fatigue_cli.report.plots.charts import chart_plot
 from fatigue_cli.report.plots.cycles import class_plot, matrix_plot, spectrum_plot
 from fatigue_cli.report.plots.history import accumulation_plot, heat_plots, history_plot
+from fatigue_cli.report.plots.periods import periods_plot
 from fatigue_cli.report.plots.surface import surface_plot
 
 MOST_PLOTTED = 30  # locations, since each plot takes time
@@ -56,5 +57,10 @@ def _against_time(chapter: Chapter, units: Units) -> Iterator[Plot]:
     if thinned.traces:
         yield from heat_plots(thinned, workings, units)
         yield history_plot(thinned, workings, units)
-    if chapter.assessment.result.damage and thinned.damage.weights.any():
+    if not chapter.assessment.result.damage:
+        return
+    periods = workings.periods
+    if periods and len(periods.damage) > 1 and periods.damage.sum() > 0:
+        yield periods_plot(periods)
+    elif thinned.damage.weights.any():
         yield accumulation_plot(thinned, workings)

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 
 import numpy as np
-from matplotlib import dates
 from matplotlib.axes import Axes
 
 from fatigue_cli.arrays import Floats
@@ -13,6 +12,7 @@ from fatigue_cli.report.plots.canvas import (
     BLUE,
     RED,
     Plot,
+    date_ticks,
     finished,
     legend_above,
     line_style,
@@ -41,9 +41,7 @@ def _time_axes(
     origin = first if workings.dated and not dated else 0.0
     axes = new_axes(label, up, wide=True, height=height)
     if dated:
-        locator = dates.AutoDateLocator(maxticks=9)  # type: ignore[no-untyped-call]
-        axes.xaxis.set_major_locator(locator)
-        axes.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+        date_ticks(axes)
     elif not thinned.timed:
         axes.locator_params("x", integer=True)
     margin = 0.5 if workings.listed or last == first else 0.015 * (last - first)
