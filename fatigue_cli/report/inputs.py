@@ -89,6 +89,8 @@ def _entries(data: dict[Any, Any], above: KeyPath) -> Iterator[tuple[KeyPath, An
 
     for name in sorted(data, key=place):
         path, value = (*above, str(name)), data[name]
+        if value == []:  # as in `loads: []`, which says nothing
+            continue
         if isinstance(value, dict) and above[-1:] != ("cycles",):
             yield from _entries(value, path)
         elif isinstance(value, list) and isinstance(value[0], dict | list):

@@ -208,3 +208,10 @@ def test_a_crack_s_conclusion_says_when_to_inspect(fatigue):
     first = page().partition("<h2>Geometry")[0]
     assert "at a depth of 7.6 mm" in first  # 80 % of the 9.5 mm wall
     assert f"again within {done.json['remaining_life_years'] / 2:.3g} years" in first
+
+
+def test_an_empty_list_is_no_input(fatigue, write):
+    case = write("case.yaml", stress_case([0, 100, 0], loads=[]))
+    done = fatigue("run", case, "--html", "--out", "out")
+    assert done.code < 2, done.err
+    assert "Further loads" not in page()
