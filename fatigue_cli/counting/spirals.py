@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fatigue_cli.arrays import Floats, Integers, Mask
+from fatigue_cli.arrays import Array, Floats, Integers, Mask
 from fatigue_cli.threads import in_order
 
 LONG_RUN = 64  # growing points; a shorter run is not worth a step of its own
@@ -48,7 +48,7 @@ def _close_spiral(
     end = min(end, alike + 2 * bisect_left(height[alike:end:2], height[start]) + 1)
 
     # How many of the shrinking points are gone once each growing point has come.
-    gone = np.zeros(end - turn + 1, dtype=np.int32 if len(height) < 2**31 else np.int64)
+    gone: Array = np.zeros(end - turn + 1, dtype=np.int32 if len(height) < 2**31 else np.int64)
 
     def look_up(side: int) -> None:
         outwards = height[turn - 2 + side : start : -2]
