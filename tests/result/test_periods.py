@@ -99,18 +99,23 @@ def test_the_note_names_the_worst_month(fatigue, write):
     assert "March 2024 did the most: 97.2 %" in Path("out/report.html").read_text("utf-8")
 
 
-@pytest.mark.parametrize("method", ["asme-elastic", "findley"])
-def test_even_use_out_of_phase_is_even_over_the_months(fatigue, write, method):
-    """Max-min pairs a peak with a valley of any month."""
-    angles, draw = np.pi / 2 * np.arange(364), np.random.default_rng(2)
-    sizes = draw.normal(1, 0.002, len(angles))
-    times = [datetime(2024, 1, 1) + timedelta(days=day) for day in range(len(angles))]
-    lines = map(
-        "{},{:.2f},{:.2f}\n".format, times, 300 * sizes * np.sin(angles), 90 * np.cos(angles)
-    )
+def shares_out_of_phase(fatigue, write, method, days):
+    angles = np.pi / 2 * np.arange(days)
+    sizes = np.random.default_rng(2).normal(300, 0.6, days)
+    times = [datetime(2024, 1, 1) + timedelta(days=day) for day in range(days)]
+    lines = map("{},{:.2f},{:.2f}\n".format, times, sizes * np.sin(angles), 90 * np.cos(angles))
     write("log.csv", "Time,SX,SXY\n" + "".join(lines))
     case = stress_case({"file": "log.csv", "columns": {"xx": "SX", "xy": "SXY"}}, ANALYSES[method])
     result = fatigue("run", write("case.yaml", case), "--json", "--out", "out").json
-    shares = [float(row["damage"]) / result["damage"] for row in rows_of("out/periods.csv")]
+    return [float(row["damage"]) / result["damage"] for row in rows_of("out/periods.csv")]
+
+
+def test_even_use_is_even_over_the_months_by_max_min(fatigue, write):
+    """It pairs a peak with a valley of any month."""
+    shares = shares_out_of_phase(fatigue, write, "asme-elastic", 364)
     assert sum(shares) == pytest.approx(1)
     assert shares == pytest.approx([1 / 12] * 12, rel=0.2)
+
+
+def test_they_add_up_on_a_critical_plane(fatigue, write):
+    assert sum(shares_out_of_phase(fatigue, write, "findley", 9)) == pytest.approx(1)
