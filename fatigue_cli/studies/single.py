@@ -24,7 +24,12 @@ from fatigue_cli.result.outcome import Assessment, Result
 from fatigue_cli.studies.heat_share import with_load_alone
 from fatigue_cli.studies.locations import whole_vessel, with_shared_uncertainty
 from fatigue_cli.studies.no_effect import with_idle_keys
-from fatigue_cli.studies.places.borrowed import on_own_clock, steel_notices, with_shorter_life
+from fatigue_cli.studies.places.borrowed import (
+    check_bare_levels,
+    on_own_clock,
+    steel_notices,
+    with_shorter_life,
+)
 from fatigue_cli.studies.places.own_shell import with_own_shell
 from fatigue_cli.studies.uncertainty import with_uncertainty
 from fatigue_cli.watcher import Watcher
@@ -70,6 +75,8 @@ def assess_draft(
     for number, place in enumerate(places):
         assessment = _assess_one(place, partial(watch, number), cache)
         found.append(assessment.warned(steel_notices(assessment, place, again)))
+    with draft.locating():
+        check_bare_levels(draft, found)
     return with_idle_keys(with_own_shell(whole_vessel(draft, found), draft, again), draft)
 
 

@@ -30,6 +30,62 @@ RULES = {
             "analysis": {"method": "asme-elastic", "edition": 2015},
         },
     ),
+    "a vessel that names no steel, shape or curve leaves its keys to all": (
+        {
+            "material": {"toughness": 15},
+            "geometry": {"outer_diameter": 900, "thickness": 12, "nozzle": NOZZLE},
+            "notch": {"kf": 2},
+            "analysis": {"method": "stress-life"},
+        },
+        {"material": {"base": "sa-105"}, "geometry": {"shape": "cylinder"}, "analysis": WELD},
+        {
+            "material": {"base": "sa-105", "toughness": 15},
+            "geometry": {"shape": "cylinder", "outer_diameter": 900, "thickness": 12}
+            | {"nozzle": NOZZLE},
+            "notch": {"kf": 2},
+        },
+    ),
+    "a future's own column is in the location's unit": (
+        {"history": LOG, "service": {"future": {"file": "b.csv", "column": "P"}}},
+        {"history": {"column": "Q", "unit": "MPa"}, "service": {"future": {"column": "Q"}}},
+        {"service": {"future": {"file": "b.csv", "column": "Q"}}},
+    ),
+    "a future's own temperatures are in the location's unit": (
+        {"thermal": FILM, "service": {"future": FUTURE | {"thermal": {"values": [20, 90]}}}},
+        {"thermal": {"unit": "degF"}, "service": {"future": {"thermal": {"values": [70, 400]}}}},
+        {"service": {"future": FUTURE | {"thermal": {"values": [70, 400]}}}},
+    ),
+    "the vessel's temperatures and their range stay in its unit": (
+        {
+            "thermal": FILM | {"valid_range": [0, 300]},
+            "service": {"future": {"events": [{"thermal": {"values": [20, 90]}}]}},
+        },
+        {"thermal": {"unit": "degF"}},
+        {
+            "thermal": FILM | {"unit": "degF"},
+            "service": {"future": {"events": [{"thermal": {"values": [20, 90], "unit": "degC"}}]}},
+        },
+    ),
+    "an event's column gives way to the location's": (
+        {"history": {"events": [{"file": "a.csv", "column": "P"}]}},
+        {"history": {"column": "Q"}},
+        {"history": {"events": [{"file": "a.csv"}], "column": "Q"}},
+    ),
+    "so do the heat and the loads of an event to come": (
+        {"service": {"future": {"events": [{"thermal": FUTURE, "loads": {"M": [1], "N": [2]}}]}}},
+        {"service": {"future": {"thermal": {"column": "T"}, "loads": {"M": [3]}}}},
+        {
+            "service": {
+                "future": {"events": [{"loads": {"N": [2]}}]}
+                | {"thermal": {"column": "T"}, "loads": {"M": [3]}}
+            }
+        },
+    ),
+    "a gauge has no seam": (
+        {"geometry": SHELL, "notch": SEAM},
+        {"geometry": None, "notch": {"kf": 1.2}},
+        {"geometry": None, "notch": {"kf": 1.2}},
+    ),
     "a typed value is laid over the vessel's steel": (
         {"material": {"base": "sa-105", "hardness": 200}},
         {"material": {"ultimate_strength": 500}},
@@ -186,6 +242,7 @@ def test_a_rule(rule):
         ({"thermal": {"values": [20, 200]}}, True),
         ({"thermal": {"film_coefficient": 1000}}, False),
         ({"history": {"scale": 2}}, False),
+        ({"history": {"unit": "barg", "offset": 0}}, False),
         ({"history": {"scale": 3}, "service": {"future": {"scale": 3}}}, False),
     ],
 )

@@ -206,3 +206,43 @@ def test_a_shell_that_may_be_only_a_pattern_is_warned_of(place):
 
 def test_a_shell_that_holds_is_not_spoken_of():
     assert codes(run(vessel(FACTOR))) == []
+
+
+def test_a_nozzle_of_a_stronger_steel_does_not_save_its_shell():
+    nozzle = {"nozzle": {"outer_diameter": 168, "thickness": 30}}
+    place = {"name": "N1", "geometry": nozzle, "material": {"base": "api-5l-x70"}}
+    # 104 bar × 600 mm / 12 mm is 520 MPa, between the two steels' strengths.
+    history = vessel()["history"] | {"values": [0, 104, 0], "duration": "1000 years"}
+    result = run(vessel(place, history=history, analysis=SEAM))
+    assert (result.locations[0].verdict, result.verdict) == ("pass", "fail")
+
+
+def test_a_bare_gate_is_refused_between_two_units_of_a_file(write):
+    write("log.csv", "A (kPa),B (bar)\n0,0\n900,9\n0,0\n")
+    history = {"quantity": "pressure", "file": "log.csv", "column": "A"}
+    places = {"name": "A"}, {"name": "B", "history": {"column": "B"}}
+    with pytest.raises(FatigueError, match=r"filter\.gate: has no unit"):
+        run(vessel(*places, history=history, filter={"gate": 50}))
+    a, b = run(vessel(*places, history=history, filter={"gate": "50 kPa"})).locations
+    assert a.max_range == pytest.approx(b.max_range)
+
+
+def test_a_load_s_scale_that_an_event_hides_is_told():
+    event = {
+        "name": "S",
+        "count": 9,
+        "values": [0, 9],
+        "loads": {"M": {"values": [0, 5], "scale": 2}},
+    }
+    load = {"name": "M", "unit": "kN.m", "stress": {"axial": 1.4}}
+    history = {"quantity": "pressure", "unit": "bar", "events": [event]}
+    for own, doubted in ((load, False), (load | {"scale": 3}, True)):
+        result = run(vessel({"name": "A", "loads": [own]}, history=history, loads=[load]))
+        assert ("inherited-key" in codes(result)) == doubted
+
+
+def test_free_corrosion_that_a_crack_s_law_cannot_take_is_told():
+    wet = {"curve": {"type": "dnv-c203", "class": "F", "environment": "free-corrosion"}}
+    law = {"type": "paris", "coefficient": 1e-11, "exponent": 3}
+    crack = {"method": "crack-growth", "depth": 2, "length": 20, "law": law}
+    assert "inherited-key" in codes(run(vessel({"name": "A", "analysis": crack}, analysis=wet)))

@@ -3,25 +3,24 @@
 Each rule takes the vessel and the location as written, and the case that they came to.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from fatigue_cli.case.keys import assign
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.overlay import load
-from fatigue_cli.case.overlay.merging import Written, gives, section
-from fatigue_cli.case.overlay.wall import ON_CURVE_OR_LAW
+from fatigue_cli.case.overlay.merging import Written, entries, gives, section
+from fatigue_cli.case.overlay.wall import ON_CURVE_OR_LAW, STRENGTHS
 from fatigue_cli.case.sections.analysis import AsmeElastic
 from fatigue_cli.case.sections.fields import fold
-from fatigue_cli.messages import Notice
+from fatigue_cli.messages import Notice, quoted
 from fatigue_cli.units import DAY
 
-STRENGTHS = ("ultimate_strength", "hardness", "yield_strength")
 ROUNDED = 1.01  # the Code's tables round their allowable stresses
 LONGEST_UNDOUBTED = 31 * DAY  # of one pass through a list of values
 
 
 def doubts(vessel: Written, place: Written, case: Case) -> Iterator[Notice]:
-    for rule in (_lessening, _long_duration, _lost_fluid):
+    for rule in (_lessening, _long_duration, _lost_fluid, _hidden_scale):
         for message in rule(vessel, place, case):
             yield Notice("inherited-key", message)
 
@@ -101,15 +100,35 @@ def _long_duration(vessel: Written, place: Written, case: Case) -> Iterator[str]
 def _lost_fluid(vessel: Written, place: Written, case: Case) -> Iterator[str]:
     """Another type of curve or law may have no way to say what attacks the wall."""
     for name in ON_CURVE_OR_LAW:
-        shared, own = section(vessel, name), section(place, name)
+        shared = section(vessel, name)
         if fold(shared.get("environment")) == "free-corrosion":
             key, fluid = "environment", "free corrosion"
         elif gives(shared, ["hydrogen_pressure"]):
             key, fluid = "hydrogen_pressure", "hydrogen"
         else:
             continue
-        if own and key not in own and key not in section(case.as_data(), name):
-            yield (
-                f"The vessel's `{name}` is for {fluid}, and this location's is not. If that is "
-                f"meant, give it `{key}: null` there."
-            )
+        # Its own may be a law in place of a curve, or the other way round.
+        for own_name in ON_CURVE_OR_LAW:
+            own = section(place, own_name)
+            if own and key not in own and key not in section(case.as_data(), own_name):
+                yield (
+                    f"The vessel's `{name}` is for {fluid}, and this location's `{own_name}` is "
+                    f"not. If that is meant, give it `{key}: null` there."
+                )
+
+
+def _hidden_scale(vessel: Written, place: Written, case: Case) -> Iterator[str]:
+    """An event or a future that gives a load's `scale` or `offset` does not take the load's."""
+    shared = {str(each.get("name")): each for each in entries(vessel, "loads")}
+    programmes = [section(vessel, name) for name in load.HISTORIES]
+    programmes += [event for each in programmes for event in entries(each, "events")]
+    for own in entries(place, "loads"):
+        name = str(own.get("name"))
+        sources = [section(each, "loads").get(name) for each in programmes]
+        for key in load.CALIBRATION:
+            differs = key in own and own[key] != shared.get(name, {}).get(key)
+            if differs and any(isinstance(each, Mapping) and key in each for each in sources):
+                yield (
+                    f"This location's `{key}` of the load {quoted(name)} does not act in an event "
+                    "or a future that gives its own. Change the load's `stress` instead."
+                )

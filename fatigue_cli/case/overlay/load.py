@@ -3,8 +3,9 @@
 Each takes the vessel and the location as written, and gives the vessel's keys that are left out.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from fatigue_cli.case.keys import assign
@@ -18,7 +19,8 @@ HISTORIES = ("history", "service.future")
 SOURCES = ("file", "values", "blocks", "cycles", "events", "forcing")
 LISTS = ("values", "blocks", "cycles", "events")
 COUNTED = ("blocks", "cycles", "events")  # whose `duration` is often a whole design life
-IN_A_FILE = ("file", "sheet", "column", "columns", "tag")
+A_SERIES = ("column", "columns", "tag")
+IN_A_FILE = ("file", "sheet", *A_SERIES)
 CALIBRATION = ("scale", "offset")
 # Pressures and stresses are both given in these. Nobody gives a stress in bar.
 UNITS_OF_BOTH = ("mpa", "n/mm2", "n/mm²", "psi", "ksi")
@@ -95,6 +97,9 @@ def own_temperatures(vessel: Written, place: Written) -> Iterator[str]:
             yield from under(name, TEMPERATURE_LOG)
         if gives(section(place, name), ("file", "column", "tag")):
             yield f"{name}.values"
+        own, shared = (section(each, name).get("unit") for each in (place, vessel))
+        if own and shared and fold(own) != fold(shared):
+            yield f"{name}.valid_range"
 
 
 def with_units_stated(vessel: Written, place: Written) -> Written:
@@ -105,27 +110,43 @@ def with_units_stated(vessel: Written, place: Written) -> Written:
         vessel = assign(vessel, "history.unit", unit)
     if unit and gives(own, ["unit"]) and own["unit"] != shared.get("unit"):
         for name, key in (("filter", "gate"), ("history", "offset")):
-            if _is_bare(level := section(vessel, name).get(key)):
+            if is_bare(level := section(vessel, name).get(key)):
                 vessel = assign(vessel, f"{name}.{key}", f"{level} {unit}")
         vessel = without(vessel, ["history.valid_range"])
     return vessel
 
 
 def with_future_stated(vessel: Written, place: Written) -> Written:
-    """The vessel, whose future keeps the quantity and units that it takes from its history."""
+    """The vessel, whose future keeps the quantity and unit that it takes from its history."""
     future, history = section(vessel, "service.future"), section(vessel, "history")
-    if not future or "forcing" in future or gives(section(place, "service.future"), SOURCES):
+    has_own_values = gives(section(place, "service.future"), (*SOURCES, *A_SERIES))
+    if not future or "forcing" in future or has_own_values:
         return vessel
-    if gives(section(place, "history"), ("quantity", "unit", "scale", "forcing")):
-        taken = {"quantity": history.get("quantity")}
-        if _quantity(future) in (None, _quantity(history)) and _scale_unit(future) is None:
-            taken["unit"] = _unit_after_scale(history)
-        future = {key: value for key, value in taken.items() if value} | dict(future)
-    degrees = section(vessel, "thermal").get("unit")
-    if degrees and section(future, "thermal") and gives(section(place, "thermal"), ["unit"]):
-        future = {**future, "thermal": {"unit": degrees, **future["thermal"]}}
+    if not gives(section(place, "history"), ("quantity", "unit", "scale", "forcing")):
+        return vessel
+    taken = {"quantity": history.get("quantity")}
+    if _quantity(future) in (None, _quantity(history)) and _scale_unit(future) is None:
+        taken["unit"] = _unit_after_scale(history)
+    future = {key: value for key, value in taken.items() if value} | dict(future)
     stated: Written = assign(vessel, "service.future", future)
     return stated
+
+
+def with_degrees_stated(vessel: Written, place: Written) -> Written:
+    """The vessel, whose temperatures to come keep their unit where the place has another."""
+    degrees, future = section(vessel, "thermal").get("unit"), section(vessel, "service.future")
+    if not (degrees and future and gives(section(place, "thermal"), ["unit"])):
+        return vessel
+    if gives(section(place, "service.future.thermal"), SERIES):
+        return vessel
+
+    def stated(programme: Written) -> Written:
+        if not section(programme, "thermal"):
+            return programme
+        return {**programme, "thermal": {"unit": degrees, **programme["thermal"]}}
+
+    with_unit: Written = assign(vessel, "service.future", _with_events(stated(future), stated))
+    return with_unit
 
 
 def with_load_units_stated(vessel: Written, place: Written) -> Written:
@@ -136,23 +157,17 @@ def with_load_units_stated(vessel: Written, place: Written) -> Written:
         if load.get("unit") and _loads(place).get(name, load).get("unit") != load["unit"]
     }
 
-    def stated(programme: Any) -> Any:
-        if not isinstance(programme, Mapping):
-            return programme
-        kept, sources = dict(programme), dict(section(programme, "loads"))
+    def stated(programme: Written) -> Written:
+        sources = dict(section(programme, "loads"))
         for name, source in sources.items():
             if str(name) in units and isinstance(source, list | Mapping):
                 own = {"values": source} if isinstance(source, list) else source
                 sources[name] = {"unit": units[str(name)], **own}
-        if sources:
-            kept["loads"] = sources
-        if isinstance(kept.get("events"), list):
-            kept["events"] = list(map(stated, kept["events"]))
-        return kept
+        return {**programme, "loads": sources} if sources else programme
 
     for name in HISTORIES:
         if units and section(vessel, name):
-            vessel = assign(vessel, name, stated(section(vessel, name)))
+            vessel = assign(vessel, name, _with_events(stated(section(vessel, name)), stated))
     return vessel
 
 
@@ -161,33 +176,46 @@ def with_channels_of(vessel: Written, place: Written) -> Written:
 
     Its events also give way to a series that the place names, which they would otherwise hide.
     """
-    unheated = "thermal" in place and place["thermal"] is None
-    own_heat = gives(section(place, "thermal"), SERIES)
-    dropped = set(_loads(vessel)) - set(_loads(place)) if "loads" in place else set()
-    named = {name for name, load in _loads(place).items() if gives(load, SERIES)}
-    for name, heat, loads in (
-        ("history", unheated or own_heat, dropped | named),
-        ("service.future", unheated, dropped),
-    ):
-        if section(vessel, name) and (heat or loads):
-            vessel = assign(vessel, name, _less(section(vessel, name), heat, loads))
+    dropped = ["thermal"] if "thermal" in place and place["thermal"] is None else []
+    if "loads" in place:
+        dropped += under("loads", set(_loads(vessel)) - set(_loads(place)))
+    for name in HISTORIES:
+        if programme := section(vessel, name):
+            in_events = partial(_less, keys=[*dropped, *_named_series(place, name)])
+            vessel = assign(vessel, name, _with_events(_less(programme, dropped), in_events))
     return vessel
 
 
-def _less(programme: Any, heat: bool, loads: set[str]) -> Any:
-    """A history, a future or an event, without its temperatures if `heat`, and without `loads`."""
-    if not isinstance(programme, Mapping):
-        return programme
-    kept = dict(programme)
-    if heat:
-        kept.pop("thermal", None)
+def _named_series(place: Written, name: str) -> Iterator[str]:
+    """The keys by which an event of the history, or of the future, would name the same."""
+    own = section(place, name)
+    if gives(own, ("column", "columns")):
+        yield from ("column", "columns")
+    yield from (key for key in ("tag", "sheet") if gives(own, [key]))
+    if gives(section(place if name == "history" else own, "thermal"), SERIES):
+        yield "thermal"
+    if name == "history":
+        yield from under("loads", [n for n, load in _loads(place).items() if gives(load, SERIES)])
+    else:
+        yield from under("loads", map(str, section(own, "loads")))
+
+
+def _less(programme: Written, keys: Sequence[str]) -> Written:
+    """A history, a future or an event without these keys. A load's name may hold a dot."""
+    kept = {key: value for key, value in programme.items() if key not in keys}
     if given := section(kept, "loads"):
-        kept["loads"] = {name: each for name, each in given.items() if str(name) not in loads}
+        kept["loads"] = {name: each for name, each in given.items() if f"loads.{name}" not in keys}
         if not kept["loads"]:
             del kept["loads"]
-    if isinstance(kept.get("events"), list):
-        kept["events"] = [_less(event, heat, loads) for event in kept["events"]]
     return kept
+
+
+def _with_events(programme: Written, change: Callable[[Written], Written]) -> Written:
+    events = programme.get("events")
+    if not isinstance(events, list):
+        return programme
+    changed = [change(event) if isinstance(event, Mapping) else event for event in events]
+    return {**programme, "events": changed}
 
 
 def borrows_future(vessel: Written, place: Written, case: Written) -> bool:
@@ -207,7 +235,7 @@ def borrows_future(vessel: Written, place: Written, case: Written) -> bool:
             return True
     if has_values or "history" not in place:
         return False
-    own, shared = (_load_part(section(each, "history")) for each in (case, vessel))
+    own, shared = (_spelled_alike(section(each, "history")) for each in (case, vessel))
     differing = {key for key in {*own, *shared} if own.get(key) != shared.get(key)}
     return bool(differing - set(future)) or not _scaled_in_step(vessel, case)
 
@@ -239,7 +267,7 @@ def may_be_true_size(vessel: Written, place: Written, name: str) -> bool:
         return False
     if gives(own, ["unit"]):
         unit = shared.get("unit", section(vessel, "history").get("unit"))
-        if _size_of(own["unit"]) != _size_of(unit):
+        if size_of(own["unit"]) != size_of(unit):
             return True
     if _is_logged(own) or not gives(own, LISTS):
         return False
@@ -256,7 +284,7 @@ def lessening(history: Written) -> Iterator[str]:
             yield "offset"
 
 
-def _size_of(unit: object) -> object:
+def size_of(unit: object) -> object:
     """The same for bar and barg."""
     known = find_unit(str(unit))
     return (known.kind, known.factor) if known else fold(unit)
@@ -267,6 +295,11 @@ def scale_of(history: Written) -> float:
     with suppress(FatigueError):  # the history explains its own faults
         return abs(split_scale(history.get("scale", 1))[0])
     return 1.0
+
+
+def _spelled_alike(history: Written) -> Written:
+    """`scale: 1`, or barg for bar, is no other load."""
+    return {"scale": 1, "offset": 0, **_load_part(history), "unit": size_of(history.get("unit"))}
 
 
 def _load_part(written: Any) -> Any:
@@ -312,7 +345,7 @@ def _unit_after_scale(history: Written) -> str | None:
     return scaled
 
 
-def _is_bare(level: object) -> bool:
+def is_bare(level: object) -> bool:
     with suppress(FatigueError):
         return level is not None and not split_quantity(level)[1]
     return False

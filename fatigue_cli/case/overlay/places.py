@@ -20,6 +20,7 @@ LEFT_OUT = (
     wall.own_notch,
     wall.onto_a_weld_curve,
     wall.onto_a_nozzle,
+    wall.without_a_wall,
     wall.another_method,
     wall.a_crack,
     load.another_source,
@@ -41,6 +42,7 @@ class Located(NamedTuple):
 def located(vessel: Written, place: Written) -> Located:
     inherited = without(vessel, ("locations", *NOT_INHERITED))
     inherited = load.with_future_stated(inherited, place)
+    inherited = load.with_degrees_stated(inherited, place)
     inherited = load.with_units_stated(inherited, place)
     inherited = load.with_load_units_stated(inherited, place)
     inherited = load.with_channels_of(inherited, place)

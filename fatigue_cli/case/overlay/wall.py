@@ -30,6 +30,7 @@ ALTERNATIVES = (
     ("analysis.curve", ("amplitude", "range")),
 )
 OF_ANY_SHAPE = ("outer_diameter", "inner_diameter", "thickness", "corrosion_allowance", "surface")
+STRENGTHS = ("ultimate_strength", "hardness", "yield_strength")
 KF_SOURCES = ("kf", "kt", "weld_quality")
 KF_KEYS = (*KF_SOURCES, "radius", "weld_surface")
 SEAM_KEYS = ("misalignment", "peaking")
@@ -46,9 +47,12 @@ def alternatives(vessel: Written, place: Written) -> Iterator[str]:
 
 def own_steel(vessel: Written, place: Written) -> Iterator[str]:
     """Another `base` brings its own material, but for the temperature, and its kind of steel."""
-    if base_of(place) not in (None, base_of(vessel)):
-        yield from under("material", set(section(vessel, "material")) - {"temperature"})
-        yield from under("analysis", ("steel", "range_limit"))
+    if base_of(place) in (None, base_of(vessel)):
+        return
+    shared = section(vessel, "material")
+    if gives(shared, ("base", *STRENGTHS)):  # else it is no steel, but keys for every location's
+        yield from under("material", set(shared) - {"temperature"})
+    yield from under("analysis", ("steel", "range_limit"))
 
 
 def another_shape(vessel: Written, place: Written) -> Iterator[str]:
@@ -57,6 +61,8 @@ def another_shape(vessel: Written, place: Written) -> Iterator[str]:
         return
     shape = fold(section(place, "geometry")["shape"])
     kept = set(OF_ANY_SHAPE) & _keys_of_shape(shape)
+    if "shape" not in section(vessel, "geometry"):  # so its details are for any shape that has them
+        kept = _keys_of_shape(shape)
     kept.add("corrosion_allowance")  # which `with_corroded_wall` applies, if the shape has none
     if shape in ("cylinder", "sphere"):
         kept.add("wall")
@@ -96,7 +102,7 @@ def own_notch(vessel: Written, place: Written) -> Iterator[str]:
 def onto_a_weld_curve(vessel: Written, place: Written) -> Iterator[str]:
     """A weld curve holds the notch already. A Kf that was given for one stays."""
     shared = section(vessel, "analysis")
-    if shared and not _on_weld_curve(shared) and _on_weld_curve(section(place, "analysis")):
+    if _on_smooth_curve(shared) and _on_weld_curve(section(place, "analysis")):
         yield from under("notch", KF_KEYS)
 
 
@@ -108,6 +114,12 @@ def onto_a_nozzle(vessel: Written, place: Written) -> Iterator[str]:
         with suppress(FatigueError, KeyError):  # the section explains its own faults
             if plain_number(section(vessel, "thermal")["factor"]) < NOZZLE_HEAT:
                 yield "thermal.factor"
+
+
+def without_a_wall(vessel: Written, place: Written) -> Iterator[str]:
+    """A gauge with a notch of its own and no geometry has no seam to bend."""
+    if "geometry" in place and place["geometry"] is None and section(place, "notch"):
+        yield from under("notch", SEAM_KEYS)
 
 
 def another_method(vessel: Written, place: Written) -> Iterator[str]:
@@ -196,6 +208,14 @@ def _is_modelled(geometry: Written) -> bool:
 
 def _on_weld_curve(analysis: Written) -> bool:
     return fold(section(analysis, "curve").get("type")) in WELD_TYPES or gives(analysis, ["class"])
+
+
+def _on_smooth_curve(analysis: Written) -> bool:
+    """Not if it leaves the choice of a curve to the locations."""
+    if fold(analysis.get("method")) in (None, "stress-life", "sines", "findley", "en-13445"):
+        has_curve = gives(section(analysis, "curve"), ["type"]) or gives(analysis, ["roughness"])
+        return has_curve and not _on_weld_curve(analysis)
+    return True
 
 
 def _keys_of_shape(shape: object) -> set[str]:

@@ -1,13 +1,14 @@
 """What a location takes from its vessel, where only assessing it can tell whether that matters."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
 from fatigue_cli.case.draft import Draft
 from fatigue_cli.case.library import STEELS
-from fatigue_cli.case.overlay.doubts import STRENGTHS
+from fatigue_cli.case.overlay.load import is_bare, size_of
 from fatigue_cli.case.overlay.merging import gives, section
+from fatigue_cli.case.overlay.wall import STRENGTHS
 from fatigue_cli.case.sections.analysis import AsmeElastic, En13445
 from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.result.outcome import Assessment
@@ -27,6 +28,24 @@ def on_own_clock(place: Draft, assess: Callable[[Draft], Assessment]) -> Draft:
             if key != "history.duration" or timed.result.duration_days is not None:
                 place = own
     return place
+
+
+def check_bare_levels(vessel: Draft, places: Sequence[Assessment]) -> None:
+    """A bare gate or offset is in the history's unit, which only the files may have stated."""
+    if gives(section(vessel.data, "history"), ["unit"]):
+        return
+    for name, key in (("filter", "gate"), ("history", "offset")):
+        level = section(vessel.data, name).get(key)
+        if not level or not is_bare(level):
+            continue
+        units = {
+            size_of(found.result.provenance["case"]["history"].get("unit"))
+            for place, found in zip(vessel.locations, places, strict=True)
+            if key in section(place.data, name) and key not in section(place.place, name)
+        }
+        if len(units) > 1:
+            cause = "has no unit, and the locations that take it are logged in different units"
+            raise FatigueError(cause, "Add the unit that it is meant in.", key=f"{name}.{key}")
 
 
 def steel_notices(

@@ -62,9 +62,15 @@ def _is_real(vessel: Draft) -> bool:
 
     The vessel's sections may then be only a pattern for them.
     """
-    if _shape(vessel) in map(_shape, vessel.locations):
+    if any(_restates_shell(each, vessel) for each in vessel.locations):
         return False
     return any(each.data.get("history") == vessel.data["history"] for each in vessel.locations)
+
+
+def _restates_shell(place: Draft, vessel: Draft) -> bool:
+    """A nozzle that only stands in the vessel's shell does not, whatever its own steel."""
+    only_a_nozzle = set(section(place.place, "geometry")) == {"nozzle"}
+    return _shape(place) == _shape(vessel) and not only_a_nozzle
 
 
 def _failed(vessel: Assessment) -> Assessment:
