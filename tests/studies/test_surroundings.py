@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from fatigue_cli import FatigueError, run
+from fatigue_cli.history import spool
 from fatigue_cli.report.run_folder import Outputs
 from fatigue_cli.studies import single
 from fatigue_cli.studies.batches import claims
@@ -48,6 +49,7 @@ def test_a_batch_goes_on_without_its_cache(write, monkeypatch, full_at):
 
 
 def test_work_that_needs_the_temporary_folder_names_it(fatigue, write, monkeypatch):
+    monkeypatch.setattr(spool, "FEW", 0)  # as if the history were long
     case = write("case.yaml", stress_case([0, 90, 0], ANALYSES["strain-life"]))
     monkeypatch.setattr(pickle, "dump", no_room)
     words = f"{tempfile.gettempdir()}: the temporary folder cannot be written (No space left"
@@ -57,6 +59,8 @@ def test_work_that_needs_the_temporary_folder_names_it(fatigue, write, monkeypat
 
 
 def test_a_full_disk_is_no_failed_sample(fatigue, write, monkeypatch):
+    monkeypatch.setattr(spool, "FEW", 0)
+
     def filling(*given):
         monkeypatch.setattr(pickle, "dump", no_room)
         return original(*given)
