@@ -6,7 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from fatigue_cli.mesh.files.frd import is_frd, read_frd
-from fatigue_cli.mesh.files.listing import read_listing
+from fatigue_cli.mesh.files.listing.reader import read_listing
 from fatigue_cli.mesh.files.vtu import is_vtu, read_vtu
 from fatigue_cli.mesh.model import Model
 from fatigue_cli.messages import FatigueError, placed, printable

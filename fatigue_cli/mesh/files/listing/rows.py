@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from fatigue_cli.mesh.files.components import as_tensors
-from fatigue_cli.mesh.files.listing_columns import Columns
+from fatigue_cli.mesh.files.listing.columns import Columns
 from fatigue_cli.mesh.model import (
     Mesh,
     Model,

@@ -9,14 +9,14 @@ import re
 from dataclasses import replace
 
 from fatigue_cli.mesh.files.components import require_agreement
-from fatigue_cli.mesh.files.listing_columns import (
+from fatigue_cli.mesh.files.listing.columns import (
     Columns,
     named_columns,
     role_of,
     stress_of,
     unnamed_columns,
 )
-from fatigue_cli.mesh.files.listing_rows import AGAIN, NUMBER, Setting, Table
+from fatigue_cli.mesh.files.listing.rows import AGAIN, NUMBER, Setting, Table
 from fatigue_cli.mesh.files.stated_units import one_unit, units_in
 from fatigue_cli.mesh.model import Model
 from fatigue_cli.messages import FatigueError, placed
