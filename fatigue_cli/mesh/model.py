@@ -58,13 +58,19 @@ class Step:
 
 @dataclass(frozen=True)
 class Model:
-    """A step that has no stresses to use is there as the reason why."""
+    """A step that has no stresses to use is there as the reason why.
+
+    `unused` are the heads of a table's columns that were not read. Without a column of nodes,
+    it `numbers_rows` from 1.
+    """
 
     mesh: Mesh
     steps: Mapping[int, Step | str]
     stated_stress_unit: str = ""
     stated_length_unit: str = ""
     digest: str = ""
+    unused: tuple[str, ...] = ()
+    numbers_rows: bool = False
 
 
 def ordered_step(nodes: Integers, tensors: Floats, name: str = "") -> Step:

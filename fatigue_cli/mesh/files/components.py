@@ -17,7 +17,13 @@ ASK = (
 )
 _STRESS = r"(?:s|sig|sigma|σ|τ|tau|stress|normalstress|shearstress)"
 _NAME = re.compile(rf"{_STRESS}*([xyz]{{2}}|[123]{{2}})(?:component)?{_STRESS}?|{_STRESS}+([xyz])")
-_SHEAR = re.compile(r"^t(?=(xy|yx|yz|zy|xz|zx)$)")  # for τ; but TX is a traction
+_SHEAR = re.compile(r"^(t|shear)(?=(xy|yx|yz|zy|xz|zx)$)")  # T for τ; but TX is a traction
+STRESS = re.compile(r"stress|cauchy|σ|(?<![a-z])(sigma|(s|sig|sigm|sief)(?![a-z]))", re.I)
+NOT_THE_STRESS = re.compile(
+    r"(?<!con)strain|ε|princ|mises|tresca|equiv|invar|deviat|eigen|error|gradient|piola|resultant|"
+    r"back[\W_]?stress|(?<![a-z])(eps|(dev|rate|pk\d?)(?![a-z]))",
+    re.I,
+)
 
 
 def component_of(name: str) -> str | None:

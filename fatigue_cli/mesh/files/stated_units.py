@@ -10,6 +10,8 @@ BRACKETS = re.compile(r"\s*[(\[{]([^)\]}]*)[)\]}]\s*$")
 SUFFIX = re.compile(r"(?:\s+in\s+|\s*/\s*|[\s_,-]+)([A-Za-z]+(?:/[a-z]+\^?[2²])?)\s*$")
 WORD = re.compile(r"[^\s_,;:=()\[\]{}\"'#]+")
 OF_UNITS = re.compile(r"units?\b|stress|length|coord|values", re.I)
+# Before `bar`, as in `tie bar`; but not in `stress in bar` or `units bar`.
+ENDS_IN_A_WORD = re.compile(r"\b(?!(in|is|are|units?|[mc]?m|kg|N)\s+$)[a-z]+[\s-]+$", re.I)
 OF_A_LOAD = re.compile(r"press|load|modul|yield|strength|displac|deform|\b[pE]\b", re.I)
 
 
@@ -56,7 +58,9 @@ def units_in(line: str, kind: str) -> Iterator[str]:
                 clause[found.end() :],
             )
             is_marked = before.endswith(("(", "[", "_"))
-            is_prose = word.lower() in ("in", "bar", "bars") and re.match(r"\s+\w", after)
+            is_prose = word.lower() in ("in", "bar", "bars") and bool(
+                re.match(r"\s+\w", after) or (ENDS_IN_A_WORD.search(before) and not is_marked)
+            )
             is_size = re.search(r"(^|[\s=:(])[\d.]+\s*$", before) and not is_marked
             if _kind(word) == kind and (speaks_of_units or is_marked) and not (is_prose or is_size):
                 yield word

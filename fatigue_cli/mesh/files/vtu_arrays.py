@@ -7,15 +7,16 @@ from html import unescape
 import numpy as np
 
 from fatigue_cli.arrays import Array, Floats
-from fatigue_cli.mesh.files.components import ASK, as_tensors, component_of, require_agreement
+from fatigue_cli.mesh.files.components import (
+    ASK,
+    NOT_THE_STRESS,
+    STRESS,
+    as_tensors,
+    component_of,
+    require_agreement,
+)
 from fatigue_cli.messages import FatigueError, printable, quoted
 
-STRESS = re.compile(r"stress|cauchy|σ|(?<![a-z])(sigma|(s|sig|sigm|sief)(?![a-z]))", re.I)
-NOT_THE_STRESS = re.compile(
-    r"(?<!con)strain|ε|princ|mises|tresca|equiv|invar|deviat|eigen|error|gradient|piola|resultant|"
-    r"back[\W_]?stress|(?<![a-z])(eps|(dev|rate|pk\d?)(?![a-z]))",
-    re.I,
-)
 STEP_IN_NAME = re.compile(r"[\W_]*step[\W_]*\d+[\W_]*|(?<=[xyz\d])[\W_]+\d+$", re.I)
 AT_NODES_OR_CELLS = re.compile(
     r"nod(al|es?)|noeu|points?|cells?|elem\w*|el(ga|no)|gauss|[\W_]", re.I

@@ -18,6 +18,7 @@ from fatigue_cli.stress.points.model_steps import (
     model_of,
     node_index,
     unit_steps,
+    unused_columns,
 )
 from fatigue_cli.stress.points.wall import wall_of
 from fatigue_cli.stress.tensors import equivalent
@@ -176,4 +177,9 @@ def _remarks(nodes: Nodes, index: int) -> Remarks:
 
 def _model_fact(nodes: Nodes) -> Fact:
     steps = ", ".join(f"step {unit.title} is {unit.name}" for unit in nodes.units)
-    return fact("Model", f"{nodes.shape.file}, {len(nodes.model.mesh.numbers)} nodes; {steps}")
+    model = nodes.model
+    words = f"{nodes.shape.file}, {len(model.mesh.numbers)} nodes"
+    if model.numbers_rows:
+        words += ", numbered by their rows"
+    unused = f"; not read: {unused_columns(model)}" if model.unused else ""
+    return fact("Model", f"{words}; {steps}{unused}")

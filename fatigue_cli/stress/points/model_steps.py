@@ -15,6 +15,8 @@ from fatigue_cli.mesh.model import Mesh, Model, Step
 from fatigue_cli.messages import FatigueError, keyed, printable, quoted
 from fatigue_cli.units import find_unit, same_unit, split_quantity, to_base, unit_of
 
+MOST_HEADS = 8
+
 
 @dataclass(frozen=True)
 class UnitStep:
@@ -46,14 +48,34 @@ def model_of(case: Case, shape: ModelShape) -> Model:
     model = open_model(*files[0], tuple(shape.components or ()))
     _require_same_unit(shape.stress_unit, model.stated_stress_unit, "stress_unit")
     _require_same_unit(shape.length_unit or "", model.stated_length_unit, "length_unit")
+    _require_own_numbers(shape, model)
     return model
+
+
+def _require_own_numbers(shape: ModelShape, model: Model) -> None:
+    """A column that was not read may number the nodes otherwise than their rows do."""
+    excludes_nodes = len(shape.boxes) < len(shape.exclude or ())
+    if model.numbers_rows and model.unused and (shape.node is not None or excludes_nodes):
+        cause = f"names a node, but the table has no column `node`, only {unused_columns(model)}"
+        key = "geometry.exclude" if excludes_nodes else "geometry.node"
+        raise FatigueError(cause, "Head the column of the nodes' numbers `node`.", key=key)
+
+
+def unused_columns(model: Model) -> str:
+    shown = ", ".join(quoted(printable(head)) for head in model.unused[:MOST_HEADS])
+    more = len(model.unused) - MOST_HEADS
+    return f"{shown} and {more} more" if more > 0 else shown
 
 
 def _require_same_unit(given: str, stated: str, key: str) -> None:
     ours, theirs = find_unit(given), find_unit(stated)
     if ours and stated and not (theirs and same_unit(ours, theirs)):
         cause = f"is {given}, but the file says {printable(stated)}"
-        raise FatigueError(cause, "Make the two agree.", key=f"geometry.{key}")
+        raise FatigueError(
+            cause,
+            "Give the unit of its numbers, and have the file state no other.",
+            key=f"geometry.{key}",
+        )
 
 
 def unit_steps(case: Case, shape: ModelShape, model: Model) -> tuple[UnitStep, ...]:

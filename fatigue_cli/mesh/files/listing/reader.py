@@ -8,14 +8,8 @@ import io
 import re
 from dataclasses import replace
 
-from fatigue_cli.mesh.files.components import require_agreement
-from fatigue_cli.mesh.files.listing.columns import (
-    Columns,
-    named_columns,
-    role_of,
-    stress_of,
-    unnamed_columns,
-)
+from fatigue_cli.mesh.files.listing.columns import AT_NODES, Columns, columns_of, heads_stresses
+from fatigue_cli.mesh.files.listing.heads import HEAD, role_of, stress_of
 from fatigue_cli.mesh.files.listing.rows import AGAIN, NUMBER, Setting, Table
 from fatigue_cli.mesh.files.stated_units import one_unit, units_in
 from fatigue_cli.mesh.model import Model
@@ -24,7 +18,7 @@ from fatigue_cli.tables.files.encodings import detect_encoding
 
 ONLY_STRESSES = "List the six components of stress, at the nodes."
 TOUCHING = re.compile(r"(?<=[\d.])-(?=\d*\.)")  # a minus sign against the number before it
-HEAD = re.compile(r"\S+(?: (?:Label|Number|Location|Pt|Prin\w*|In-P\S*|[(\[][^)\]]*[)\]]))*", re.I)
+INSIDE = re.compile(r"\binteg\w*\W*(pnt|pt|point)", re.I)  # of an element
 EXTREMES = re.compile(r"\W*(minimum|maximum|total|value\b)", re.I)
 THEIR_PLACES = re.compile(r"\W*(node|at (node|element|int[a-z .]*))[\s\d,;]*$", re.I)
 # The first head of a table of something else: displacements, strains, forces, principal stresses.
@@ -47,7 +41,8 @@ class _Reader:
         self._given, self._setting = given, Setting()
         self._places: dict[str, str] = {}  # what each of Abaqus's Loc stands for
         self._other_width = 0  # of a table as of displacements, whose rows are passed over
-        self._among_rows = self._in_summary = False
+        self._among_rows = self._in_summary = self._under_unknown_heads = False
+        self._worded: dict[int, list[str]] = {}  # by width, the likeliest heads that name no stress
 
     def take(self, line: str) -> None:
         if self.table.columns is None:
@@ -171,17 +166,25 @@ class _Reader:
         heads = [each.lstrip("# ") for each in (cells if self.delimiter else HEAD.findall(line))]
         heads = [head for head in heads if head or self.delimiter]
         is_comment = line.lstrip().startswith("#")
-        if sum(1 for head in heads if stress_of(head)) >= 2:
-            columns = named_columns(heads)
-            require_agreement(columns.components, self._given)
-            self._use(columns)
+        if heads_stresses(heads):
+            if INSIDE.search(line) and "node" not in map(role_of, heads):
+                raise FatigueError("has stresses at integration points", AT_NODES)
+            self._use(columns_of(heads, self._given))
         elif len(heads) > 1 and role_of(heads[0]) in ("node", "element") and not is_comment:
             if any(map(OTHER_RESULT.match, heads[1:3])) and not self._is_unnamed_head(heads):
                 self._other_width = len(heads)
                 return
-            if self.from_ansys or self.from_abaqus:
-                raise FatigueError("heads a table that is not of stresses at nodes", ONLY_STRESSES)
+            # It may be a title, unless rows follow.
+            self._under_unknown_heads = self.from_ansys or self.from_abaqus
+        if self.table.columns is None:
+            self._note_heads(heads)
         self._note_units(line)
+
+    def _note_heads(self, heads: list[str]) -> None:
+        if heads and not (self.delimiter or role_of(heads[0])):
+            heads = ["?"] * len(heads)  # as in a sentence, a word says nothing of its column
+        before = self._worded.get(len(heads), heads)
+        self._worded[len(heads)] = max(before, heads, key=_understood)
 
     def _is_unnamed_head(self, heads: list[str]) -> bool:
         """Of a node, its position, and the stresses that the case names."""
@@ -200,6 +203,7 @@ class _Reader:
             )
         self.table.use(columns)
         self._other_width, self._among_rows, self._setting.faces = 0, True, ()
+        self._under_unknown_heads = False
 
     def _row(self, cells: list[str]) -> None:
         columns = self.table.columns
@@ -208,14 +212,21 @@ class _Reader:
                 cause = "looks like a row of stresses, but stands under the heads of another table"
                 raise FatigueError(cause, "Repeat the heads of the stresses above it.")
             return
+        if self._under_unknown_heads:
+            raise FatigueError("is in a table that is not of stresses at nodes", ONLY_STRESSES)
         if columns is None:
-            self._use(columns := unnamed_columns(len(cells), self._given))
+            heads = self._worded.get(len(cells), [""] * len(cells))
+            self._use(columns := columns_of(heads, self._given))
         if self.delimiter:  # empty cells at its end were dropped
             cells += [""] * (columns.width - len(cells))
         if len(cells) != columns.width:
             raise FatigueError(f"has {len(cells)} columns, not {columns.width}", AGAIN)
         self.table.add(cells, self._setting)
         self._among_rows, self._in_summary = True, False
+
+
+def _understood(heads: list[str]) -> int:
+    return sum(1 for head in heads if role_of(head))
 
 
 def _is_numbers(cells: list[str]) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from fatigue_cli.mesh.files.components import as_tensors
-from fatigue_cli.mesh.files.listing.columns import Columns
+from fatigue_cli.mesh.files.listing.columns import LABELS, Columns
 from fatigue_cli.mesh.model import (
     Mesh,
     Model,
@@ -60,6 +60,10 @@ class Table:
         self._labels: dict[tuple[str, ...], int] = {}
         self._order: list[list[int]] = []  # for each face, the columns of xx to xz; -1 for none
         self._measured: list[int] = []  # the columns of stresses and of coordinates
+        self._of_frames: list[int] = []  # the columns that tell one step's results apart
+        self._of_labels: list[int] = []  # and one node's stresses
+        self._unused: dict[str, None] = {}
+        self._is_numbered = True
         self._marks: set[str] = set()
         self._grouped = ""  # a number whose mark may part thousands
         self._has_decimals = self._has_whole = False
@@ -69,6 +73,10 @@ class Table:
         self._order = (places.astype(int) - 1).tolist()
         self._measured = [at for face in columns.faces for at in face]
         self._measured += [columns.roles[axis] for axis in "xyz" if axis in columns.roles]
+        self._of_frames, self._of_labels = columns.of("frame"), columns.of(*LABELS)
+        for at in columns.of(""):
+            self._unused[columns.heads[at].strip("?") or f"column {at + 1}"] = None
+        self._is_numbered &= "node" in columns.roles
         self.columns = columns
 
     def add(self, cells: list[str], setting: Setting) -> None:
@@ -78,7 +86,7 @@ class Table:
         if "node" in roles:
             number = _node_number(cells[roles["node"]])
         self._note_marks([cells[at] for at in self._measured])
-        label = (setting.region, setting.element, *(cells[at] for at in self.columns.labels))
+        label = (setting.region, setting.element, *(cells[at] for at in self._of_labels))
         for index, face in enumerate(self._order):
             name = setting.faces[index] if setting.faces else str(index)
             rows.numbers.append(number)
@@ -98,7 +106,7 @@ class Table:
             setting.job,
             setting.frame,
             setting.case,
-            *(cells[at] for at in self.columns.frames),
+            *(cells[at] for at in self._of_frames),
         )
         for text in frame:
             if found := LOAD_CASE.match(text):
@@ -160,7 +168,7 @@ class Table:
                 positions = np.asarray(rows.positions).reshape(-1, 3)
                 require_numbers(positions, own, "a coordinate")
                 mesh.positions[mesh.find(own)] = positions
-        return Model(mesh, steps)
+        return Model(mesh, steps, unused=tuple(self._unused), numbers_rows=not self._is_numbered)
 
     def _names(self) -> list[str]:
         """Each load is a step, or each is a load case of one step."""
