@@ -49,6 +49,7 @@ class Ledger:
         doubts = {n.code: n for each in self._sampling for n in each.notices(self.timeline.span)}
         return [
             *_omission_notices(self.omissions, samples),
+            *self.omissions.changes[:1],
             *(marks.notice() for marks in self.omissions.unclear.values()),
             *self._gaps.notices(self.timeline.span),
             *self.timeline.notices(),

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, TypeVar, cast
 
@@ -49,6 +49,14 @@ class Opening:
     is_whole: bool  # so that it is as if `rows` had run to its end
 
 
+@dataclass(frozen=True)
+class Asides:
+    """What a text file holds below its header besides whole rows."""
+
+    remarks: dict[int, Row] = field(default_factory=dict)  # by their lines
+    short: dict[int, int] = field(default_factory=dict)  # the first line with so few cells
+
+
 class Table(ABC):
     """A text or Parquet file, or one sheet of a workbook."""
 
@@ -65,6 +73,11 @@ class Table(ABC):
     @abstractmethod
     def head(self) -> list[Row]:
         """Row i is on line i + 1."""
+
+    @cached_property
+    def asides(self) -> Asides:
+        """All of them, once `rows` has run to its end."""
+        return Asides()
 
     @cached_property
     def _found(self) -> dict[object, Any]:

@@ -13,6 +13,7 @@ class ParsedTable(Table):
         self._table, self._store, self._key = table, store, key
         self.name, self.dialect, self.delimiter = table.name, table.dialect, table.delimiter
         self.code_page_guessed = table.code_page_guessed
+        self.asides = table.asides
         self._digest, self._ends_mid_line, self._progress = "", False, 0.0
 
     @property
@@ -41,7 +42,7 @@ class ParsedTable(Table):
     def rows(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
         key, table = (self._key, start, width), self._table
         if kept := self._store.open("table", key):
-            self._digest, self._ends_mid_line = kept.item(-1)
+            self._digest, self._ends_mid_line, self.asides = kept.item(-1)
             for first in range(0, len(kept.offsets) - 1, width + 1):
                 self._progress = first / len(kept.offsets)
                 yield Rows(kept.item(first), {at: kept.item(first + 1 + at) for at in wanted})
@@ -53,4 +54,4 @@ class ParsedTable(Table):
                 self._progress = table.progress()
                 yield Rows(rows.lines, {at: rows.columns[at] for at in wanted})
             self._digest, self._ends_mid_line = table.digest(), table.ends_mid_line()
-            spool.add((self._digest, self._ends_mid_line))
+            spool.add((self._digest, self._ends_mid_line, table.asides))

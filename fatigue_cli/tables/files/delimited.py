@@ -2,8 +2,9 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 from itertools import islice
 from pathlib import Path
 
@@ -39,6 +40,7 @@ from fatigue_cli.tables.table import (
 from fatigue_cli.threads import in_order
 
 LONG_BYTES = 1 << 18  # a longer block repays a thread, and the start of Arrow's parser
+MOST_REMARKS = 20_000
 LINE_END = re.compile(r"\r\n|\r|\n")
 DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
 MARKED_LINE = re.compile(rb"(?m)(?:^|(?<=\r))[ \t]*(#|//)[^\r\n]*")
@@ -79,11 +81,15 @@ class TextTable(Table):
         return self._stream.digest
 
     def rows(self, start: int, width: int, wanted: Sequence[int]) -> Iterator[Rows]:
-        def parsed(block: bytes) -> dict[int, Cells] | bytes:
-            return self._regular(block, width, wanted) or block
+        def parsed(block: bytes) -> tuple[dict[int, Cells] | bytes, dict[int, Row]]:
+            block, remarks = self._cleaned(block, width)
+            return (block and self._regular(block, width, wanted)) or block, remarks
 
-        line, blocks = start + 1, self._blocks_from(start, width)
-        for found in in_order(parsed, blocks, lambda block: len(block) > LONG_BYTES):
+        line, blocks = start + 1, self._blocks_from(start)
+        for found, remarks in in_order(parsed, blocks, lambda block: len(block) > LONG_BYTES):
+            if not found:
+                continue
+            self._remember(remarks, line)
             if isinstance(found, dict):
                 rows, fault = _numbered(found, line), None
                 line += len(rows.lines)
@@ -98,8 +104,10 @@ class TextTable(Table):
     def opening(self, start: int, width: int) -> Opening | None:
         whole = self._stream.whole_if_short()
         header, body = _parted(whole or next(self._stream.head_blocks(), b""), start)
-        if not (body := self._cleaned(body, width)):
+        body, remarks = self._cleaned(body, width)
+        if not body:
             return None
+        self._remember(remarks, start + 1)
         if columns := self._regular(body, width, range(width)):
             return Opening(header, _numbered(columns, start + 1), bool(whole))
         rows, fault = self._irregular(body, start + 1, width, range(width))
@@ -143,28 +151,46 @@ class TextTable(Table):
                     rows[index] = names
         return rows
 
-    def _uncommented(self, width: int, found: re.Match[bytes]) -> bytes:
-        """Nothing for a remark. A row behind a comment mark stays, to be accounted for."""
+    def _uncommented(self, width: int, found: re.Match[bytes]) -> bytes | Row:
+        """A remark's cells. A row behind a comment mark stays a line, to be accounted for."""
         line = found[0].decode(errors="replace")
         if not is_comment(line) or (self._delimiter == "\t" and line.startswith("\t")):
             return found[0]
         bare = line.lstrip("#/ \t") if line.lstrip()[1:2] != "\t" else line.lstrip()[1:]
-        kinds = [kind_of(cell) for cell in split_line(bare, self._delimiter)]
+        cells = split_line(bare, self._delimiter)
+        kinds = [kind_of(cell) for cell in cells]
         worded = self._delimiter == " " and "text" in kinds
         fits = len(kinds) == width or (len(kinds) <= width + 1 and set(kinds) & set(TIMES))
-        return f"#{bare}".encode() if fits and "number" in kinds and not worded else b""
+        return f"#{bare}".encode() if fits and "number" in kinds and not worded else cells
 
-    def _blocks_from(self, start: int, width: int) -> Iterator[bytes]:
+    def _blocks_from(self, start: int) -> Iterator[bytes]:
         for block in self._stream.blocks():
             header, body = _parted(block, start)
             start -= len(header)
-            if body := self._cleaned(body, width):
+            if body:
                 yield body
 
-    def _cleaned(self, block: bytes, width: int) -> bytes:
+    def _cleaned(self, block: bytes, width: int) -> tuple[bytes, dict[int, Row]]:
+        """With its remarks made empty lines; and those remarks, by the lines above them."""
+        remarks: dict[int, Row] = {}
+        lines = passed = 0
+
+        def emptied(found: re.Match[bytes]) -> bytes:
+            nonlocal lines, passed
+            if isinstance(kept := self._uncommented(width, found), bytes):
+                return kept
+            lines += _count_lines(found.string[passed : found.end()]) - 1
+            remarks[lines], passed = kept, found.end()
+            return b""
+
         if b"#" in block or (b"/" in block and b"//" in block):
-            block = MARKED_LINE.sub(partial(self._uncommented, width), block)
-        return single_spaced(block.decode()).encode() if self._delimiter == " " else block
+            block = MARKED_LINE.sub(emptied, block)
+        return single_spaced(block.decode()).encode() if self._delimiter == " " else block, remarks
+
+    def _remember(self, remarks: dict[int, Row], line: int) -> None:
+        for above, row in remarks.items():
+            if len(self.asides.remarks) < MOST_REMARKS:
+                self.asides.remarks[line + above] = row
 
     def _regular(self, block: bytes, width: int, wanted: Sequence[int]) -> dict[int, Cells] | None:
         """Its columns, if every line of it is one row of the expected width."""
@@ -215,6 +241,8 @@ class TextTable(Table):
         fault = None
         try:
             for row in reader:
+                if 0 < len(row) < width and kind_of(row[0].strip()) == "text":
+                    row = self._parted_otherwise(text[done], width) or row
                 as_written.append(row)
                 if reader.line_num > done + 1:
                     self._check_quote(text[done + 1 : reader.line_num], line + done)
@@ -236,6 +264,22 @@ class TextTable(Table):
             self._check_commas(as_written, lines, max(wanted))
         columns = {index: cells_of([row[index] for row in rows]) for index in wanted}
         return Rows(np.array(lines, dtype=np.int64), columns), fault
+
+    @cached_property
+    def _usual_kinds(self) -> tuple[str, ...]:
+        kinds = (tuple(map(kind_of, row)) for row in self.head)
+        usual = Counter(each for each in kinds if "number" in each).most_common(1)
+        return usual[0][0] if usual else ()
+
+    def _parted_otherwise(self, line: str, width: int) -> Row | None:
+        """A sample or a header, where an export with another delimiter was appended."""
+        for mark in "\t;|,".replace(self._delimiter, ""):
+            if mark in line and len(row := split_line(line, mark)) == width:
+                pairs = list(zip(map(kind_of, row), self._usual_kinds, strict=False))
+                alike = all(one == usual for one, usual in pairs if one == "text" or usual in TIMES)
+                if alike or all(one == "text" for one, _ in pairs):
+                    return row
+        return None
 
     def _check_commas(self, rows: list[Row], lines: list[int], last: int) -> None:
         for column in range(last + 1):
@@ -260,7 +304,18 @@ class TextTable(Table):
                     "Mend the row, or set `delimiter`.",
                     where=self.place(line),
                 )
+        if len(row) < width and not cut_short:
+            self._set_aside(row, line)
         return padded(row, width)
+
+    def _set_aside(self, row: Row, line: int) -> None:
+        if not row or (len(row) > 1 and len(row) in self.asides.short):
+            return
+        kinds = tuple(kind_of(cell.strip()) for cell in row)
+        if not set(kinds) & set(VALUES):
+            self._remember({0: row}, line)
+        elif kinds == self._usual_kinds[: len(row)]:
+            self.asides.short.setdefault(len(row), line)
 
     def _check_quote(self, swallowed: list[str], line: int) -> None:
         for text in swallowed:

@@ -8,6 +8,7 @@ import numpy as np
 
 from fatigue_cli.arrays import Floats
 from fatigue_cli.messages import FatigueError, Notice, plural, quoted
+from fatigue_cli.tables.cells.arrow import distinct
 from fatigue_cli.tables.cells.classes import class_edges
 from fatigue_cli.tables.cells.kinds import kind_of
 from fatigue_cli.tables.cells.times import summer_lead, unordered_dates
@@ -129,7 +130,7 @@ def plan_table(table: Table, options: Request, timed: bool) -> Plan:
     clock = find_clock(others, time_column, table.name) if timed else None
     labels = [] if clock else [c for c in columns if c not in values and not _labels_samples(c)]
     qualities, doubts = choose_qualities(table, series, options)
-    unit_column = _unit_column(series)
+    unit_column = _unit_column(table, series)
     listed = next(filter(None, unit_column.cells), None) if unit_column else None
     tagged = series.tag.unit if series.tag else None
     return Plan(
@@ -155,10 +156,11 @@ def _edge(role: str, column: Column) -> int | None:
     return WORSE_EDGE[role] if role in WORSE_EDGE and any(map(class_edges, column.cells)) else None
 
 
-def _unit_column(series: Series) -> Column | None:
+def _unit_column(table: Table, series: Series) -> Column | None:
     """A column that gives each row's unit: next to the value, or the only one."""
     value = series.values[-1]
     others = [column for column in series.columns if column not in series.values]
+    others = [_with_first_unit(table, series, column) for column in others]
     found = [column for column in others if _holds_units(column, value)]
     for signal in candidates(others) if found else ():  # `Flow unit` is that of `Flow`
         theirs = [c for c in found if UNIT_LABEL.fullmatch(without_name(c, signal))]
@@ -169,9 +171,19 @@ def _unit_column(series: Series) -> Column | None:
     if len(found) != 1:
         return None
     for_loads = LOAD.search(value.words) and UNIT_LABEL.fullmatch(without_name(found[0], value))
-    if for_loads and cell_unit(found[0].cells[0]):
+    if for_loads and cell_unit(next(filter(None, found[0].cells))):
         return found[0]
     return found[0] if series.tag or len(candidates(series.columns)) == 1 else None
+
+
+def _with_first_unit(table: Table, series: Series, column: Column) -> Column:
+    """A column of units may be empty throughout the head."""
+    if column.kind == "empty" and UNIT_LABEL.search(column.words):
+        for rows in rows_of(table, series.layout, series.tag, [column]):
+            texts = (text.strip() for text in distinct(rows.columns[column.index])[0])
+            if units := [text for text in texts if cell_unit(text, any_kind=True)]:
+                return replace(column, kind="text", cells=units)
+    return column
 
 
 def _holds_units(column: Column, value: Column) -> bool:

@@ -7,10 +7,11 @@ import numpy as np
 
 from fatigue_cli.arrays import Floats, Integers, Mask
 from fatigue_cli.messages import FatigueError, quoted
-from fatigue_cli.tables.cells.arrow import distinct, is_empty, take, text_at
+from fatigue_cli.tables.cells.arrow import as_bytes, distinct, is_empty, take, text_at
 from fatigue_cli.tables.cells.classes import at_edge
 from fatigue_cli.tables.cells.kinds import kind_of
 from fatigue_cli.tables.cells.numbers import TYPED, NumberReader
+from fatigue_cli.tables.cells.times import distinct_shapes
 from fatigue_cli.tables.cells.vocabulary import SUMMARY, plain, squeezed
 from fatigue_cli.tables.layout.columns import Column
 from fatigue_cli.tables.layout.header_units import LOADS, cell_unit, split_name
@@ -200,6 +201,8 @@ class BlockReader:
         untimed = np.flatnonzero(whole & ~timed)
         for row in untimed[:INSPECTED]:
             self._check_time(rows, row)
+        if self._plan.clock and len(neither := np.flatnonzero(suspects & ~whole)):
+            untimed = np.union1d(untimed, self._unparted(rows, neither))
         self._omit(self._omissions.untimed, rows, untimed, self._clock_columns or self._labelling)
         missing = np.flatnonzero(lacking)
         empty = np.flatnonzero(~np.isfinite(values[missing]).all(axis=0))
@@ -207,6 +210,16 @@ class BlockReader:
         if len(missing) and self._rules.refuse_missing:
             fix = "Mend the row, or set `missing` to skip."
             raise FatigueError("a sample has no value", fix, where=self._omissions.missing.first)
+
+    def _unparted(self, rows: Rows, index: Integers) -> Integers:
+        """Those rows whose time and number stand in one cell, so that they seem to have neither."""
+        cells = take(rows.columns[self._clock_columns[0].index], index)
+        shapes, which = distinct_shapes(*as_bytes(cells))
+        kinds = [[kind_of(part) for part in re.split(r"[;,|\s]+", shape)] for shape in shapes]
+        kinds = [row[: [*row, "text"].index("text")] for row in kinds]  # a remark may follow
+        data = ["number" in row[1:] for row in kinds]
+        unparted: Integers = index[np.array(data, dtype=np.bool_)[which]]
+        return unparted
 
     def _worded(self, rows: Rows, index: Integers) -> Integers:
         """Those rows whose first value is text other than a state such as `Bad`."""

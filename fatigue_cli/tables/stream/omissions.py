@@ -49,6 +49,7 @@ class Omissions:
     untimed: Omitted = field(default_factory=Omitted)
     bad: Omitted = field(default_factory=Omitted)
     cut: list[str] = field(default_factory=list)  # last numbers that may be cut short
+    changes: list[Notice] = field(default_factory=list)  # of a file's layout, further down
     unclear: dict[str, UnknownMarks] = field(default_factory=dict)  # by the column of quality
 
     def add(self, later: "Omissions") -> None:

@@ -10,6 +10,7 @@ from fatigue_cli.tables.cells.arrow import texts_of
 from fatigue_cli.tables.cells.kinds import kind_of
 from fatigue_cli.tables.cells.numbers import NumberReader
 from fatigue_cli.tables.layout.plan import Plan
+from fatigue_cli.tables.stream.asides import doubts_of_asides
 from fatigue_cli.tables.stream.block import Block, Rules, Samples, read_block
 from fatigue_cli.tables.stream.even_chunks import in_even_chunks
 from fatigue_cli.tables.stream.omissions import Omissions
@@ -48,15 +49,18 @@ class SampleReader:
 
     def _samples(self) -> Iterator[Samples]:
         last: list[Rows] = []
+        line = 0
         for block in in_order(_read, self._blocks(), _is_long):
             self._omissions.add(block.omissions)
             if block.samples is not None:
                 enough = len(block.rows.lines) >= LAST_ROWS
                 last = [block.rows] if enough else [*last[-LAST_ROWS:], block.rows]
                 if len(block.samples.lines):
+                    line = int(block.samples.lines[-1])
                     yield block.samples
             if block.fault:
                 raise block.fault
+        self._omissions.changes += doubts_of_asides(self._plan, line)
         if last and self._plan.table.ends_mid_line():
             self._check_last_number(last)
 
