@@ -26,11 +26,15 @@ class Cells:
 
 @dataclass(frozen=True)
 class Mesh:
-    """`numbers` ascend. A table of stresses has no `cells`, and may have no `positions`."""
+    """`numbers` ascend. A table of stresses has no `cells`, and may have no `positions`.
+
+    If it has several parts, `parts` names that of each node, and they may share a number.
+    """
 
     numbers: Integers
     positions: Floats | None = None
     cells: tuple[Cells, ...] = ()
+    parts: tuple[str, ...] = ()
 
     def find(self, numbers: Array) -> Integers:
         """The index of each node, or -1 where there is none of that number."""
@@ -44,12 +48,16 @@ class Step:
 
     `nodes` index the mesh, and ascend. One comes several times if it has several stresses, as on
     the two faces of a shell. Then `labels` say which is which in each step, if the file does.
+    `frame`, `axes` and a shell's `lone_face` are as the file states them.
     """
 
     nodes: Integers
     tensors: Floats
     name: str = ""
     labels: Integers | None = None
+    frame: str = ""
+    axes: frozenset[str] = frozenset()
+    lone_face: str = ""
 
     @property
     def repeats_nodes(self) -> bool:

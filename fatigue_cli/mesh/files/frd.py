@@ -9,6 +9,7 @@ from fatigue_cli.arrays import Floats, Integers
 from fatigue_cli.mesh.files.components import as_tensors, component_of, require_agreement
 from fatigue_cli.mesh.files.frd_blocks import AGAIN, Cursor, damaged, elements, rows, skip_rows
 from fatigue_cli.mesh.files.mid_surface import lacks_bending, no_bending, off_plane
+from fatigue_cli.mesh.files.plastic import YIELDED, is_plastic_strain
 from fatigue_cli.mesh.model import (
     Cells,
     Mesh,
@@ -38,6 +39,7 @@ class _Found:
     steps: dict[int, Step | str] = field(default_factory=dict)
     step: int | None = None  # as the last 1PSTEP line gave it
     moves_off_plane: bool = False  # in any step; not asked of a model of solids
+    yielded: int | None = None  # the first step with a plastic strain, which later ones inherit
 
     def nodes(self, cursor: Cursor) -> Mesh:
         if self.mesh is None:
@@ -69,6 +71,9 @@ def read_frd(content: bytes, components: tuple[str, ...]) -> Model:
     steps = (step for step in found.steps.values() if isinstance(step, Step))
     if any(lacks_bending(mesh, step, found.moves_off_plane) for step in steps):
         raise no_bending()
+    for number in found.steps:
+        if found.yielded is not None and number >= found.yielded:
+            found.steps[number] = f"has plastic strain: it {YIELDED}"
     return Model(mesh, found.steps)
 
 
@@ -91,6 +96,9 @@ def _result(cursor: Cursor, line: bytes, found: _Found, components: tuple[str, .
         has_flat = any(cells.element.dimensions == 2 for cells in found.cells)
         if title == "DISP" and has_flat and not modal:
             found.moves_off_plane |= off_plane(rows(cursor, count, form, len(names))[1], 2)
+        elif is_plastic_strain(title) and found.yielded is None and len(names) <= 6:
+            if rows(cursor, count, form, len(names))[1].any():
+                found.yielded = number
         else:
             skip_rows(cursor, count, form, len(names))
         found.steps.setdefault(number, MODES if modal else NO_STRESSES)

@@ -14,10 +14,11 @@ WORDS = {
 }
 OF_SOLIDS_TOO = ("upper", "lower", "inner", "outer")  # as in `Stress_outer_pressure`
 _STARTS = r"(?:(?<![a-w])|(?=[A-Z])|(?<=tress))"  # in SXtop and StressTop, but not in stop
-_WORD = rf"({'|'.join(WORDS.values())}|sp[\W_]?\d+)(?:[\W_]*(?:surface|face|plane|side))?"
-FACE = re.compile(rf"[\W_]*{_STARTS}(?i:{_WORD}(?![a-z]))")
+_WORD = "|".join((*WORDS.values(), r"(?:sp|section point)[\W_]?\d+"))
+_ENDS = r"(?:[\W_]*(?:surface|face|plane|side))?(?![a-z])"
+FACE = re.compile(rf"[\W_]*{_STARTS}(?i:({_WORD}){_ENDS})")
 FRACTION = re.compile(r"fraction = (-?\d*\.?\d+)")
-ANSYS = re.compile(r"SHELL .*RESULTS .*?\b(?:AT|FOR) ((?:TOP|BOTTOM|MIDDLE|/)+)\s*(?:FOR\b|$)")
+ANSYS = re.compile(r"RESULTS (?:ARE )?(?:AT|FOR) ((?:TOP|BOTTOM|MIDDLE|/)+)(?!\w)")
 IN_A_TITLE = re.compile(r"\b(?:(top|bottom|mid|middle)[ -]?(?:surface|face|plane)|(spos|sneg))\b")
 
 
@@ -36,7 +37,7 @@ def split_face(name: str, is_solid: bool = False) -> tuple[str, str]:
 def faces_in(label: str) -> tuple[str, ...]:
     """Of a cell, or a solver's line above the rows. `Top head` is a place, and so is no face."""
     if found := ANSYS.search(label):
-        return tuple(split_face(word)[1] for word in found[1].split("/"))
+        return tuple(split_face(word)[1] for word in re.findall(r"\w+", found[1]))
     if found := FRACTION.search(label):
         height = float(found[1])
         return (TOP if height > 0 else BOTTOM if height < 0 else MIDDLE,)

@@ -1,5 +1,6 @@
 """The points of a finite-element model: its nodes, or one line through its wall."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -10,7 +11,18 @@ from fatigue_cli.case.model import Case
 from fatigue_cli.case.sections.model_geometry import ModelShape
 from fatigue_cli.mesh.line import SQUARE, Line, line_between
 from fatigue_cli.mesh.model import Model
-from fatigue_cli.messages import Fact, FatigueError, Formula, Measure, Notice, fact, keyed, mm
+from fatigue_cli.messages import (
+    Fact,
+    FatigueError,
+    Formula,
+    Measure,
+    Notice,
+    fact,
+    keyed,
+    mm,
+    printable,
+    quoted,
+)
 from fatigue_cli.stress.point import Membrane, Point, Remarks, Wall
 from fatigue_cli.stress.points.model_steps import (
     UnitStep,
@@ -28,6 +40,7 @@ LIMITS = (
     "The model itself: its mesh, its supports, and that it is linear. Each step is taken to hold "
     "its own load only, though a solver may keep those of earlier steps.",
 )
+TIME = re.compile(r"time\W+(\d+\.?\d*(E[-+]\d+)?)", re.I)
 NODE_LIMIT = (
     "That the node is not at a sharp corner or a support, where the stress has no finite value. "
     "`geometry.exclude` leaves such places out."
@@ -109,7 +122,11 @@ def _linearised(nodes: Nodes, first: int, last: int) -> Point:
         ),
         limits=(*LIMITS, "Any other place of the model, and the other end of this line."),
         references=("ASME BPVC VIII-2, annex 5-A: linearisation of stresses.",),
-        notices=(*_line_notices(line, first, last), *_seam_notices(nodes.case, membranes, sums)),
+        notices=(
+            *remarks.notices,
+            *_line_notices(line, first, last),
+            *_seam_notices(nodes.case, membranes, sums),
+        ),
         details={**remarks.details, "wall": wall},
     )
     strength = float(equivalent(membranes["pressure"], "tresca"))
@@ -160,6 +177,8 @@ def _remarks(nodes: Nodes, index: int) -> Remarks:
     number = int(mesh.numbers[index])
     details: dict[str, object] = {"node": number, "position": None}
     where: list[str | Measure] = [str(number)]
+    if mesh.parts:
+        where.append(f" of {quoted(printable(mesh.parts[index]))}")
     if mesh.positions is not None:
         position = mesh.positions[index] * (shape.to_mm or 1.0)
         details["position"] = position.tolist()
@@ -170,9 +189,26 @@ def _remarks(nodes: Nodes, index: int) -> Remarks:
     return Remarks(
         facts=(_model_fact(nodes), fact("Node", *where)),
         limits=LIMITS,
+        notices=tuple(notice for unit in nodes.units for notice in _step_notices(unit)),
         details=details,
         files=((shape.file, nodes.model.digest),),
     )
+
+
+def _step_notices(unit: UnitStep) -> Iterator[Notice]:
+    if face := unit.step.lone_face:
+        message = (
+            f"Step {unit.number} has the stresses of a shell at its {face} only, and bending may "
+            "make another face far worse. List its top and its bottom."
+        )
+        yield Notice("partial-model", message)
+    time = TIME.search(unit.step.frame)
+    if time and 1e-9 < float(time[1]) < 1:  # a linear perturbation's is 2.2E-16, and it is whole
+        message = (
+            f"Step {unit.title} may hold only a part of its load, since a step usually ends at "
+            "time 1. List its last frame, or check that the case gives the load of this one."
+        )
+        yield Notice("partial-model", message)
 
 
 def _model_fact(nodes: Nodes) -> Fact:

@@ -11,6 +11,7 @@ from fatigue_cli.case.sections.model_geometry import Box, ModelShape
 from fatigue_cli.history.paths import find_files
 from fatigue_cli.loading.load import load_channel
 from fatigue_cli.mesh.files.opening import open_model
+from fatigue_cli.mesh.files.plastic import YIELDED
 from fatigue_cli.mesh.model import Mesh, Model, Step
 from fatigue_cli.messages import FatigueError, keyed, printable, quoted
 from fatigue_cli.units import find_unit, same_unit, split_quantity, to_base, unit_of
@@ -30,7 +31,8 @@ class UnitStep:
 
     @property
     def title(self) -> str:
-        return _title(self.number, self.step)
+        frame = f" at {quoted(printable(self.step.frame))}" if self.step.frame else ""
+        return _title(self.number, self.step) + frame
 
 
 def _title(number: int, step: Step) -> str:
@@ -104,6 +106,10 @@ def _require_same_rows(load: UnitStep, pressure: UnitStep, key: str) -> None:
     if not np.array_equal(one.nodes, other.nodes):
         cause = f"step {load.number} has stresses at other nodes than step {pressure.number}"
         raise FatigueError(cause, "Have the solver write the same nodes in each step.", key=key)
+    if one.axes and other.axes and one.axes != other.axes:
+        ours, theirs = (quoted(printable(", ".join(sorted(step.axes)))) for step in (one, other))
+        cause = f"step {load.number} is in {ours}, and step {pressure.number} in {theirs}"
+        raise FatigueError(cause, "List every step in one coordinate system.", key=key)
     if not one.repeats_nodes:
         return
     if one.labels is None or other.labels is None or not np.array_equal(one.labels, other.labels):
@@ -139,10 +145,11 @@ def _size_of(size: float | str, unit: str, key: str) -> float:
 
 def _only_step(model: Model, taken: list[UnitStep]) -> int:
     free = [number for number in model.steps if all(unit.number != number for unit in taken)]
-    stressed = [number for number in free if isinstance(model.steps[number], Step)]
+    # One that has yielded may well be the pressure's, so no other is taken in its place.
+    stressed = [number for number in free if _has_stresses(model.steps[number])]
     if len(stressed or free) == 1:
         return (stressed or free)[0]
-    if not any(isinstance(step, Step) for step in model.steps.values()):
+    if not any(map(_has_stresses, model.steps.values())):
         fix = "Have the solver write them, as S under *EL FILE does in CalculiX."
         raise FatigueError("has no step with stresses", fix, key="geometry.file")
     if not stressed:
@@ -150,6 +157,10 @@ def _only_step(model: Model, taken: list[UnitStep]) -> int:
         raise FatigueError("is missing, and `loads` take every step", fix, key="geometry.step")
     fix = f"Say which holds the pressure. {_steps_of(model)}"
     raise FatigueError("is missing, and the model has several", fix, key="geometry.step")
+
+
+def _has_stresses(step: Step | str) -> bool:
+    return isinstance(step, Step) or step.endswith(YIELDED)
 
 
 def _step(model: Model, number: int, key: str) -> Step:
@@ -167,7 +178,11 @@ def _step(model: Model, number: int, key: str) -> Step:
 
 def _steps_of(model: Model) -> str:
     steps = list(model.steps.items())[:20]
-    listed = [_title(number, step) for number, step in steps if isinstance(step, Step)]
+    listed = [
+        _title(number, step) if isinstance(step, Step) else f"{number} (plastic)"
+        for number, step in steps
+        if _has_stresses(step)
+    ]
     return f"Steps with stresses: {', '.join(listed) or 'none'}."
 
 
@@ -191,7 +206,8 @@ def kept_rows(shape: ModelShape, mesh: Mesh, nodes: Integers) -> Mask:
                 "leaves no node to assess", "Check its boxes.", key="geometry.exclude"
             )
         return ~left_out[nodes]
-    rows: Mask = nodes == node_index(mesh, named, key)
+    node_index(mesh, named, key)
+    rows: Mask = mesh.numbers[nodes] == named  # in every part that has it
     if not rows.any():
         fix = "Choose another, or have the solver write the stresses there."
         raise FatigueError(f"the file has no stress at node {named}", fix, key=key)
@@ -205,8 +221,19 @@ def _left_out(shape: ModelShape, mesh: Mesh) -> Mask:
         if isinstance(entry, Box):
             left_out |= _within(entry, mesh, shape.to_mm or 1.0, key)
         else:
-            left_out[node_index(mesh, entry, key)] = True
+            left_out[_one_place(mesh, entry, key)] = True
     return left_out
+
+
+def _one_place(mesh: Mesh, number: int, key: str) -> slice:
+    """Parts that share a number share that node, if it is at one position."""
+    nodes = slice(node_index(mesh, number, key), np.searchsorted(mesh.numbers, number, "right"))
+    parts = mesh.parts[nodes]
+    if len(parts) > 1 and (mesh.positions is None or np.ptp(mesh.positions[nodes], axis=0).any()):
+        cause = f"{' and '.join(quoted(printable(part)) for part in parts[:2])} each have a node"
+        fix = "Give a box, with x, y and z in the table; or list the model without that part."
+        raise FatigueError(f"{cause} {number}", fix, key=key)
+    return nodes
 
 
 def _within(box: Box, mesh: Mesh, to_mm: float, key: str) -> Mask:

@@ -21,7 +21,6 @@ from fatigue_cli.messages import FatigueError, printable, quoted
 LEADING = {0: [], 1: ["node"], 2: ["element", "node"], 4: ["node", "x", "y", "z"]}
 NAME_ALL = "name every column in `geometry.components`, as in [node, skip, xx, yy, zz, xy, yz, xz]."
 AT_NODES = "List them at the nodes, as CalculiX's .frd does: inside, they miss the surface's peak."
-LABELS = ("element", "part", "point", "face", "label")
 ONCE = ("node", "step", "case", "x", "y", "z")
 
 
@@ -47,8 +46,18 @@ class Columns:
     def roles(self) -> dict[str, int]:
         return {kind: at for at, kind in enumerate(self.kinds) if kind in ONCE}
 
-    def of(self, *kinds: str) -> list[int]:
-        return [at for at, kind in enumerate(self.kinds) if kind in kinds]
+    @cached_property
+    def _places(self) -> dict[str, list[int]]:
+        kinds = list(enumerate(self.kinds))
+        return {kind: [at for at, own in kinds if own == kind] for kind in self.kinds}
+
+    @cached_property
+    def face_names(self) -> list[str]:
+        """As their heads give them, as in `SX_top`."""
+        return [split_face(self.heads[face[0]])[1] for face in self.faces]
+
+    def of(self, kind: str) -> list[int]:
+        return self._places.get(kind, [])
 
 
 def heads_stresses(heads: Sequence[str]) -> bool:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 
 from fatigue_cli.mesh.files.components import NOT_THE_STRESS, STRESS, component_of
+from fatigue_cli.mesh.files.plastic import is_plastic_strain
 from fatigue_cli.mesh.files.shell_faces import split_face
 from fatigue_cli.mesh.files.stated_units import split_unit
 
@@ -36,6 +37,8 @@ STRAIN = re.compile(r"\W*([a-z]?e|the|ep[a-z]{2}|gamma|γ)([\W_]|[xyz]{2}|\d)", 
 
 
 def role_of(head: str) -> str | None:
+    if is_plastic_strain(head):
+        return "plastic"
     name = re.sub(r"[\W_]", "", split_unit(head)[0].lower())
     return next((role for role, pattern in ROLES.items() if re.fullmatch(pattern, name)), None)
 

@@ -10,7 +10,9 @@ from dataclasses import replace
 
 from fatigue_cli.mesh.files.listing.columns import AT_NODES, Columns, columns_of, heads_stresses
 from fatigue_cli.mesh.files.listing.heads import HEAD, role_of, stress_of
-from fatigue_cli.mesh.files.listing.rows import AGAIN, NUMBER, Setting, Table
+from fatigue_cli.mesh.files.listing.labels import Setting
+from fatigue_cli.mesh.files.listing.rows import AGAIN, NUMBER, Table, require_elastic
+from fatigue_cli.mesh.files.shell_faces import faces_in_title
 from fatigue_cli.mesh.files.stated_units import one_unit, units_in
 from fatigue_cli.mesh.model import Model
 from fatigue_cli.messages import FatigueError, placed
@@ -26,8 +28,12 @@ OTHER_RESULT = re.compile(r"(U|ROT|S1|S\.M|EP|TEMP|NT|[FM][XYZ]|RF|[LP]?E\.|X$|C
 ANSYS_TITLE = re.compile(r"POST1 (ELEMENT )?NODAL STRESS LISTING")
 ANSYS_STEP = re.compile(r"LOAD STEP=\s*(\d{1,9})\s+SUBSTEP=\s*(\d+)")
 ANSYS_CASE = re.compile(r"(?:(FREQ=|CALCULATED).*)?LOAD CASE=\s*(\d+)")
+ANSYS_TIME = re.compile(r"TIME=\s*(\S+)")
 ANSYS_ELEMENT = re.compile(r"\s*ELEMENT=\s*(\d+)")
-REGION = re.compile(r"NODAL RESULTS ARE (?:AT|FOR) .*|reported at .* for (?:region|part).*")
+REGION = re.compile(
+    r"(SHELL|NODAL) RESULTS (ARE )?(AT|FOR) .*|reported at .* for (?:region|part).*"
+)
+AXES = re.compile(r"(?:VALUES ARE IN|^\W*(?i:coordinate system) *[:=]) *(.*)")
 ABAQUS_SOURCE = re.compile(r"\s*(ODB|Step|Frame): (.*)")
 ABAQUS_PLACE = re.compile(r"\s*Loc (\d+) : .*?from source (\d+)(.*)")
 STEP_TITLE = re.compile(r"\W*((?:load ?)?(?:step|case)[\s:=-]*\d+)\b[^,;\t]*[,;\s]*", re.I)
@@ -41,6 +47,7 @@ class _Reader:
         self._given, self._setting = given, Setting()
         self._places: dict[str, str] = {}  # what each of Abaqus's Loc stands for
         self._other_width = 0  # of a table as of displacements, whose rows are passed over
+        self._other_plastic: dict[int, str] = {}  # its heads of plastic strain
         self._among_rows = self._in_summary = self._under_unknown_heads = False
         self._worded: dict[int, list[str]] = {}  # by width, the likeliest heads that name no stress
 
@@ -103,10 +110,14 @@ class _Reader:
             setting.step, setting.frame, self.from_ansys = found[1], f"substep {found[2]}", True
         elif self.from_ansys and (found := ANSYS_CASE.search(line)):
             setting.case = f"{found[1] or ''} case {found[2]}"
+            if time := ANSYS_TIME.search(line):
+                setting.frame = f"{setting.frame.partition(',')[0]}, time {time[1]}"
         elif found := ANSYS_ELEMENT.match(line):
             setting.element = found[1]
         elif found := REGION.search(line):
             setting.region = found[0].strip()
+        elif found := AXES.search(line):
+            setting.axes = " ".join(found[1].split())
         elif found := STEP_TITLE.fullmatch(line):
             setting.step = found[1]
         else:
@@ -170,14 +181,19 @@ class _Reader:
             if INSIDE.search(line) and "node" not in map(role_of, heads):
                 raise FatigueError("has stresses at integration points", AT_NODES)
             self._use(columns_of(heads, self._given))
-        elif len(heads) > 1 and role_of(heads[0]) in ("node", "element") and not is_comment:
-            if any(map(OTHER_RESULT.match, heads[1:3])) and not self._is_unnamed_head(heads):
-                self._other_width = len(heads)
+            self._note_units(line)
+            return
+        if len(heads) > 1 and role_of(heads[0]) in ("node", "element") and not is_comment:
+            plastic = {at: head for at, head in enumerate(heads) if role_of(head) == "plastic"}
+            is_other = 1 in plastic or any(map(OTHER_RESULT.match, heads[1:3]))
+            if is_other and not self._is_unnamed_head(heads):
+                self._other_width, self._other_plastic = len(heads), plastic
                 return
             # It may be a title, unless rows follow.
             self._under_unknown_heads = self.from_ansys or self.from_abaqus
         if self.table.columns is None:
             self._note_heads(heads)
+        self.table.hinted_faces |= faces_in_title(line)
         self._note_units(line)
 
     def _note_heads(self, heads: list[str]) -> None:
@@ -211,6 +227,7 @@ class _Reader:
             if columns and len(cells) == columns.width != self._other_width:
                 cause = "looks like a row of stresses, but stands under the heads of another table"
                 raise FatigueError(cause, "Repeat the heads of the stresses above it.")
+            require_elastic(cells, self._other_plastic)
             return
         if self._under_unknown_heads:
             raise FatigueError("is in a table that is not of stresses at nodes", ONLY_STRESSES)

@@ -2,21 +2,18 @@
 
 import re
 from array import array
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from fatigue_cli.arrays import Integers
 from fatigue_cli.mesh.files.components import as_tensors
-from fatigue_cli.mesh.files.listing.columns import LABELS, Columns
-from fatigue_cli.mesh.model import (
-    Mesh,
-    Model,
-    Step,
-    labelled_step,
-    require_numbers,
-    require_size,
-    step_numbers,
-)
+from fatigue_cli.mesh.files.listing.columns import Columns
+from fatigue_cli.mesh.files.listing.labels import Label, Setting, labels_of, lone_face_of
+from fatigue_cli.mesh.files.listing.nodes import Listed, is_flat, mesh_of
+from fatigue_cli.mesh.files.plastic import yielded
+from fatigue_cli.mesh.files.shell_faces import faces_in
+from fatigue_cli.mesh.model import Mesh, Model, Step, labelled_step, require_numbers, step_numbers
 from fatigue_cli.messages import FatigueError, printable, quoted
 
 AGAIN = "List the stresses again."
@@ -25,21 +22,6 @@ NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([EeDd]?[-+]\d+|[EeDd]\d+)?")
 GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,' \u00a0\u202f]\d{3})+([.,]\d+)?")
 LOAD_CASE = re.compile(r"load ?case\W*", re.I)
 MODE = re.compile(r"\s*(mode\b|freq=)", re.I)
-MID_SURFACE = re.compile(r"results are at middle|fraction = 0\.0*\)|^mid\W?(surface|plane)?$", re.I)
-OUTER_SURFACE = re.compile(r"top|bottom|spos|sneg", re.I)
-
-
-@dataclass
-class Setting:
-    """What the lines above a table say of its rows. `faces` names each of a shell's columns."""
-
-    job: str = ""
-    step: str = ""
-    frame: str = ""
-    case: str = ""
-    region: str = ""
-    element: str = ""
-    faces: tuple[str, ...] = ()
 
 
 @dataclass
@@ -47,6 +29,8 @@ class _Rows:
     """Those of one load. `labels` number what tells one node's several stresses apart."""
 
     frame: tuple[str, ...]
+    stated_frame: str
+    axes: set[str] = field(default_factory=set)
     numbers: "array[int]" = field(default_factory=lambda: array("q"))
     labels: "array[int]" = field(default_factory=lambda: array("q"))
     tensors: "array[float]" = field(default_factory=lambda: array("d"))
@@ -57,13 +41,12 @@ class Table:
     def __init__(self) -> None:
         self.columns: Columns | None = None
         self.loads: dict[tuple[str, str], _Rows] = {}  # by step and load case
-        self._labels: dict[tuple[str, ...], int] = {}
+        self.hinted_faces: set[str] = set()
+        self._labels: dict[Label, int] = {}
         self._order: list[list[int]] = []  # for each face, the columns of xx to xz; -1 for none
         self._measured: list[int] = []  # the columns of stresses and of coordinates
-        self._of_frames: list[int] = []  # the columns that tell one step's results apart
-        self._of_labels: list[int] = []  # and one node's stresses
         self._unused: dict[str, None] = {}
-        self._is_numbered = True
+        self._is_numbered = self._has_all_six = True
         self._marks: set[str] = set()
         self._grouped = ""  # a number whose mark may part thousands
         self._has_decimals = self._has_whole = False
@@ -73,7 +56,7 @@ class Table:
         self._order = (places.astype(int) - 1).tolist()
         self._measured = [at for face in columns.faces for at in face]
         self._measured += [columns.roles[axis] for axis in "xyz" if axis in columns.roles]
-        self._of_frames, self._of_labels = columns.of("frame"), columns.of(*LABELS)
+        self._has_all_six &= len(columns.components) == 6
         for at in columns.of(""):
             self._unused[columns.heads[at].strip("?") or f"column {at + 1}"] = None
         self._is_numbered &= "node" in columns.roles
@@ -86,11 +69,14 @@ class Table:
         if "node" in roles:
             number = _node_number(cells[roles["node"]])
         self._note_marks([cells[at] for at in self._measured])
-        label = (setting.region, setting.element, *(cells[at] for at in self._of_labels))
-        for index, face in enumerate(self._order):
-            name = setting.faces[index] if setting.faces else str(index)
+        require_elastic(cells, {at: self.columns.heads[at] for at in self.columns.of("plastic")})
+        rows.axes.add(setting.axes)
+        for at in self.columns.of(""):
+            if cells[at][:1].isalpha():
+                self.hinted_faces.update(faces_in(cells[at]))
+        for face, label in zip(self._order, labels_of(cells, self.columns, setting), strict=True):
             rows.numbers.append(number)
-            rows.labels.append(self._labels.setdefault((*label, name), len(self._labels)))
+            rows.labels.append(self._labels.setdefault(label, len(self._labels)))
             rows.tensors.extend([_number(cells[at]) if at >= 0 else 0.0 for at in face])
             if "x" in roles and "y" in roles:
                 rows.positions.extend(
@@ -106,7 +92,7 @@ class Table:
             setting.job,
             setting.frame,
             setting.case,
-            *(cells[at] for at in self._of_frames),
+            *(cells[at] for at in self.columns.of("frame")),
         )
         for text in frame:
             if found := LOAD_CASE.match(text):
@@ -115,7 +101,7 @@ class Table:
             if any(map(MODE.match, frame)):
                 cause = "lists a mode of vibration or buckling, whose stresses have no size"
                 raise FatigueError(cause, "List a static step.")
-            self.loads[step, case] = _Rows(frame)
+            self.loads[step, case] = _Rows(frame, _stated_frame(cells, self.columns, setting))
         rows = self.loads[step, case]
         if rows.frame != frame:
             one, other = (" ".join(each) for each in (rows.frame, frame))
@@ -151,24 +137,46 @@ class Table:
         if len({len(rows.numbers) for rows in self.loads.values()}) > 1:
             cause = "is cut short or damaged: it lists fewer nodes for one step than another"
             raise FatigueError(cause, "List the same nodes for each.")
-        self._require_a_face()
-        listed = list(self.loads.values())
-        numbers = np.unique(np.concatenate([rows.numbers for rows in listed]))
-        require_size(len(numbers))
-        placed_all = all(len(rows.positions) == 3 * len(rows.numbers) for rows in listed)
-        mesh = Mesh(numbers, np.zeros((len(numbers), 3)) if placed_all else None)
+        loads = list(self.loads.values())
+        mesh, of_rows = self._mesh(loads)
         steps: dict[int, Step] = {}
         names = self._names()
-        for step, name, rows in zip(step_numbers(names), names, listed, strict=True):
-            own, tensors = np.asarray(rows.numbers), np.asarray(rows.tensors).reshape(-1, 6)
-            require_numbers(tensors, own, "a stress")
-            labels, name = np.asarray(rows.labels), "" if name.isdecimal() else name
-            steps[step] = labelled_step(mesh.find(own), labels, tensors, name, in_fixed_order)
-            if mesh.positions is not None:
-                positions = np.asarray(rows.positions).reshape(-1, 3)
-                require_numbers(positions, own, "a coordinate")
-                mesh.positions[mesh.find(own)] = positions
+        for number, name, rows, nodes in zip(
+            step_numbers(names), names, loads, of_rows, strict=True
+        ):
+            steps[number] = self._step(rows, nodes, name, in_fixed_order)
+            self._require_whole_tensors(mesh, steps[number])
         return Model(mesh, steps, unused=tuple(self._unused), numbers_rows=not self._is_numbered)
+
+    def _mesh(self, loads: list[_Rows]) -> tuple[Mesh, list[Integers]]:
+        parts, part = np.unique([label.part for label in self._labels], return_inverse=True)
+        faces: dict[tuple[str, ...], int] = {}
+        face = np.array([faces.setdefault(label.face, len(faces)) for label in self._labels])
+        listed = []
+        for rows in loads:
+            labels, positions = np.asarray(rows.labels), np.asarray(rows.positions).reshape(-1, 3)
+            placed = positions if len(positions) == len(labels) else None
+            listed.append(Listed(np.asarray(rows.numbers), part[labels], face[labels], placed))
+        return mesh_of(listed, parts.tolist())
+
+    def _step(self, rows: _Rows, nodes: Integers, name: str, in_fixed_order: bool) -> Step:
+        labels, tensors = np.asarray(rows.labels), np.asarray(rows.tensors).reshape(-1, 6)
+        require_numbers(tensors, np.asarray(rows.numbers), "a stress")
+        step = labelled_step(
+            nodes, labels, tensors, "" if name.isdecimal() else name, in_fixed_order
+        )
+        every = list(self._labels)
+        face = lone_face_of([every[label] for label in np.unique(labels)], self.hinted_faces)
+        return replace(
+            step, frame=rows.stated_frame, axes=frozenset(rows.axes - {""}), lone_face=face
+        )
+
+    def _require_whole_tensors(self, mesh: Mesh, step: Step) -> None:
+        """Only a plane model lacks the shears out of its plane; or a shell, in its own axes."""
+        is_shell = step.repeats_nodes or step.lone_face
+        if not (self._has_all_six or is_shell or mesh.positions is None or is_flat(mesh.positions)):
+            cause = "has the stresses of a plane model, but its nodes are not in a plane"
+            raise FatigueError(cause, "List all six components, or both faces of a shell.")
 
     def _names(self) -> list[str]:
         """Each load is a step, or each is a load case of one step."""
@@ -180,11 +188,24 @@ class Table:
             raise FatigueError(cause, "List the load cases of one step, or one of each step.")
         return cases
 
-    def _require_a_face(self) -> None:
-        words = {word for label in self._labels for word in label}
-        if any(map(MID_SURFACE.search, words)) and not any(map(OUTER_SURFACE.search, words)):
-            cause = "has the stress at a shell's mid-surface only, which holds no bending"
-            raise FatigueError(cause, "List its top and its bottom.")
+
+def _stated_frame(cells: list[str], columns: Columns, setting: Setting) -> str:
+    """A load case is the step's name already, and a file's name says nothing of the load."""
+    stated = [setting.frame]
+    for at in columns.of("frame"):
+        if "odb" not in columns.heads[at].lower():
+            is_number = NUMBER.fullmatch(cells[at])
+            stated.append(f"{columns.heads[at]} {cells[at]}" if is_number else cells[at])
+    return ", ".join(
+        " ".join(text.split()) for text in stated if text and not LOAD_CASE.match(text)
+    )
+
+
+def require_elastic(cells: list[str], plastic: dict[int, str]) -> None:
+    """`plastic` has the heads of the columns of plastic strain."""
+    for at, head in plastic.items():
+        if at < len(cells) and NUMBER.fullmatch(cells[at]) and _number(cells[at]):
+            raise yielded(head)
 
 
 def _shown(text: str) -> str:
