@@ -1,9 +1,8 @@
 """VTK's unstructured grid, through meshio. Each array of stresses at the points is a step."""
 
-import io
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stderr
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,8 +11,11 @@ import numpy as np
 from fatigue_cli.arrays import Array, Floats, Integers
 from fatigue_cli.mesh.elements import ELEMENTS
 from fatigue_cli.mesh.files.mid_surface import lacks_bending, no_bending, off_plane
+from fatigue_cli.mesh.files.plastic import is_plastic_strain, yielded
+from fatigue_cli.mesh.files.shell_faces import lone_face, require_bending, split_face
 from fatigue_cli.mesh.files.stated_units import split_unit, unit_of_heads
 from fatigue_cli.mesh.files.vtu_arrays import stresses_of
+from fatigue_cli.mesh.files.vtu_grid import AGAIN, read_grid
 from fatigue_cli.mesh.model import (
     Cells,
     Mesh,
@@ -26,9 +28,7 @@ from fatigue_cli.mesh.model import (
 )
 from fatigue_cli.messages import FatigueError, printable, quoted
 
-AGAIN = "Write it again as an unstructured grid, as ParaView's Save Data does."
 NUMBERS = re.compile(r"(ansys|original|global)?[ _]?nodes?[ _]?(ids?|num|numbers?|labels?)?", re.I)
-FACE = re.compile(r"[\W_]*(top|bot(tom)?|mid(dle)?|spos|sneg)(?![a-z])", re.I)
 OF_CCX2PARAVIEW = {"S", "S_Mises", "S_Principal"}
 
 
@@ -37,7 +37,10 @@ def is_vtu(content: bytes) -> bool:
 
 
 def read_vtu(path: Path, content: bytes, components: tuple[str, ...]) -> Model:
-    grid = _grid(path, content)
+    grid, in_cells = read_grid(path, content)
+    for name, values in (*grid.point_data.items(), *in_cells):
+        if is_plastic_strain(name) and np.any(np.abs(values) > 0):
+            raise yielded(name)
     require_size(len(grid.points))
     arrays: dict[str, Array] = {
         name: values.reshape(len(grid.points), -1) for name, values in grid.point_data.items()
@@ -53,29 +56,33 @@ def read_vtu(path: Path, content: bytes, components: tuple[str, ...]) -> Model:
     # Pieces repeat the nodes where they meet. Such a point counts if it has a stress of its own.
     counts = firsts[nodes] == np.arange(len(nodes))
     faces: dict[str, list[str]] = {}
+    only_solids = is_solid and all(cells.element.dimensions == 3 for cells in mesh.cells)
     for name, tensors in stresses.items():
         require_numbers(tensors, numbers, f"in {quoted(printable(name))}, a stress")
         if len(firsts) < len(nodes):
             counts |= (tensors != tensors[firsts[nodes]]).any(axis=1)
-        faces.setdefault(FACE.sub("", name).strip("_ "), []).append(name)
+        faces.setdefault(split_face(name, only_solids)[0], []).append(name)
     steps: dict[int, Step] = {}
     bare_names = [
         split_unit(name)[0] if unit_of_heads([name], "stress") else name for name in faces
     ]
     for number, names in zip(step_numbers(bare_names), faces.values(), strict=True):
-        step = _step(nodes[counts], {name: stresses[name][counts] for name in names})
+        step = _step(nodes[counts], {name: stresses[name][counts] for name in names}, only_solids)
         if _is_calculix_s_mid_surface(mesh, step, arrays):
             raise no_bending()
         steps[number] = step
     return Model(mesh, steps, unit_of_heads(stresses, "stress"))
 
 
-def _step(nodes: Integers, faces: dict[str, Floats]) -> Step:
-    """A shell has an array for each face. Their first letters tell them apart."""
-    words = [found[1].lower()[:2] if (found := FACE.search(name)) else "" for name in faces]
+def _step(nodes: Integers, faces: dict[str, Floats], only_solids: bool) -> Step:
+    """A shell has an array for each face. Its first letter and its number tell which."""
+    named = [split_face(name, only_solids)[1] for name in faces]
+    require_bending(lone := lone_face(named))
+    words = (face[:1] + re.sub(r"\D", "", face)[:4] for face in named)
     labels = np.repeat([int.from_bytes(word.encode()) for word in words], len(nodes))
     tensors, name = np.concatenate(list(faces.values())), ", ".join(faces)
-    return labelled_step(np.tile(nodes, len(faces)), labels, tensors, name, in_fixed_order=True)
+    step = labelled_step(np.tile(nodes, len(faces)), labels, tensors, name, in_fixed_order=True)
+    return replace(step, lone_face=lone)
 
 
 def _is_calculix_s_mid_surface(mesh: Mesh, step: Step, arrays: dict[str, Array]) -> bool:
@@ -83,48 +90,6 @@ def _is_calculix_s_mid_surface(mesh: Mesh, step: Step, arrays: dict[str, Array])
     if not arrays.keys() >= OF_CCX2PARAVIEW:
         return False
     return lacks_bending(mesh, step, "U" in arrays and off_plane(arrays["U"], 2))
-
-
-@contextmanager
-def _with_every_piece() -> Iterator[None]:
-    """Left to itself, meshio keeps the cells of the last piece only, or fails on their data."""
-    from meshio.vtu import _vtu
-
-    of_one = _vtu._organize_cells
-
-    def of_all(offsets: Integers, pieces: list[Any], _: object) -> tuple[list[Any], dict[str, Any]]:
-        filled = (each for each in zip(offsets, pieces, strict=True) if len(each[1]["types"]))
-        return [block for at, piece in filled for block in of_one([at], [piece], [{}])[0]], {}
-
-    _vtu._organize_cells = of_all
-    try:
-        yield
-    finally:
-        _vtu._organize_cells = of_one
-
-
-def _grid(path: Path, content: bytes) -> Any:
-    import meshio
-    from meshio import _mesh
-
-    if b"</VTKFile>" not in content[-200:]:
-        raise FatigueError("is cut short: it ends before </VTKFile>", "Copy the file again.")
-    # meshio reads these two kinds, and then fails for want of their dimension.
-    _mesh.topological_dimension.update(wedge15=3, pyramid13=3)
-    _mesh.num_nodes_per_cell.update(wedge15=15, pyramid13=13)
-    remarks = io.StringIO()
-    try:
-        with redirect_stderr(remarks), np.errstate(all="ignore"), _with_every_piece():
-            grid = meshio.vtu.read(str(path))
-    except MemoryError:
-        raise
-    except (Exception, SystemExit) as error:  # a damaged file can raise anything there
-        detail = printable(str(error))[:80] or "its structure is not VTK's"
-        raise FatigueError(f"cannot be read as a VTU ({detail})", AGAIN) from None
-    # It skips a damaged array with a remark, and the next one would be taken for that step.
-    if "corrupt" in remarks.getvalue() or grid.points.ndim != 2:
-        raise FatigueError("is damaged: an array does not fit the grid", AGAIN)
-    return grid
 
 
 def _numbers(arrays: dict[str, Array], points: Floats) -> Integers:

@@ -11,10 +11,12 @@ from fatigue_cli.mesh.files.components import (
     ASK,
     NOT_THE_STRESS,
     STRESS,
+    WHOLE_SETS,
     as_tensors,
     component_of,
     require_agreement,
 )
+from fatigue_cli.mesh.files.shell_faces import split_face
 from fatigue_cli.messages import FatigueError, printable, quoted
 
 STEP_IN_NAME = re.compile(r"[\W_]*step[\W_]*\d+[\W_]*|(?<=[xyz\d])[\W_]+\d+$", re.I)
@@ -36,14 +38,19 @@ def stresses_of(
         for name, values in arrays.items()
         if _is_stress(name, values.shape[1], names.get(name, []))
     }
+    has_tensors = bool(stresses)
     for name, columns in _single_components(arrays).items():
         values = np.hstack(list(columns.values())).astype(float)
-        if stresses and (len(columns) < 6 or name in stresses):
+        is_part = len(columns) < 6 and not (split_face(name)[1] and set(columns) in WHOLE_SETS)
+        if (has_tensors and is_part) or name in stresses:
             continue  # some components, drawn out of a tensor to be looked at
         tensors = _whole(name, values, list(columns), is_solid)
-        if not any(np.allclose(tensors, other, rtol=1e-5, atol=0) for other in stresses.values()):
+        copies = (np.allclose(tensors, other, rtol=1e-5, atol=0) for other in stresses.values())
+        if not (has_tensors and any(copies)):
             stresses[name] = tensors
     _require_none_left_in_cells(content, list(stresses))
+    if len(stresses) > 1:
+        stresses.pop("ZZSTR", None)  # CalculiX's smoothed copy of S, and no load of its own
     if not stresses:
         held = ", ".join(map(_shown, arrays)) or "nothing"
         fix = "Write it as point data, with `stress` in its name."
@@ -117,11 +124,13 @@ def _single_components(arrays: Mapping[str, Array]) -> dict[str, dict[str, Array
     """Arrays such as `SXX` or `Stress xx component`, by the step that their names hold."""
     steps: dict[str, dict[str, Array]] = {}
     for name, values in arrays.items():
-        step = STEP_IN_NAME.search(name)
-        component = component_of(STEP_IN_NAME.sub("", name))
+        bare, face = split_face(name)
+        step = STEP_IN_NAME.search(bare)
+        component = component_of(STEP_IN_NAME.sub("", bare))
         if not component or values.shape[1] != 1:
             continue
-        own = steps.setdefault(f"stress {step[0].strip(' _')}" if step else "stress", {})
+        words = ("stress", step[0].strip(" _") if step else "", face)
+        own = steps.setdefault(" ".join(filter(None, words)), {})
         if not np.allclose(own.setdefault(component, values), values, rtol=1e-4, equal_nan=True):
             cause = (
                 f"has two different arrays of the stress {component}, one of them {_shown(name)}"
