@@ -63,10 +63,11 @@ def test_the_columns_of_a_second_face(write, heads):
         ("node,SX_top,SY_top,SXY_bot", (), "repeats some"),
         (f"Knoten,{counted('A')},{counted('Ort', 3)}", ORDER, "does not show which 6"),
         (f"node,{counted('E')}".replace("node", "x"), ORDER, "does not show which 6"),
+        ("node,a_xx,a_yy,a_zz,a_xy,a_xz,a_yz", ORDER, "'a_xz' where .* has yz"),
         ("node,a,b,c,d,e,f,g", ORDER, "does not show which 6"),
         ("stresses (elem, integ.pnt.,sxx,syy,szz,sxy,sxz,syz) for set", (), r"integration.*\.frd"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_no_column_of_stress_is_lost_or_guessed(write, heads, components, cause):
     with pytest.raises(FatigueError, match=cause):

@@ -62,6 +62,7 @@ def faces(head, *cells):
         (faces("Section Point", 1), True),
         (faces("Section Point", 1, 5), False),
         (faces("Fibre", "Upper"), True),
+        (faces("Fibre", "Z1"), True),
         (faces("part,face", "A,top", "A,bottom", "B,top"), True),
         (faces("part,location", "TOP,top head"), False),
         ("node,SX (top),SY (top),SXY (top)\n1,6,0,0\n", True),
@@ -71,7 +72,7 @@ def faces(head, *cells):
         (abaqus(NUMBERS, ONE).replace("1.000\n", "2.2200E-16\n"), False),
         (ansys(NUMBERS, ONE).replace("TIME=    1.0000", "TIME= 0.50000"), True),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_one_face_or_an_early_frame_is_warned_of(write, text, warned):
     result = run(case(write("shell.txt", text)))

@@ -43,6 +43,8 @@ def faces_in(label: str) -> tuple[str, ...]:
         return (TOP if height > 0 else BOTTOM if height < 0 else MIDDLE,)
     if words := re.findall(r"\b(?:SPOS|SNEG)\b", label):
         return tuple(split_face(word)[1] for word in words)
+    if label in ("Z1", "Z2"):  # Nastran's
+        return (BOTTOM if label == "Z1" else TOP,)
     rest, face = split_face(label)
     return (face,) if face and not re.search(r"\w", rest) else ()
 

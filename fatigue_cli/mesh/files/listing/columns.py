@@ -7,6 +7,7 @@ from functools import cached_property
 from fatigue_cli.mesh.files.components import ASK, component_of, require_agreement
 from fatigue_cli.mesh.files.listing.heads import (
     bare,
+    hinted_stress,
     is_another_quantity,
     may_be_stress,
     role_of,
@@ -121,6 +122,10 @@ def _with_given(heads: Sequence[str], kinds: list[str], given: Sequence[str]) ->
         cause = f"has {len(heads)} columns, and does not show which {len(given)} are the stresses"
         raise FatigueError(cause, f"Head them as `SX` and `SXY`, or {NAME_ALL}")
     chosen = dict(zip(places, names, strict=True))
+    for at, name in chosen.items():
+        if hinted_stress(heads[at]) not in (None, name) and name != "skip":
+            cause = f"has the head {_shown(heads[at])} where `geometry.components` has {name}"
+            raise FatigueError(cause, "Give them in the order of the heads.")
     return [_overruled(kind, chosen[at]) if at in chosen else kind for at, kind in enumerate(kinds)]
 
 

@@ -68,6 +68,13 @@ def is_another_quantity(head: str) -> bool:
     return bool(NOT_THE_STRESS.search(head) or STRAIN.match(head))
 
 
+def hinted_stress(head: str) -> str | None:
+    """`xz`, from a head that is not understood, as `SXZ_max`. `column 13` hints at none."""
+    axes = AXES.search(head)
+    says_one = axes and (axes[0].isalpha() or STRESS.search(AXES.sub(" ", head)))
+    return component_of(axes[0]) if axes and says_one else None
+
+
 def may_be_stress(head: str, listed: Collection[str]) -> bool:
     """Of a head that is not understood, beside the components that are `listed`."""
     if is_another_quantity(head):
