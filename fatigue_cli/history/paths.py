@@ -80,9 +80,9 @@ def matching_files(pattern: str, folder: Path) -> list[Path]:
 def expand_glob(pattern: str, folder: Path) -> list[str]:
     """The matching files in natural order, so that `log2` comes before `log10`."""
     pattern = os.path.expanduser(pattern)  # noqa: PTH111
-    names = _glob(_with_real_folders(pattern, folder), folder)
-    if not names and "[" in pattern:  # then its brackets are part of a name too
-        names = _glob(pattern.replace("[", "[[]"), folder)
+    # Brackets are part of a name, if any file has that name.
+    names = _glob(pattern.replace("[", "[[]"), folder) if "[" in pattern else []
+    names = names or _glob(_with_real_folders(pattern, folder), folder)
     # Excel keeps a lock file named ~$ beside an open workbook.
     paths = (Path(name) for name in names if os.path.isfile(os.path.join(folder, name)))  # noqa: PTH113, PTH118
     found = [path for path in paths if not path.name.startswith("~$")]

@@ -139,3 +139,9 @@ def test_brackets_are_a_pattern_where_no_name_has_them(fatigue, write):
     write("unit2/log.csv", "S\n0\n0.5\n0\n")
     assert run(stress_case({"file": "unit[12]/*.csv"})).damage == pytest.approx(0.125)
     assert len(fatigue("batch", "*/cases [old]/*.yaml", "--json", "--jobs", 1).json) == 1
+
+
+def test_a_name_with_brackets_comes_before_the_pattern(write):
+    write("PT[1] a.csv", LOG)
+    write("PT1 a.csv", LONGER)
+    assert run(stress_case({"file": "PT[1]*.csv", "column": "A1"})).samples == 3
