@@ -88,3 +88,27 @@ def test_a_base_that_leads_nowhere_is_refused(write, second, words):
     write("b.yaml", {"base": second})
     with pytest.raises(FatigueError, match=words):
         taken(base="a.yaml")
+
+
+def settled(material):
+    history = {"quantity": "stress", "unit": "MPa", "values": [0, 50, 0]}
+    return run({"material": material, "history": history, "analysis": {"method": "asme-elastic"}})
+
+
+def test_a_file_s_own_temperature_picks_its_values(write):
+    write("hot.yaml", "base: sa-516-70\ntemperature: 300 degC\n")
+    filed, typed = (
+        settled(each).provenance["case"]["material"]
+        for each in ({"base": "hot.yaml"}, {"base": "sa-516-70", "temperature": 300})
+    )
+    assert filed["yield_strength"] == typed["yield_strength"] < 262
+    colder = settled({"base": "hot.yaml", "temperature": 20}).provenance["case"]["material"]
+    assert colder["yield_strength"] == 262
+
+
+def test_lower_strengths_under_a_base_s_allowable_stress_are_doubted(write):
+    weak = {"base": "sa-516-70", "ultimate_strength": 380, "yield_strength": 205}
+    for material in (weak, {"base": str(write("weak.yaml", weak))}):
+        (warning,) = settled(material).warnings
+        assert "136.7 MPa" in warning.message
+    assert settled(weak | {"allowable_stress": 136}).warnings == ()

@@ -28,17 +28,13 @@ def doubts(vessel: Written, place: Written, case: Case) -> Iterator[Notice]:
 def within_own_strengths(
     place: Written, data: Written, case: Case
 ) -> tuple[Written, Notice] | None:
-    """The location's `data` with an allowable stress that its strengths can have, if it has none.
-
-    ASME's S is at most Su/2.4, and Sy/1.5 or in austenitic steel 0.9 Sy.
-    """
+    """The location's `data` with an allowable stress that its strengths can have, if it has none."""
     own, analysis, material = section(place, "material"), case.analysis, case.material
     if not isinstance(analysis, AsmeElastic) or gives(section(place, "analysis"), ["range_limit"]):
         return None
-    if not (gives(own, STRENGTHS) and material.ultimate and material.yield_strength):
+    most = material.most_allowable(analysis.steel)
+    if not (gives(own, STRENGTHS) and most and material.yield_strength):
         return None
-    share = 0.9 if analysis.steel == "austenitic" else 1 / 1.5
-    most = min(material.ultimate / 2.4, share * material.yield_strength)
     allowable = material.allowable_stress or most
     has_own = gives(own, ["allowable_stress"]) or (
         gives(own, ["base"]) and "allowable_stress" in material.taken

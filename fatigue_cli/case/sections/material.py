@@ -70,7 +70,8 @@ class Material(Section):
             return validate(given)
         wall = (info.context or {}).get("wall")  # which the case puts there
         entry = replace(find_entry(given["base"], folder_of(info)), wall=wall)
-        celsius = cls.read("temperature", given["temperature"]) if "temperature" in given else None
+        temperature = given.get("temperature", entry.data.get("temperature"))
+        celsius = None if temperature is None else cls.read("temperature", temperature)
         replaced = set(given)
         if STRENGTHS & replaced:
             replaced |= STRENGTHS
@@ -145,6 +146,13 @@ class Material(Section):
     @property
     def ultimate(self) -> float | None:
         return self.hardness * STRENGTH_PER_BRINELL if self.hardness else self.ultimate_strength
+
+    def most_allowable(self, steel: str | None) -> float | None:
+        """ASME's S is at most Su/2.4, and Sy/1.5 or in austenitic steel 0.9 Sy."""
+        if not (self.ultimate and self.yield_strength):
+            return None
+        share = 0.9 if steel == "austenitic" else 1 / 1.5
+        return min(self.ultimate / 2.4, share * self.yield_strength)
 
     def need(self, key: str, user: str) -> float:
         """A property that `user`, a rule or a method, cannot do without."""
