@@ -28,7 +28,7 @@ def doubts(vessel: Written, place: Written, case: Case) -> Iterator[Notice]:
 def within_own_strengths(
     place: Written, data: Written, case: Case
 ) -> tuple[Written, Notice] | None:
-    """The location's `data` with an allowable stress that its strengths can have, if it has none."""
+    """The location's `data` with an allowable stress that its strengths can have, if need be."""
     own, analysis, material = section(place, "material"), case.analysis, case.material
     if not isinstance(analysis, AsmeElastic) or gives(section(place, "analysis"), ["range_limit"]):
         return None
