@@ -10,7 +10,7 @@ from tests.support import ROOT, rows_of
 
 FOLDERS = sorted(path.parent for path in (ROOT / "tests/stored").glob("*/*/case.yaml"))
 # docs/upgrading.md says why these were corrected.
-CORRECTED = {"version-1": ("remaining_life_years", "warnings"), "version-2": ()}
+CORRECTED = {"version-1": ("remaining_life_years", "warnings")}
 
 
 @pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
@@ -21,7 +21,8 @@ def test_a_stored_case_and_its_result(fatigue, monkeypatch, tmp_path, folder):
     kept = {
         key: value
         for key, value in flatten(stored)
-        if not key.startswith(CORRECTED[folder.parent.name]) and not key.endswith(".version")
+        if not key.startswith(CORRECTED.get(folder.parent.name, ()))
+        and not key.endswith(".version")
     }
     for key, value in kept.items():
         assert now[key] == (pytest.approx(value, rel=1e-6) if type(value) is float else value), key
