@@ -41,7 +41,7 @@ class Ledger:
             self.timeline.follow(times, place)
             self._gaps.follow(times, values, place)
         for channel, outliers in enumerate(self._outliers):
-            outliers.follow(values[:, channel], place)
+            outliers.follow(values[:, channel], times, place)
         for channel, sampling in enumerate(self._sampling):
             sampling.follow(values[:, channel], times, place)
 

@@ -164,6 +164,23 @@ def test_lost_rows_are_seen_through_jitter(write):
     assert "time-gap" in doubts(write, [WAVE[at % 20] for at in kept], minutes)
 
 
+def test_a_real_stop_is_no_dropout(write):
+    steady = [30 + 0.1 * (at % 5) for at in range(200)]
+
+    def warned(low, stops, step=10):
+        values = [*steady, *low] * stops + steady
+        return "spike" in doubts(write, values, [step * at for at in range(len(values))])
+
+    assert not warned([0] * 8, 3) and not warned([0.3, 0.1, 0, 0.1] * 2, 1)
+    assert warned([0] * 8, 3, step=1) and warned([0] * 3, 3, step=60)
+    assert warned([-0.3, -0.2] * 4, 2) and warned([0] * 8, 1)
+
+
+def test_a_fast_wave_before_a_steady_spell_is_no_dropout(write):
+    wave = [round(25 + 20 * math.sin(0.7 * at) + 3 * math.sin(0.13 * at), 2) for at in range(96)]
+    assert "spike" not in doubts(write, wave + [20 + 0.1 * (at % 3) for at in range(864)])
+
+
 def test_dropouts_that_come_often_or_go_both_ways_and_noise(write):
     pick = random.Random(1)
     steady = [round(pick.gauss(80, 0.1), 1) for _ in range(70)]

@@ -54,14 +54,15 @@ class Outliers:
         self._last: float | None = None
         self._step, self._samples, self._dropouts = 0.0, 0, Dropouts()
 
-    def follow(self, values: Floats, place: Callable[[int], str]) -> None:
+    def follow(self, values: Floats, times: Floats | None, place: Callable[[int], str]) -> None:
         if self._samples < 100 and len(values) > 1:
             steps = np.sort(np.abs(np.diff(values[:5000])))
             self._step = steps[len(steps) // 2]
         for extreme in (self._high, self._low):
             extreme.follow(values, self._last, place)
         if self._sampled:
-            self._dropouts.follow(values, self._high.peak + self._low.peak, self._step, place)
+            size = self._high.peak + self._low.peak
+            self._dropouts.follow(values, times, size, self._step, place)
         self._last, self._samples = values[-1], self._samples + len(values)
 
     def notices(self) -> list[Notice]:
