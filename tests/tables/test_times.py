@@ -105,3 +105,13 @@ def test_files_that_overlap_or_disagree_are_named(write):
         read(["a.csv", "b.csv"])
     with pytest.raises(FatigueError, match=r"a.csv is in MPa.*c.csv is in ksi"):
         read(["a.csv", "c.csv"])
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_rows_in_another_files_gap_are_dropped_only_if_they_hold_no_cycle(write, sign):
+    write("a.csv", table(values=[5, 0, sign * 50, 5], times=[*TIMES[:2], *TIMES[7:]]))
+    write("b.csv", table(values=[sign * v for v in (5, 20, 19.9, 30, 45)], times=TIMES[2:7]))
+    assert read("?.csv").samples == 4
+    write("b.csv", table(values=[sign * v for v in (5, 40, 10, 30, 45)], times=TIMES[2:7]))
+    with pytest.raises(FatigueError, match=r"b.csv, line 4: .* cycles between .*10:05.*10:35"):
+        read("?.csv")

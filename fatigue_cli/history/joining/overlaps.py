@@ -14,6 +14,8 @@ from fatigue_cli.tables.layout.plan import Plan
 from fatigue_cli.tables.stream.block import Samples
 from fatigue_cli.units import DAY
 
+NOISE = 0.02  # of the range: a turn so small does no damage beside it
+
 
 @dataclass(frozen=True)
 class Block:
@@ -80,7 +82,8 @@ class Overlaps:
         known_times, known = (np.concatenate(parts) for parts in zip(*blocks, strict=True))
         order = np.argsort(known_times, kind="stable")
         known_times, known = known_times[order], known[order]
-        # At a time that the earlier file lacks, a value between its neighbours adds no cycle.
+        # At a time that the earlier file lacks, values that run from one neighbour to the other add
+        # no cycle.
         first = np.searchsorted(known_times, times - 1e-4).clip(max=len(order) - 1)
         last = (np.searchsorted(known_times, times + 1e-4) - 1).clip(0)
         low, high = np.minimum(known[first], known[last]), np.maximum(known[first], known[last])
@@ -88,7 +91,11 @@ class Overlaps:
             same_time = known[first[row] : last[row] + 1]
             low[row], high[row] = same_time.min(axis=0), same_time.max(axis=0)
         rounding = 1e-6 * np.abs(known).max(axis=0)
-        wrong = np.flatnonzero(((values < low - rounding) | (values > high + rounding)).any(axis=1))
+        beyond = ((values < low - rounding) | (values > high + rounding)).any(axis=1)
+        lacking = np.flatnonzero(first > last)
+        if len(lacking) > 1:
+            beyond[lacking] |= _turning(values[lacking], first[lacking], known)
+        wrong = np.flatnonzero(beyond)
         shared = np.zeros(len(samples.times), dtype=np.bool_)
         coarse = times.min() == known_times[-1] and np.any(np.diff(known_times[-50:]) == 0)
         repeated_hour = (
@@ -98,6 +105,15 @@ class Overlaps:
         )
         if coarse or (len(wrong) and repeated_hour):  # the same times are not the same instants
             self._judging = False
+        elif len(wrong) and len(lacking) > 1 and np.isin(wrong, lacking).all():
+            ends = [show_time(known_times[at[wrong[0]]], True) for at in (last, first)]
+            raise FatigueError(
+                f"overlaps {file.name} in time, and has cycles between {ends[0]} and {ends[1]}, "
+                "where that file has no row",
+                "If both are the same sensor, cut the shared time from the coarser file, split the "
+                "file with the gap there, or sort their rows into one file.",
+                where=plan.table.place(samples.lines[rows[wrong[0]]]),
+            )
         elif len(wrong):
             row = wrong[0]
             raise FatigueError(
@@ -111,6 +127,16 @@ class Overlaps:
         else:
             shared[rows] = True
         return shared
+
+
+def _turning(values: Floats, following: Integers, known: Floats) -> Mask:
+    """The rows that turn back, on their way to the `following` row of those that are `known`."""
+    size = np.ptp(np.concatenate((known, values)), axis=0)
+    towards = np.where(known[following] < known[following - 1], -1, 1)
+    # Each gap is set above the one before it, so that one running maximum serves all.
+    gaps = np.cumsum(np.diff(following, prepend=following[0]) != 0)[:, None]
+    way = towards * (values - known[following]) + 3 * size * gaps
+    return np.asarray((np.maximum.accumulate(way) - way > NOISE * size).any(axis=1))
 
 
 def _around(file: KnownFile, low: float, high: float) -> list[Block]:
