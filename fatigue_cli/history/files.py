@@ -13,6 +13,7 @@ from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.sections.moments import moment
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.account import Ledger, describe, option_notices
+from fatigue_cli.history.doubts.other_columns import twin_tags
 from fatigue_cli.history.file_units import (
     common_unit,
     gains,
@@ -163,7 +164,7 @@ class FileHistory:
         span = ledger.timeline.span if self._timed and not self._doubt else None
         notices = [notice for plan in plans for notice in plan.notices]
         notices += [*ledger.notices(count), *unit_notices(plans, self._expected)]
-        notices += recorder_notices(plans[0], self._roles)
+        notices += [*recorder_notices(plans[0], self._roles), *twin_tags(plans)]
         notices += option_notices(plans[0], self._options, self._needs_span)
         unread = next((plan.unread_times for plan in plans if plan.unread_times), None)
         if self._needs_span and unread and not span and count > 1:

@@ -123,6 +123,24 @@ def test_rows_that_lack_a_cell_are_warned_of_unless_it_is_an_occasional_one(log)
     assert_whole(read(log(header, "{t},3,{v},ok", later="{t},3,{v}"), column="Stress"))
 
 
+@pytest.mark.parametrize("respelt", ["pt-101", "PT101", "PT_101"])
+def test_a_respelt_tag_keeps_its_rows(log, respelt):
+    path = log("Tag,Time,Value", "PT-101,{t},{v}", later=respelt + ",{t},{v}")
+    assert_whole(read(path, column="PT-101", unit="MPa"), ["several-tags"])
+
+
+@pytest.mark.parametrize(("other", "codes"), [("pt-101", ["several-tags"]), ("SP.PT-101", [])])
+def test_a_like_tag_at_the_same_times_is_another_signal(log, other, codes):
+    path = log("Tag,Time,Value", "PT-101,{t},{v}\n" + other + ",{t},900")
+    assert_whole(read(path, column="PT-101", unit="MPa"), codes)
+
+
+def test_a_tag_that_goes_on_under_another_path_is_told(log):
+    path = log("Tag,Time,Value", "PT-101,{t},{v}", later="North.PT-101,{t},{v}")
+    result = read(path, column="PT-101", unit="MPa")
+    assert (result.samples, said(result)) == (LATE, ["several-tags"])
+
+
 def test_a_column_of_units_that_starts_empty_is_believed(log):
     path = log("Time,Stress,T,Unit", "{t},{v},20,", f"{TIMES[LATE]},1,20,MPa", "{t},{v},20,ksi")
     with pytest.raises(FatigueError, match="changes from MPa to ksi"):

@@ -1,8 +1,9 @@
 """Notices when another column shows that a series is not what it seems: cut in two, or mixed."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
-from fatigue_cli.messages import FatigueError, Notice
+from fatigue_cli.messages import FatigueError, Notice, quoted
 from fatigue_cli.tables.cells.vocabulary import PHASE, VALUE
 from fatigue_cli.tables.files.split_numbers import GROUPED
 from fatigue_cli.tables.layout.columns import columns_of
@@ -29,6 +30,21 @@ def require_uncut(plan: Plan) -> None:
             "Export without thousands separators, or with semicolons.",
             where=plan.table.place(plan.layout.start + 1),
         )
+
+
+def twin_tags(plans: Sequence[Plan]) -> list[Notice]:
+    """Another tag answers to the name that was asked for."""
+    for plan in plans:
+        if (tag := plan.tag) and tag.twins:
+            left = [name for name in tag.twins if name not in tag.respelt]
+            names = " and ".join(map(quoted, left or tag.respelt))
+            done = "left out. If it is one signal" if left else "counted with it. If it is another"
+            message = (
+                f"{plan.table.name}: beside {quoted(tag.name)}, column {tag.column.label} holds "
+                f"{names}, whose rows were {done}, rename it in the file."
+            )
+            return [Notice("several-tags", message)]
+    return []
 
 
 def mixed_signals(plan: Plan) -> list[Notice]:

@@ -18,13 +18,15 @@ from fatigue_cli.tables.layout.tags import (
     apart_from,
     find_tag,
     listed_tags,
+    matches,
     may_be_tags,
     rows_of,
     scan_labels,
+    spelling_of,
 )
 from fatigue_cli.tables.table import Request, Table
 
-MOST_LABEL_COLUMNS = 4
+MOST_LABEL_COLUMNS, MOST_TWINS = 4, 6
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ class _Scanner:
 
     def labels(self, column: Column, within: Tag | None = None) -> Labels:
         times = self.clock and [each.index for each in self.clock.columns]
-        rows = within and [(part.column.index, part.name) for part in within.parts]
+        rows = within and [(part.column.index, part.name, part.respelt) for part in within.parts]
         key = repr(("labels", self.layout.start, column.index, times, rows))
         return self.table.once(key, partial(self._scan, column, within))
 
@@ -84,7 +86,7 @@ def choose_tag(
             raise FatigueError(cause, fix, where=table.name)
         if wanted and (tags or len(labels.names) == 1 or options.tag or not value_named):
             if tag := find_tag(wanted, labels):
-                return _one_series(tag, labelling, scanner)
+                return _one_series(_with_twins(tag, wanted, labels, scanner), labelling, scanner)
             if tags or TAG.fullmatch(column.words):
                 known += labels.names
         several = several or (labels if tags else None)
@@ -111,6 +113,21 @@ def _joined(wanted: str, labelling: list[Column], scanner: _Scanner) -> Tag | No
             return None
         tag = replace(part, within=tag)
     return tag
+
+
+def _with_twins(tag: Tag, wanted: str, labels: Labels, scanner: _Scanner) -> Tag:
+    """A tag that runs beside the chosen one is another signal. One that takes over may not be."""
+    others = dict.fromkeys(name for found in matches(wanted, labels.names) for name in found)
+    twins = [
+        name
+        for name in list(others)[:MOST_TWINS]
+        if name != tag.name
+        and not scanner.labels(tag.column, replace(tag, respelt=(name,))).run_side_by_side()
+    ]
+    alike = [name for name in others if spelling_of(name) == spelling_of(tag.name)]
+    respelt = [name for name in twins if name in alike and scanner.clock]
+    twins += [name for name in alike if name not in (tag.name, *twins)]
+    return replace(tag, respelt=tuple(respelt), twins=tuple(twins))
 
 
 def _one_series(tag: Tag, labelling: list[Column], scanner: _Scanner) -> Tag:

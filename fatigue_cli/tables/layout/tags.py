@@ -10,7 +10,7 @@ import numpy as np
 from fatigue_cli.arrays import Array, Floats
 from fatigue_cli.tables.cells.arrow import distinct
 from fatigue_cli.tables.cells.numbers import TYPED
-from fatigue_cli.tables.cells.vocabulary import PHASE, TAG, is_comment, squeezed
+from fatigue_cli.tables.cells.vocabulary import PHASE, TAG, is_comment, plain, squeezed
 from fatigue_cli.tables.layout.columns import Column
 from fatigue_cli.tables.layout.header import Layout
 from fatigue_cli.tables.layout.header_units import split_name
@@ -25,12 +25,15 @@ JOINT = "|"
 class Tag:
     """The rows that hold `name` in `column`, `within` those of another column's tag if any.
 
-    An empty cell repeats the one above.
+    An empty cell repeats the one above. `twins` are other tags that the same name finds: those
+    that are only `respelt` are read with it.
     """
 
     column: Column
     name: str
     within: "Tag | None" = None
+    respelt: tuple[str, ...] = ()
+    twins: tuple[str, ...] = ()
 
     @property
     def parts(self) -> tuple["Tag", ...]:
@@ -46,12 +49,12 @@ class Tag:
         return split_name(self.name)[1] or (self.within.unit if self.within else None)
 
     def picked(self, blocks: Iterable[Rows]) -> Iterator[Rows]:
-        readers = [(part.name, _LabelReader(part.column)) for part in self.parts]
+        readers = [({part.name, *part.respelt}, _LabelReader(part.column)) for part in self.parts]
         for rows in blocks:
             wanted = np.ones(len(rows.lines), dtype=np.bool_)
-            for name, reader in readers:
+            for names, reader in readers:
                 labels, which = reader.read(rows)
-                wanted &= np.array([label == name for label in labels])[which]
+                wanted &= np.array([label in names for label in labels])[which]
             if wanted.any():
                 yield rows.only(wanted)
 
@@ -195,16 +198,21 @@ def find_tag(wanted: str, labels: Labels) -> Tag | None:
 
 def matching_name(wanted: str, names: Collection[str]) -> str | None:
     """By its name, whatever the case or spacing; or by the last parts of its path."""
-    key = squeezed(wanted)
-    for spelled in (
-        lambda name: name == wanted,
-        lambda name: key and key in (squeezed(name), squeezed(split_name(name)[0])),
-        lambda name: re.search(rf"[\\/.:\]]{re.escape(wanted)}$", name, re.IGNORECASE),
-    ):
-        found = list(filter(spelled, names))
-        if len(found) == 1:
-            return found[0]
-    return None
+    return next((found[0] for found in matches(wanted, names) if len(found) == 1), None)
+
+
+def matches(wanted: str, names: Collection[str]) -> Iterator[list[str]]:
+    """The closest first."""
+    key, ending = squeezed(wanted), re.compile(rf"[\\/.:\]]{re.escape(wanted)}$", re.IGNORECASE)
+    yield [name for name in names if name == wanted]
+    near = [name for name in names if key and key in squeezed(name)]
+    yield [name for name in near if key in (squeezed(name), squeezed(split_name(name)[0]))]
+    yield list(filter(ending.search, names))
+
+
+def spelling_of(name: str) -> list[str]:
+    """The same for `PT-101` and `pt101`, but not for `PT-10.1`."""
+    return re.findall(r"\d+|[^\W\d]+", plain(name))
 
 
 def listed_tags(names: Sequence[str]) -> str:
