@@ -13,6 +13,7 @@ from fatigue_cli.case.sections.load.file_options import FileOptions
 from fatigue_cli.case.sections.moments import moment
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.history.account import Ledger, describe, option_notices
+from fatigue_cli.history.doubts.grouped_counts import with_grouped_counts
 from fatigue_cli.history.doubts.other_columns import twin_tags
 from fatigue_cli.history.file_units import (
     common_unit,
@@ -94,7 +95,7 @@ class FileHistory:
         plan = plan_file(tables, name, self._request, not self._listed)
         plan = with_units(plan, self._expected, self._options.letter_units)
         require_roles(plan, self._roles)
-        return plan
+        return with_grouped_counts(plan)
 
     def _chunks(self) -> Iterator[Chunk]:
         ledger, count = Ledger(self._options, self._roles), 0

@@ -93,3 +93,25 @@ def test_a_matrix_is_no_history(cycles):
 def test_a_history_beside_a_counter_or_a_code(cycles, values, name, beside):
     lines = [f"{value},{other}" for value, other in zip(values, beside, strict=True)]
     assert read(cycles(f"S (MPa),{name}", *lines), column=1).damage == pytest.approx(cubes(values))
+
+
+@pytest.mark.parametrize(
+    ("mark", "rows", "counts"),
+    [
+        (";", "40 120.000|20 350.000|50 12", [120_000, 350_000, 12]),
+        ("\t", "40 12.000|20 3.500|50 1.200", [12_000, 3500, 1200]),
+        (",", "40 120.000|20 350.000|50 12", [120_000, 350_000, 12]),
+        (";", "40 120.000|20 0.500|50 12", [120, 0.5, 12]),
+        (",", "40 12.000|20 3.500|50 1.000", [12, 3.5, 1]),
+        (",", "40 12.125|20 3|50 1", [12.125, 3, 1]),
+        (";", "40.000 12.000|20.000 3.500|50.000 1.000", [12, 3.5, 1]),
+        (";", "40.0 12.000|20.0 3.500|50.0 1.000", [12, 3.5, 1]),
+    ],
+)
+def test_a_point_in_a_count_parts_thousands_unless_the_file_says_no(write, mark, rows, counts):
+    path = write("cycles.csv", f"Range Count|{rows}|".replace(" ", mark).replace("|", "\n"))
+    keys = {"columns": {"range": 1, "count": 2}, "unit": "MPa"}
+    result = read(path, **keys)
+    assert result.damage == pytest.approx(counts[0] * 40**3 + counts[1] * 20**3 + counts[2] * 50**3)
+    assert ("assumed-decimal" in [each.code for each in result.warnings]) == (counts[0] > 1000)
+    assert read(path, decimal=".", **keys).damage < 1000 * 50**3

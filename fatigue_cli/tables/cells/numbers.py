@@ -55,13 +55,13 @@ def number_parts(text: str) -> tuple[str, str, str, str] | None:
     return match[1], match[2], match[3] or "0", match[4] or ""
 
 
-def _is_typed(text: str) -> bool:
+def is_typed(text: str) -> bool:
     return isinstance(text, Typed) or text.endswith(TYPED)
 
 
 def to_number(text: str, decimal: str) -> float | None:
     parts = number_parts(text)
-    if _is_typed(text):
+    if is_typed(text):
         decimal = "."
     if not parts or not BODY[decimal].fullmatch(parts[1]):
         return None
@@ -72,7 +72,7 @@ def to_number(text: str, decimal: str) -> float | None:
 def proven_decimal(texts: Iterable[str]) -> str | None:
     """The decimal mark of the first number that can be read in only one way."""
     for text in texts:
-        if ("," in text or "." in text) and not _is_typed(text):
+        if ("," in text or "." in text) and not is_typed(text):
             # Plain numbers that differ only in their digits prove the same.
             plain = not text.strip("0123456789.,-")
             if mark := _proven_by(text.translate(ONES) if plain else text):
@@ -98,7 +98,7 @@ def decide_decimal(texts: list[str], elsewhere: str | None) -> str | None:
     """
     if proven := proven_decimal(texts):
         return proven
-    written = [t for t in texts if not _is_typed(t)]
+    written = [t for t in texts if not is_typed(t)]
     marked = [t for t in written if ("," in t or "." in t) and number_parts(t)]
     if not marked or elsewhere:
         return elsewhere if marked else None
