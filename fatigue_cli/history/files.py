@@ -1,5 +1,6 @@
 """One or more files as one history."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -22,9 +23,11 @@ from fatigue_cli.history.file_units import (
     unit_notices,
     with_units,
 )
-from fatigue_cli.history.joining.file_order import overlap_out_of_order, start_of
+from fatigue_cli.history.joining.file_order import overlap_out_of_order, start_of, with_own_orders
 from fatigue_cli.history.joining.overlaps import Overlaps
 from fatigue_cli.history.joining.pieces import Piece, joined
+from fatigue_cli.history.joining.same_series import doubts_of_series
+from fatigue_cli.history.joining.shared_proof import with_shared_decimal, with_shared_quality
 from fatigue_cli.history.partitions import files_of_tag
 from fatigue_cli.history.paths import find_files, require_distinct
 from fatigue_cli.history.roles import recorder_notices, require_roles, shaped
@@ -41,6 +44,7 @@ from fatigue_cli.tables.stream.samples import SampleReader
 from fatigue_cli.tables.table import Table
 from fatigue_cli.units import DAY, find_unit, level_in
 
+FEW_FILES = 3
 MOST_LINES = 1e11  # more than any file has, so that line numbers rise from file to file
 
 
@@ -63,6 +67,8 @@ class FileHistory:
         files = files_of_tag(files, self._request)
         windowed = options.start is not None or options.end is not None
         plans = plans_of(files, opener, self._request, self._examined)
+        self._notices = doubts_of_series(plans)
+        plans = with_shared_quality(with_shared_decimal(plans))
         plans, self._doubt = settle_dates(in_first_zone(plans), options.day_first)
         if self._doubt and (needs_span or windowed):
             raise FatigueError(
@@ -70,11 +76,13 @@ class FileHistory:
                 "Set `day_first` to true or false, or give the history's `duration`.",
                 where=plans[0].table.name,
             )
-        self._files = list(zip(plans, (name for _, name in files), strict=True))
         kinds = {plan.clock and (plan.clock.dated, plan.clock.known_unit) for plan in plans}
         self._on_calendar = kinds == {(True, True)}
         self._timed = self._on_calendar or kinds == {(False, True)}
         self.dated = self._on_calendar and self._doubt is None
+        if self.dated:
+            plans = with_own_orders(plans, stated=options.day_first is not None)
+        self._files = list(zip(plans, (name for _, name in files), strict=True))
         if self._on_calendar and len(plans) > 1 and (globbed or overlap_out_of_order(plans)):
             self._files.sort(key=lambda file: start_of(file[0]))
         self._window = self._settle_window() if windowed else None
@@ -111,6 +119,13 @@ class FileHistory:
                 values, count, times, progress=piece.progress, origin=piece.origin, lines=lines
             )
             count += len(values)
+        if not (count or self._window):
+            plan = self.first_plan
+            cause = f"column {plan.values[0].label} holds no usable number"
+            keys = "`column`, `quality_column`, `good_quality`" if plan.qualities else "`column`"
+            raise FatigueError(
+                cause, f"Check {keys}, `valid_range` and `decimal`.", where=plan.table.name
+            )
         if not count:
             fix = "Check them against the file's times. Times with an offset are compared in UTC."
             raise FatigueError("and `end` leave no sample", fix, key="start")
@@ -135,7 +150,7 @@ class FileHistory:
                 yield Piece(samples.values, times, lines, place, done, origin)
 
     def _samples(self, plan: Plan, ledger: Ledger, overlaps: Overlaps | None) -> Iterator[Samples]:
-        request, found = self._request, False
+        request = self._request
         gain = gains(plan, self.unit or self._expected)
         limits = [
             pair and (pair[0] / by, pair[1] / by)
@@ -147,23 +162,16 @@ class FileHistory:
         for samples in ledger.strays.mended(
             _oldest_first(reader, plan), self.dated, plan.table.place
         ):
-            found = True
             samples = replace(samples, values=samples.values * gain) if gain.max() > 1 else samples
             samples = overlaps.new_rows(samples, plan) if overlaps else samples
             if len(samples.lines):
                 yield samples
-        if not (found or self._window):
-            cause = f"column {plan.values[0].label} holds no usable number"
-            keys = "`column`, `quality_column`, `good_quality`" if plan.qualities else "`column`"
-            raise FatigueError(
-                cause, f"Check {keys}, `valid_range` and `decimal`.", where=plan.table.name
-            )
         ledger.comma |= any(numbers.decimal == "," for numbers in reader.numbers)
 
     def _account(self, count: int, ledger: Ledger, merged: int) -> Reading:
         plans = [plan for plan, _ in self._files]
         span = ledger.timeline.span if self._timed and not self._doubt else None
-        notices = [notice for plan in plans for notice in plan.notices]
+        notices = [*self._notices, *_of_first_files(plans)]
         notices += [*ledger.notices(count), *unit_notices(plans, self._expected)]
         notices += [*recorder_notices(plans[0], self._roles), *twin_tags(plans)]
         notices += option_notices(plans[0], self._options, self._needs_span)
@@ -225,6 +233,15 @@ class FileHistory:
             limits = (low, high)
         no_levels = ("count", "range", "amplitude")
         return [None if role in no_levels else limits for role in self._roles or "1"]
+
+
+def _of_first_files(plans: list[Plan]) -> Iterator[Notice]:
+    """A doubt that a thousand files raise is told of a few."""
+    told = Counter[str]()
+    for notice in (notice for plan in plans for notice in plan.notices):
+        told[notice.code] += 1
+        if notice.code != "unclear-quality" or told[notice.code] <= FEW_FILES:
+            yield notice
 
 
 def _oldest_first(reader: SampleReader, plan: Plan) -> Iterator[Samples]:

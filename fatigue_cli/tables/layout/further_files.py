@@ -9,9 +9,9 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from fatigue_cli.messages import FatigueError
-from fatigue_cli.tables.cells.arrow import as_bytes, copied, distinct, expect_many
-from fatigue_cli.tables.cells.kinds import TIMES
+from fatigue_cli.messages import FatigueError, Notice
+from fatigue_cli.tables.cells.arrow import as_bytes, cells_of, copied, distinct, expect_many
+from fatigue_cli.tables.cells.kinds import TIMES, kind_of
 from fatigue_cli.tables.cells.numbers import proven_decimal
 from fatigue_cli.tables.cells.times import distinct_shapes
 from fatigue_cli.tables.cells.vocabulary import GRADE
@@ -19,12 +19,13 @@ from fatigue_cli.tables.layout.columns import Column, columns_of, without_name
 from fatigue_cli.tables.layout.plan import Plan
 from fatigue_cli.tables.layout.quality import may_be_quality
 from fatigue_cli.tables.layout.tags import may_be_tags
-from fatigue_cli.tables.table import HEAD_ROWS, Request, Rows, Table
+from fatigue_cli.tables.table import HEAD_ROWS, Request, Rows, Table, padded
 
 TableOpener = Callable[[Path, str, Request], Sequence[Table]]
 Examiner = Callable[[Sequence[Table], str], Plan]
 
 FEWEST_ROWS = 20  # a shorter file says too little to be a model for others
+MOST_OUTAGES = 30  # before the first sound file; a mistaken `column` should be told soon
 KEPT_BYTES = 64 << 20  # of short files, which then need not be parsed again
 DATE_OR_TIME = re.compile(rb"\d{1,4}([-/.])\d\d?\1\d{1,4}|\d\d?:\d\d(:\d\d)?")
 
@@ -34,10 +35,17 @@ def plans_of(
 ) -> list[Plan]:
     """A plan for each file. `examine` makes one from nothing."""
     plans: list[Plan] = []
+    refused: list[tuple[Path, str, FatigueError]] = []
     known: dict[Hashable, Plan] = {}
     model: Model | None = None
     room = KEPT_BYTES
-    for path, name in files:
+
+    def outage(path: Path, name: str, fault: FatigueError, sound: Plan) -> Plan:
+        if plan := _outage(opener(path, name, _as_in(sound, request))[0], sound):
+            return plan
+        raise fault
+
+    for at, (path, name) in enumerate(files):
         plan = None
         if model:
             table = opener(path, name, model.request)[0]
@@ -45,13 +53,48 @@ def plans_of(
                 room -= sight.size
                 plan = _held(table, known[sight.looks], sight, keep=sight.is_whole and room > 0)
         if plan is None:
-            plan = examine(opener(path, name, request), name)
-            if len(plans) + 1 < len(files) and _may_be_model(plan):
+            tables = opener(path, name, request)
+            try:
+                plan = examine(tables, name)
+            except FatigueError as error:
+                refused.append((path, name, error))
+                if plans:
+                    plans.append(outage(*refused.pop(), plans[-1]))
+                elif len(refused) > MOST_OUTAGES:
+                    break
+                continue
+            if at + 1 < len(files) and _may_be_model(plan):
                 model = _model_of(plan, request)
                 if sight := _sight(plan.table, model):
                     known[sight.looks] = plan
-        plans.append(plan)
+        plans += [*(outage(*file, plan) for file in refused), plan]
+        refused.clear()
+    if refused:
+        raise refused[0][2]
     return plans
+
+
+def _as_in(plan: Plan, request: Request) -> Request:
+    return replace(request, delimiter=plan.table.delimiter)
+
+
+def _outage(table: Table, plan: Plan) -> Plan | None:
+    """A file with another's header and no number in its place is held to that one's plan."""
+    layout, clock = plan.layout, plan.clock
+    if layout.names_row is None:
+        return None
+    header = slice(layout.names_row, layout.start)
+    if table.head[header] != layout.preamble[header]:
+        return None
+    rows = [padded(row, layout.width) for row in table.head[layout.start :] if any(row)]
+    kinds = {kind_of(row[column.index]) for row in rows for column in plan.values}
+    if not kinds <= {"empty", "state"}:
+        return None
+    if clock:
+        head = {c.index: cells_of([row[c.index] for row in rows] or [""]) for c in clock.columns}
+        clock = replace(clock, own_head=head)
+    empty = [Notice("skipped-samples", f"{table.name} has no row below its header.")] * (not rows)
+    return replace(plan, table=table, clock=clock, kept=None, notices=tuple(empty))
 
 
 @dataclass(frozen=True)
@@ -91,8 +134,7 @@ def _model_of(plan: Plan, request: Request) -> Model:
         grades = any(GRADE.fullmatch(without_name(column, value)) for value in plan.values)
         if grades or column.kind == "text" or may_be_tags(column) or may_be_quality(column):
             marking.add(column.index)
-    request = replace(request, delimiter=plan.table.delimiter)
-    return Model(plan, request, columns, frozenset(marking))
+    return Model(plan, _as_in(plan, request), columns, frozenset(marking))
 
 
 def _held(table: Table, plan: Plan, sight: Sight, keep: bool) -> Plan:
