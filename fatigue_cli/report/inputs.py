@@ -30,14 +30,25 @@ class Series:
 
 
 @dataclass(frozen=True)
+class Rest:
+    """The rows of a table that are not printed."""
+
+    rows: list[Any]
+
+
+@dataclass(frozen=True)
 class Input:
-    """`source` is given, default, library or file. `typed` is a time as the user wrote it."""
+    """`source` is given, default, library or file. `typed` is a time as the user wrote it.
+
+    `unshown` is the end of a list too long to print, which tells it from one that starts alike.
+    """
 
     path: KeyPath
     value: Measure | str
     source: str
     typed: str = ""
     series: Series | None = None
+    unshown: str = ""
 
     @property
     def key(self) -> str:
@@ -97,12 +108,15 @@ def _entries(data: dict[Any, Any], above: KeyPath) -> Iterator[tuple[KeyPath, An
             most = len(value) if name in ("events", "loads") else MOST_ITEMS
             yield from _entries(dict(enumerate(value[:most])), path)
             if len(value) > most:
-                yield path, f"and {len(value) - most} more, in result.json", False
+                yield path, Rest(value[most:]), False
         else:
             yield path, value, "file" in data
 
 
 def _input(case: Case, path: KeyPath, value: Any, given: Mapping[str, Any], units: Units) -> Input:
+    if isinstance(value, Rest):
+        words = f"and {len(value.rows)} more, in result.json"
+        return Input(path, words, "given", unshown=repr(value.rows))
     if path[0] == "uncertainty":
         return Input(path, units.text(f"± {value}"), "given")
     if _keeps_its_unit(path):
@@ -140,7 +154,8 @@ def _quantity(
     listed = f"{', '.join(series.cells[:MOST_ITEMS])} {series.unit}".strip()
     if len(value) > MOST_ITEMS:
         listed += f" ({len(value)} in all, in result.json)"
-    return Input(path, listed, "given", series=series)
+    unshown = ", ".join(series.cells[MOST_ITEMS:])
+    return Input(path, listed, "given", series=series, unshown=unshown)
 
 
 def _times(typed: list[Any]) -> Series:

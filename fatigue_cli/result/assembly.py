@@ -40,6 +40,7 @@ def assessment_of(past: Exposure, future: Exposure | None, life: ServiceLife) ->
         steps=method.working(tally.worst[0]) if tally.worst else [],
         dated=stress.account().dated,
         listed=stress.listed,
+        history_counts=method.history_counts,
         events=event_damages(past),
         future_events=event_damages(future),
         unused_properties=unused_properties(method),

@@ -34,6 +34,7 @@ class Workings:
     steps: list[Fact]  # the worst cycle, worked through
     dated: bool
     listed: bool
+    history_counts: bool  # towards the total damage, unlike that before a crack was measured
     events: Sequence[EventDamage]
     future_events: Sequence[EventDamage]
     per_pressure: float  # Tresca's stress under a pressure of one, which tells the place

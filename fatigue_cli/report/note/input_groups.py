@@ -1,7 +1,7 @@
 """Inputs under an engineer's labels: by section, and each event and load under its own name."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, zip_longest
 
@@ -28,6 +28,7 @@ class Line:
     text: str
     of_event: bool = False
     column: Series | None = None
+    unshown: str = ""  # as of an `Input`
 
 
 @dataclass(frozen=True)
@@ -43,41 +44,37 @@ def input_lines(
     inputs: Iterable[Input], case: Case, used: Collection[Input], units: Units
 ) -> list[Line]:
     """The rows of one list are one line, so that locations share all of a table or none of it."""
+    found = (
+        replace(line, unshown=each.unshown)
+        for each in inputs
+        if (line := _line(each, case, each in used, units))
+    )
     lines = []
-    for _, alike in groupby(_lines(inputs, case, used, units), key=_heading):
+    for heading, alike in groupby(found, key=_heading):
         rows = list(alike)
-        lines.append(replace(rows[0], text="\n".join(row.text for row in rows)))
+        text, unshown = "\n".join(row.text for row in rows), "".join(row.unshown for row in rows)
+        lines.append(replace(heading, text=text, unshown=unshown))
     return lines
 
 
-def _lines(
-    inputs: Iterable[Input], case: Case, used: Collection[Input], units: Units
-) -> Iterator[Line]:
-    for each in inputs:
-        path = each.path
-        if len(path) == 1 or (each.source == "default" and path[-1] in NEUTRAL):
-            continue
-        text = each.shown(units) + MARKS.get(each.source, "")
-        if each not in used:
-            if each.source != "given":
-                continue
-            text += " (not used)"
-        depth = 2 if path[:2] == ("service", "future") else 1
-        section, rest = path[:depth], path[depth:]
-        if path[0] == "uncertainty":
-            yield Line(label_of("uncertainty"), label_of(".".join(rest)), text)
-        elif path[0] == "loads" and case.loads:
-            if rest[1] != "name":
-                yield _load_line(case, each, text)
-        elif rest[0] == "events":
-            if rest[2:] != ("name",):
-                yield _event_line(case, section, each, text)
-        else:
-            yield Line(label_of(".".join(section)), _label(each.key, rest), text)
+def _line(each: Input, case: Case, is_used: bool, units: Units) -> Line | None:
+    path = each.path
+    if len(path) == 1 or (each.source == "default" and path[-1] in NEUTRAL):
+        return None
+    text = each.shown(units) + MARKS.get(each.source, "") + ("" if is_used else " (not used)")
+    depth = 2 if path[:2] == ("service", "future") else 1
+    section, rest = path[:depth], path[depth:]
+    if path[0] == "uncertainty":
+        return Line(label_of("uncertainty"), label_of(".".join(rest)), text)
+    if path[0] == "loads" and case.loads:
+        return None if rest[1] == "name" else _load_line(case, each, text)
+    if rest[0] == "events":
+        return None if rest[2:] == ("name",) else _event_line(case, section, each, text)
+    return Line(label_of(".".join(section)), _label(each.key, rest), text)
 
 
 def _heading(line: Line) -> Line:
-    return replace(line, text="")
+    return replace(line, text="", unshown="")
 
 
 def _load_line(case: Case, each: Input, text: str) -> Line:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from fatigue_cli.case.key_tree import label_of
-from fatigue_cli.case.model import Case, Document
+from fatigue_cli.case.model import Document
 from fatigue_cli.messages import Fact, Formula, Notice, fact, mpa
 from fatigue_cli.methods.registry import method_class
 from fatigue_cli.methods.shared.tally import WORST
@@ -75,13 +75,20 @@ class Outline:
     references: list[str]
     keyed_inputs: list[Input]
 
+    @property
+    def dated(self) -> Chapter | None:
+        """The most urgent location with a dated log."""
+        return next((each for each in self.chapters if each.assessment.workings.periods), None)
+
 
 def outline_of(assessment: Assessment, places: Sequence[Place], units: Units) -> Outline:
     parts, result = assessment.places or (assessment,), assessment.result
     inputs = [
         list_inputs(part, place.given, units) for part, place in zip(parts, places, strict=True)
     ]
-    lines = sort_out(_lines(parts, inputs, units), together=lambda line: line.of_event)
+    used = {each for pair in zip(parts, inputs, strict=True) for each in _used(*pair)}
+    inputs = [[each for each in own if each in used or each.source == "given"] for own in inputs]
+    lines = sort_out(list(_lines(parts, inputs, used, units)), together=lambda line: line.of_event)
     facts = sort_out([units.lines(_basis(part)) for part in parts])
     chapters = [
         Chapter(
@@ -122,18 +129,19 @@ def outline_of(assessment: Assessment, places: Sequence[Place], units: Units) ->
     )
 
 
+def _used(part: Assessment, inputs: list[Input]) -> set[Input]:
+    idle = {("material", name) for name in part.workings.unused_properties}
+    return {each for each in inputs if each.path not in idle}
+
+
 def _lines(
-    parts: Sequence[Assessment], inputs: list[list[Input]], units: Units
-) -> list[list[Line]]:
-    """A property counts as used if any location that has it uses it, so a steel is listed once."""
-    used: set[Input] = set()
+    parts: Sequence[Assessment], inputs: list[list[Input]], used: set[Input], units: Units
+) -> Iterator[list[Line]]:
+    """A property is listed where it is used. One that no location uses says so."""
     for part, listed in zip(parts, inputs, strict=True):
-        idle = {("material", name) for name in part.workings.unused_properties}
-        used.update(each for each in listed if each.path not in idle)
-    return [
-        input_lines(listed, part.case, used, units)
-        for part, listed in zip(parts, inputs, strict=True)
-    ]
+        here = _used(part, listed)
+        shown = [each for each in listed if each in here or each not in used]
+        yield input_lines(shown, part.case, here, units)
 
 
 def _keyed(inputs: list[list[Input]]) -> list[Input]:
@@ -162,15 +170,16 @@ def _outcome(part: Assessment, units: Units) -> str:
 
 
 def _formulas(part: Assessment, units: Units) -> list[Formula]:
-    formulas = (*part.workings.findings.formulas, *_life_formulas(part.given))
+    formulas = (*part.workings.findings.formulas, *_life_formulas(part))
     return [Formula(units.text(each.math), units.text(each.remark)) for each in formulas]
 
 
-def _life_formulas(case: Case) -> Iterator[Formula]:
-    if case.service.age is None:
-        total = "D_prior + D"
-    elif case.service.age == 0:
+def _life_formulas(part: Assessment) -> Iterator[Formula]:
+    age = part.given.service.age
+    if age == 0 or not part.workings.history_counts:
         total = "D_prior"
+    elif age is None:
+        total = "D_prior + D"
     else:
         total = "D_prior + D + D_year (age − duration)"
     yield Formula(f"D = ∑ n//N, D_total = {total}", "by Miner's rule")

@@ -49,7 +49,7 @@ def _render(template: str, **values: Any) -> str:
 def note_page(assessment: Assessment, places: Sequence[Place], units: Units) -> str:
     outline = outline_of(assessment, places, units)
     with drawing():
-        own_plots, plots = note_plots(outline.chapters, units)
+        own_plots, plots = note_plots(outline, units)
     return _render(
         "note.html",
         result=assessment.result,

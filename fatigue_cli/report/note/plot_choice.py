@@ -1,9 +1,9 @@
 """Which plots a note has: one for each location, and those of the load where it does most."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from fatigue_cli.report.display_units import Units
-from fatigue_cli.report.note.outline import Chapter
+from fatigue_cli.report.note.outline import Chapter, Outline
 from fatigue_cli.report.plots.canvas import Plot
 from fatigue_cli.report.plots.charts import chart_plot
 from fatigue_cli.report.plots.cycles import class_plot, matrix_plot, spectrum_plot
@@ -14,13 +14,20 @@ from fatigue_cli.report.plots.surface import surface_plot
 MOST_PLOTTED = 30  # locations, since each plot takes time
 
 
-def note_plots(chapters: Sequence[Chapter], units: Units) -> tuple[list[Plot | None], list[Plot]]:
-    """Each location's own, and the further ones of the first, which governs."""
+def note_plots(outline: Outline, units: Units) -> tuple[list[Plot | None], list[list[Plot]]]:
+    """Each location's own plot, and its further ones.
+
+    Those are for the first, which governs. If its load has no dates, another's gives the months.
+    """
+    chapters = outline.chapters
     own: list[Plot | None] = [None] * len(chapters)
     if chapters[0].title:
         own[:MOST_PLOTTED] = [_own_plot(chapter, units) for chapter in chapters[:MOST_PLOTTED]]
     shown = own[0].title if own[0] else None
-    return own, [plot for plot in _plots(chapters[0], units) if plot.title != shown]
+    further = [[plot for plot in _plots(chapters[0], units) if plot.title != shown]]
+    dated = outline.dated
+    further += [_by_period(chapter) if chapter is dated else [] for chapter in chapters[1:]]
+    return own, further
 
 
 def _own_plot(chapter: Chapter, units: Units) -> Plot | None:
@@ -59,8 +66,14 @@ def _against_time(chapter: Chapter, units: Units) -> Iterator[Plot]:
         yield history_plot(thinned, workings, units)
     if not chapter.assessment.result.damage:
         return
-    periods = workings.periods
-    if periods and len(periods.damage) > 1 and periods.damage.sum() > 0:
-        yield periods_plot(periods)
+    if plots := _by_period(chapter):
+        yield from plots
     elif thinned.damage.weights.any():
         yield accumulation_plot(thinned, workings)
+
+
+def _by_period(chapter: Chapter) -> list[Plot]:
+    periods, warnings = chapter.assessment.workings.periods, chapter.assessment.result.warnings
+    if periods and len(periods.damage) > 1 and periods.damage.sum() > 0:
+        return [periods_plot(periods, has_gaps=any(each.code == "time-gap" for each in warnings))]
+    return []

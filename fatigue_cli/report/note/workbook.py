@@ -4,7 +4,7 @@ import csv
 import io
 import textwrap
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from datetime import datetime
+from datetime import date, datetime
 from functools import cache
 from itertools import islice
 from math import isfinite
@@ -21,10 +21,11 @@ from fatigue_cli.report.display_units import Units
 from fatigue_cli.report.note.drawing import HEIGHT, Sketch, as_png
 from fatigue_cli.report.note.input_groups import Group
 from fatigue_cli.report.note.mathml import as_line
-from fatigue_cli.report.note.outline import Outline, outline_of
+from fatigue_cli.report.note.outline import Chapter, Outline, outline_of
 from fatigue_cli.report.place import Place
 from fatigue_cli.report.result_tables import DAMAGE_COLUMNS, damage_rows, result_unit
 from fatigue_cli.result.outcome import Assessment
+from fatigue_cli.result.periods import PERIOD_COLUMNS
 
 EXCEL_ROWS = 1_048_576
 SUMMARY_WIDTHS = (34, 78, 9)
@@ -55,8 +56,9 @@ class Book:
     def put(self, sheet: Any, row: int, column: int, value: Any, **traits: Any) -> None:
         if isinstance(value, float) and not isfinite(value):
             value = "infinite" if value > 0 else None
-        if isinstance(value, datetime):
-            sheet.write_datetime(row, column, value, self.style(num_format="yyyy-mm-dd hh:mm:ss"))
+        if isinstance(value, date):
+            shape = "yyyy-mm-dd hh:mm:ss" if isinstance(value, datetime) else "yyyy-mm-dd"
+            sheet.write_datetime(row, column, value, self.style(num_format=shape))
         elif isinstance(value, int | float):
             write = sheet.write_boolean if isinstance(value, bool) else sheet.write_number
             write(row, column, value, self.style(**{"num_format": _number_format(value), **traits}))
@@ -150,6 +152,8 @@ def write_workbook(
     book.listing("Inputs", ("Key", "Value", "Unit", "From"), inputs, (46, 46, 14, 10))
     edges = [Heading(key, key, units.name(result_unit(key, ()))) for key in DAMAGE_COLUMNS]
     book.numbers("Damage", edges, damage_rows(workings, units), Units())
+    if outline.dated:
+        _add_periods(book, outline.dated)
     for listing in workings.findings.listings:
         book.numbers(listing.name.title(), listing.headings, listing.rows.tolist(), units)
     if cycles.exists():
@@ -164,6 +168,14 @@ def write_workbook(
                 cut,
             )
     book.close()
+
+
+def _add_periods(book: Book, chapter: Chapter) -> None:
+    periods = chapter.assessment.workings.periods
+    assert periods
+    rows = ((*map(date.fromisoformat, row[:2]), *row[2:]) for row in periods.rows())
+    headings = [Heading(key, key) for key in PERIOD_COLUMNS]
+    book.numbers("Periods", headings, rows, Units(), chapter.title and f"at {chapter.title}")
 
 
 def write_batch_workbook(path: Path, records: Sequence[Mapping[str, Any]], units: Units) -> None:

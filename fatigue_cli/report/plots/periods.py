@@ -8,7 +8,7 @@ from fatigue_cli.report.plots.canvas import BLUE, Plot, date_ticks, finished, ne
 from fatigue_cli.result.periods import Periods
 
 
-def periods_plot(periods: Periods) -> Plot:
+def periods_plot(periods: Periods, *, has_gaps: bool) -> Plot:
     """For periods whose damages are all known, and not all zero."""
     axes = new_axes("", "Share, %", wide=True, height=1.9)
     edges = dates.date2num(periods.edges)  # type: ignore[no-untyped-call]
@@ -25,4 +25,6 @@ def periods_plot(periods: Periods) -> Plot:
         f"{name} did the most: {shares[worst]:.3g} % of the log's {rounded(total)}. "
         "Each half of a cycle counts where it ends."
     )
+    if has_gaps:
+        caption += f" The log has gaps, so a low {periods.unit} may be one that was not logged."
     return finished(axes, f"Damage by {periods.unit}", caption)

@@ -5,6 +5,7 @@ import random
 import re
 from pathlib import Path
 
+import pytest
 from openpyxl import load_workbook
 
 from fatigue_cli.report.note.sharing import sort_out
@@ -108,3 +109,59 @@ def test_a_load_in_degrees_is_not_converted_as_a_temperature(fatigue):
     fatigue("run", CONFIGS / "cross-bore.yaml", "--html", "--units", "us", "--out", "out")
     assert ("Offset", "-20 °C", "") in rows(printed())
     assert ("Load of that step", "-0.2 °C", "") in rows(printed())
+
+
+def note_of(fatigue, write, case, *locations):
+    named = [{"name": f"P{number}", **keys} for number, keys in enumerate(locations, 1)]
+    path = write("case.yaml", case | {"locations": named})
+    done = fatigue("run", path, "--html", "--xlsx", "--out", "out")
+    assert done.code < 2, done.err
+    return load_workbook(Path("out/report.xlsx"))
+
+
+def test_lists_that_differ_past_their_printed_part_are_not_shared(fatigue, write):
+    row = {"min": 0, "max": 1, "count": 5}
+    values = [{"values": [0, 1] * 20 + [last]} for last in (2, 3, 2)]
+    tables = [{"cycles": [row] * 30 + [row | {"max": last}]} for last in (2, 2, 3)]
+    places = [{"history": each | {"unit": "MPa"}} for each in values + tables]
+    note_of(fatigue, write, stress_case([0, 1, 0]), *places)
+    cut = [(label, at) for label, text, at in rows(printed()) if "in result.json" in text]
+    assert sorted(cut) == [
+        ("Cycles", ""),
+        ("Cycles", "at 4, 5"),
+        ("Values", ""),
+        ("Values", "at 1, 3"),
+    ]
+
+
+def test_a_property_is_listed_where_it_is_used(fatigue, write):
+    case = stress_case([0, 100, 0]) | {"material": {"base": "sa-516-70", "density": 7850}}
+    elastic = {"analysis": {"method": "asme-elastic"}}
+    book = note_of(fatigue, write, case, elastic, {}, elastic)
+    assert ("Allowable stress, S", "175 MPa (library)", "at 1, 3") in rows(printed())
+    assert words(printed()).count("7850 kg/m3 (not used)") == 1
+    keys = {row[0] for row in book["Inputs"].values}
+    assert {"material.allowable_stress", "material.density"} <= keys
+    assert "material.conductivity" not in keys
+
+
+def test_a_history_before_a_crack_was_measured_is_no_part_of_the_total(fatigue):
+    for measured, total in (("start", "Dprior + D "), ("end", "Dprior  by")):
+        setting = f"analysis.measured={measured}"
+        fatigue("run", CONFIGS / "inspection.yaml", "--set", setting, "--xlsx", "--out", "out")
+        summary = load_workbook(Path("out/report.xlsx"))["Summary"].values
+        assert [f"Dtotal = {total}" in row[1] for row in summary if "Miner" in str(row[1])] == [
+            True
+        ]
+
+
+def test_the_months_are_those_of_the_most_urgent_place_with_dates(fatigue, write):
+    log = {"times": ["2024-01-01", "2024-01-10", "2024-03-05"], "values": [0, 0.2, 0]}
+    listed = {"history": {"times": None, "values": [0, 0.9, 0], "duration": "1 day"}}
+    book = note_of(fatigue, write, stress_case(log), {}, listed)
+    governing, dated = printed().split('<section class="location')[1:]
+    assert ("Damage by month" in governing, "Damage by month" in dated) == (False, True)
+    header, *months = book["Periods"].values
+    assert header == ("from", "to", "cycles", "damage", "cumulative", "at 1. P1")
+    assert [row[0].month for row in months] == [1, 2, 3]
+    assert [row[3] for row in months] == pytest.approx([0.004, 0, 0.004])
