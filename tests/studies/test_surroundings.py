@@ -122,6 +122,30 @@ def test_a_batch_leaves_another_s_unfinished_files_until_that_has_ended(write):
     assert not list(Path("out").rglob(".unfinished*"))
 
 
+def test_a_short_batch_inside_a_long_one_is_told_of_by_both():
+    told = []
+
+    def visit(share):
+        if share == 1:
+            told.append(batch(VESSEL, {})[1])
+
+    told.append(batch(VESSEL, {"history.scale": [1, 0.9]}, visit)[1])
+    assert [["[other-case]" in line for line in lines] for lines in told] == [[True], [True]]
+    assert not list(Path("out").rglob(".unfinished*"))
+
+
+def test_a_run_that_ends_as_the_batch_stops_is_of_no_earlier_run(write):
+    def stop(share):
+        if share:
+            write("out/0002-late/result.json", "{}")
+            raise KeyboardInterrupt
+
+    write("out/0009-old/result.json", "{}")
+    _, (earlier, stopped) = batch(VESSEL, {"history.scale": [1, 0.9]}, stop)
+    assert "still holds 0009-old of an earlier run" in earlier
+    assert stopped.endswith("as it stopped: 0002-late.")
+
+
 @pytest.mark.parametrize(
     "pattern",
     ["plant [A]/*.csv", "plant [A]/log[1-2].csv", "{here}/plant [A]/log?.csv", "plant [A]\\*.csv"],

@@ -15,6 +15,7 @@ if sys.platform != "win32":
     import fcntl
 
 CLAIM = f"{ASIDE}batch-"
+MET = f"{ASIDE}met-"
 
 
 @contextmanager
@@ -27,8 +28,30 @@ def claimed(out: Path) -> Iterator[Path]:
                     fcntl.flock(file, fcntl.LOCK_EX)
             yield path
     finally:
+        clear(path)
+
+
+def meet_others(own: Path) -> bool:
+    """Whether another batch is at work. It is left a mark, since this one may end before it."""
+    held = list(filter(is_held, other_claims(own)))
+    for claim in held:
         with suppress(OSError):
-            path.unlink()
+            _mark_of(claim).touch()
+    return bool(held)
+
+
+def was_met(own: Path) -> bool:
+    return _mark_of(own).exists()
+
+
+def clear(claim: Path) -> None:
+    for each in (claim, _mark_of(claim)):
+        with suppress(OSError):
+            each.unlink()
+
+
+def _mark_of(claim: Path) -> Path:
+    return claim.with_name(claim.name.replace(CLAIM, MET))
 
 
 def other_claims(own: Path) -> list[Path]:

@@ -15,7 +15,7 @@ from fatigue_cli.messages import Notice, plural
 from fatigue_cli.report.data.staging import ASIDE, protect, staged
 from fatigue_cli.report.run_folder import earlier_files, left_over, write_batch
 from fatigue_cli.result.urgency import allowable_of
-from fatigue_cli.studies.batches.claims import claimed, is_held, other_claims
+from fatigue_cli.studies.batches import claims
 from fatigue_cli.studies.batches.idle_keys import IdleKeys
 from fatigue_cli.studies.batches.tasks import (
     STALE,
@@ -46,14 +46,15 @@ def run_batch(
     """
     out, outputs, finished = tasks[0].out, tasks[0].outputs, dict[int, Record]()
     targets = [out / name for name in ("summary.csv", *outputs.notes)]
+    before = {folder.name: _written(folder) for folder in numbered_folders(out)}
     for folder in numbered_folders(out):
         targets += (
             outputs.targets(folder) if int(folder.name.partition("-")[0]) <= len(tasks) else []
         )
     protect(targets, chain(inputs, inputs_of_tasks(tasks)))
     versions, idle = FileVersions(), IdleKeys()
-    with _one_interrupt() as hold, staged(out) as aside, claimed(out) as claim:
-        shared = any(map(is_held, other_claims(claim)))
+    with _one_interrupt() as hold, staged(out) as aside, claims.claimed(out) as claim:
+        shared = claims.meet_others(claim)
         with suppress(KeyboardInterrupt), workers as started:
             progress(0)
             for task, record in run_tasks(tasks, started):
@@ -72,12 +73,12 @@ def run_batch(
         records = [finished.get(task.number) or failed(task, INTERRUPTED) for task in tasks]
         write_batch(aside, records, outputs)
         own = {record["folder"] for record in records}
-        stale += [
-            *left_over(out, aside),
-            *(f.name for f in numbered_folders(out) if f.name not in own),
-        ]
-    old = earlier_files(out, sorted(stale))
-    if shared or not alone:
+        unlisted = {f.name: _written(f) for f in numbered_folders(out) if f.name not in own}
+        late = [name for name, when in unlisted.items() if before.get(name) != when]
+        stale += [*left_over(out, aside), *unlisted.keys() - late]
+        shared = shared or not alone or claims.was_met(claim)
+    old = [] if shared else earlier_files(out, sorted(stale))
+    if shared:
         message = f"Another batch wrote to {out} meanwhile, so its files may be of either."
         old.append(Notice("other-case", f"{message} Give each batch its own --out."))
     lines = [*_warnings(records), *(f"Warning: {each.message} [{each.code}]" for each in old)]
@@ -87,23 +88,32 @@ def run_batch(
             f"Interrupted: {len(finished)} of {len(tasks)} runs finished. {out / 'summary.csv'} "
             "lists the others as errors."
         )
+        if late and not shared:
+            named = late[0] + (f" and {len(late) - 1} more" if len(late) > 1 else "")
+            lines[-1] += f" Among those is what was written as it stopped: {named}."
     return records, lines, stopped
+
+
+def _written(folder: Path) -> int:
+    """When its result was written, or 0."""
+    with suppress(OSError):
+        return (folder / "result.json").stat().st_mtime_ns
+    return 0
 
 
 def _clear_unfinished(out: Path, claim: Path) -> bool:
     """Removes what stopped workers had begun to write. False if it may be a running batch's."""
     # Listed first, so that none is of a batch that starts after the claims are looked at.
     asides = [each for folder in numbered_folders(out) for each in folder.glob(f"{ASIDE}*")]
-    others = other_claims(claim)
-    if any(map(is_held, others)):
+    others = claims.other_claims(claim)
+    if any(map(claims.is_held, others)):
         return False
     for aside in asides:
         shutil.rmtree(aside, ignore_errors=True)
         with suppress(OSError):  # unless it holds earlier results
             aside.parent.rmdir()
     for other in others:
-        with suppress(OSError):
-            other.unlink()
+        claims.clear(other)
     return True
 
 
