@@ -20,11 +20,13 @@ STOPS = {
     Stop.COLLAPSE: "the ligament collapses at the highest load",
     Stop.NO_GROWTH: "the crack does not grow",
 }
+# A crack that is critical from the start may be well past its limit.
+STATES = STOPS | {Stop.WALL_LIMIT: f"the crack is through at least {WALL_LIMIT:.0%} of the wall"}
 Parts = list[str | float | Measure]
 
 
 def critical_notice(stop: Stop) -> Notice:
-    return Notice("static-failure", f"The crack is critical as it is: {STOPS[stop]}.")
+    return Notice("static-failure", f"The crack is critical as it is: {STATES[stop]}.")
 
 
 def derated_notice(stop: Stop) -> Notice:
@@ -95,7 +97,8 @@ def _facts(course: Course, analysis: CrackGrowth) -> Iterator[Fact]:
     fracture = "fracture" if crack.toughness else "fracture not checked"
     collapse = "collapse" if crack.line else "collapse not checked"
     yield fact("Checked", f"{fracture}; {collapse}")
-    stop: Parts = [f"{course.last.stop}: {STOPS[course.last.stop]}"]
+    words = STATES if course.last.critical_at_once else STOPS
+    stop: Parts = [f"{course.last.stop}: {words[course.last.stop]}"]
     if course.critical_depth is not None:
         stop += [", at a depth of ", mm(course.critical_depth)]
     if course.life_years is not None:
@@ -121,6 +124,9 @@ def _conclusions(course: Course, analysis: CrackGrowth) -> Iterator[Fact]:
     yield fact("", "The crack was measured at ", *_sized(analysis.size), ".")
     if course.critical_depth is None:
         yield fact("", "It does not grow under this load.")
+    elif course.last.critical_at_once:
+        state = f", {STATES[course.last.stop]}."
+        yield fact("", "Its life has ended: at a depth of ", mm(course.critical_depth), state)
     else:
         ending = f"Its life ends when {STOPS[course.last.stop]}, at a depth of "
         yield fact("", ending, mm(course.critical_depth), ".")
