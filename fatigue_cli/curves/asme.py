@@ -4,53 +4,84 @@ Each is a fit of X = log10 N to a stress in ksi. The fits have poles just outsid
 a branch is only ever evaluated between its ends.
 """
 
-from collections.abc import Callable
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from fatigue_cli.arrays import Floats
-from fatigue_cli.messages import FatigueError
+from fatigue_cli.messages import Fact, FatigueError, fact
 
-Fit = Callable[[Floats], Floats]
-# The edges of the branches, from the lowest stress up, and the fit between each pair.
-Branches = tuple[tuple[float, ...], tuple[Fit, ...]]
 MILD, STRONG_FROM, STRONG_TO = 552.0, 793.0, 892.0
 ENDLESS = 11.0
+RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def _ratio(above: list[float], below: list[float], of: Fit = np.log10) -> Fit:
-    return lambda stress: polyval(of(stress), above) / polyval(of(stress), [1, *below])
+@dataclass(frozen=True)
+class Fit:
+    """X of a stress, and the same in `words`, where Y is the log10 of that stress Sa."""
+
+    of: Callable[[Floats], Floats]
+    words: str
 
 
-def _mild_upper(stress: Floats) -> Floats:
-    y = np.log10(stress)
-    rising = polyval(y, [-4706.5245, 1813.6228, -368.12404, 30.708204])
-    return np.asarray(rising + polyval(1 / y, [0, 6785.5644, -5133.7345, 1596.1916]))
+# The edges of the branches, from the lowest stress up, and the fit between each pair.
+Branches = tuple[tuple[float, ...], tuple[Fit, ...]]
 
 
-def _austenitic_lower(stress: Floats) -> Floats:
-    y = np.log10(stress)
-    return np.asarray(1 / (-0.331096 + 4.3261 * np.log(y) / y**2))
+def _polynomial(constants: Sequence[float], symbol: str, lowest: int = 0) -> str:
+    terms = []
+    for power, constant in enumerate(constants, lowest):
+        factor = {0: "", 1: f" {symbol}"}.get(power, f" {symbol}{str(power).translate(RAISED)}")
+        if constant:
+            terms.append(f"{'−' if constant < 0 else '+'} {abs(constant):.15g}{factor}")
+    return " ".join(terms).removeprefix("+ ")
+
+
+def _ratio(above: list[float], below: list[float], symbol: str = "Y") -> Fit:
+    def of(stress: Floats) -> Floats:
+        x = np.log10(stress) if symbol == "Y" else stress
+        return np.asarray(polyval(x, above) / polyval(x, [1, *below]))
+
+    return Fit(of, f"({_polynomial(above, symbol)}) / ({_polynomial([1, *below], symbol)})")
+
+
+def _powers(rising: list[float], falling: list[float]) -> Fit:
+    """`rising` starts at the power 0 of Y, and `falling` at the power −1."""
+
+    def of(stress: Floats) -> Floats:
+        y = np.log10(stress)
+        return np.asarray(polyval(y, rising) + polyval(1 / y, [0, *falling]))
+
+    return Fit(of, _polynomial([*falling[::-1], *rising], "Y", -len(falling)))
+
+
+def _reciprocal(less: float, factor: float) -> Fit:
+    def of(stress: Floats) -> Floats:
+        y = np.log10(stress)
+        return np.asarray(1 / (factor * np.log(y) / y**2 - less))
+
+    return Fit(of, f"1 / ({factor} ln Y / Y² − {less})")
 
 
 def _of_2015(*constants: float) -> Fit:
     """From C1 to C11: the odd ones stand above the line and the even ones below."""
-    return _ratio(list(constants[::2]), list(constants[1::2]), np.asarray)
+    return _ratio(list(constants[::2]), list(constants[1::2]), "Sa")
 
 
 # fmt: off
 MILD_2017: Branches = (7, 20, 580), (
     _ratio([38.1309, 0, -60.1705, 0, 25.0352], [0, 1.80224, 0, -4.68904, 0, 2.26536]),
-    _mild_upper,
+    _powers([-4706.5245, 1813.6228, -368.12404, 30.708204], [6785.5644, -5133.7345, 1596.1916]),
 )
 STRONG_2017: Branches = (11.2, 43, 420), (
     _ratio([-9.41749, 14.7982, -5.94], [-3.46282, 3.63495, -1.21849]),
     _ratio([5.37689, -5.25401, 1.14427], [-0.960816, 0.291399, -0.0562968]),
 )
 AUSTENITIC_2017: Branches = (13.6, 14.4, 870), (
-    _austenitic_lower,
+    _reciprocal(0.331096, 4.3261),
     _ratio([17.0181, -19.8713, 4.21366], [-0.1720606, -0.633592]),
 )
 MILD_2015: Branches = (7, 31, 580), (
@@ -80,8 +111,17 @@ def exponent(branches: Branches, stress: Floats) -> Floats:
     found[rows] = np.nan
     for low, high, fit in zip(edges, edges[1:], fits, strict=False):
         on_branch = rows[(stress[rows] >= low) & (stress[rows] <= high)]
-        found[on_branch] = fit(stress[on_branch])
+        found[on_branch] = fit.of(stress[on_branch])
     return found
+
+
+def _worked(branches: Branches, stress: float) -> tuple[str | float, ...]:
+    """X at a stress up to the curve's end, with the constants of its branch."""
+    edges, fits = branches
+    if stress < edges[0]:
+        return (f"none, since the curve starts at {edges[0]:g} ksi",)
+    fit = fits[bisect_right(edges[1:-1], stress)]
+    return f"{fit.words} = ", float(fit.of(np.array([stress]))[0])
 
 
 @dataclass(frozen=True)
@@ -106,6 +146,19 @@ class AsmeCurve:
         finite = ~np.isinf(logarithm)
         logarithm[finite] = 10 ** logarithm[finite]
         return logarithm
+
+    def working(self, amplitude: float) -> list[Fact]:
+        stress, share = amplitude * self.ksi_per_mpa, self.strong_share
+        if not amplitude <= self.highest:
+            return []
+        if not 0 < share < 1 or stress < self.branches[0][0]:
+            return [fact("X", *_worked(self.branches, stress))]
+        strong = _worked(STRONG_2017, stress) if stress >= STRONG_2017[0][0] else (ENDLESS,)
+        return [
+            fact("X1, mild steel", *_worked(self.branches, stress)),
+            fact("X2, strong steel", *strong),
+            fact("X", 1 - share, " X1 + ", share, " X2, by the tensile strength"),
+        ]
 
 
 def asme_curve(edition: int, modulus: float, ferritic_ultimate: float | None) -> AsmeCurve:

@@ -193,8 +193,9 @@ class AsmeElasticMethod(Method):
                 Formula("S_alt = {K_f K_e ΔS}//2"),
                 Formula(
                     "N = 10^X",
-                    f"with X from the {edition} fit of the design curve, entered at Salt "
-                    "corrected for E",
+                    f"with X from the {edition} fit of the design curve, entered at Sa, which is "
+                    "Salt in ksi corrected for E"
+                    + (", or at Y = log10 Sa" if edition == 2017 else ""),
                 ),
             ),
             limits=(
@@ -212,6 +213,7 @@ class AsmeElasticMethod(Method):
 
     def working(self, cycle: Cycle) -> list[Fact]:
         size, salt = mpa(cycle["range"] * (1 + self.seam)), cycle["equivalent_stress"]
+        entered, modulus = (self._curve.ksi_per_mpa * each for each in (salt, self._modulus))
         steps = []
         if self.seam:
             steps.append(fact("ΔS", 1 + self.seam, " × ", mpa(cycle["range"]), " = ", size))
@@ -219,5 +221,6 @@ class AsmeElasticMethod(Method):
             *steps,
             fact("Ke", "ΔS/Sps = ", size, " / ", mpa(self._limit), ", so Ke = ", cycle["ke"]),
             fact("Salt", self.kf, " × ", cycle["ke"], " × ", size, " / 2 = ", mpa(salt)),
-            fact("On the curve", salt * self._curve.ksi_per_mpa, " ksi"),
+            fact("On the curve", "Sa = Salt × ", modulus, " ksi / E = ", entered, " ksi"),
+            *self._curve.working(salt),
         ]

@@ -92,9 +92,12 @@ def _remarks(shell: Shell) -> Remarks:
     source = " by EN 12952-3, whose range of validity and weld corrections are not verified"
     formula = Formula(
         "σ = p (α_m D//{2 T} + 1), α_m = 2.2 + e^A ζ^B, ζ = d//D √{D//{2 T}}",
-        "with A and B from the ratio of the two walls",
+        "with mean diameters, A = 1.43 − 0.89 x − 1.14 x², B = 1.08 − 0.59 x + 0.326 x², "
+        "and x = t/T, at most 1",
     )
     formulas = [formula]
+    zeta, a, b = _terms(shell)
+    factor = ("; ζ ", zeta, ", A ", a, ", B ", b, ", αm ", pressure_concentration(shell))
     references = ["EN 12952-3: the factors of a nozzle in a cylinder, from one transcription."]
     if _raise_for_size(shell) > 1:
         formulas.append(Formula("σ_corner = k σ", "with k from the table of large branches"))
@@ -102,7 +105,7 @@ def _remarks(shell: Shell) -> Remarks:
     return Remarks(
         facts=(
             shell_fact(shell),
-            fact("Nozzle", *nozzle_sizes(shell), "; αm ", pressure_concentration(shell), source),
+            fact("Nozzle", *nozzle_sizes(shell), *factor, source),
             _size_fact(shell),
         ),
         formulas=tuple(formulas),
@@ -122,13 +125,17 @@ def _mean_diameters(shell: Shell) -> tuple[float, float, float]:
     return 2 * shell.pole_radius + shell.net_wall, shell.nozzle.outside - wall, wall
 
 
-def pressure_concentration(shell: Shell) -> float:
-    """αm."""
+def _terms(shell: Shell) -> tuple[float, float, float]:
+    """ζ, A and B."""
     main, branch, wall = _mean_diameters(shell)
     x, zeta = min(1.0, wall / shell.net_wall), branch / main * sqrt(main / (2 * shell.net_wall))
-    return 2.2 + float(
-        exp(-1.14 * x**2 - 0.89 * x + 1.43) * zeta ** (0.326 * x**2 - 0.59 * x + 1.08)
-    )
+    return zeta, -1.14 * x**2 - 0.89 * x + 1.43, 0.326 * x**2 - 0.59 * x + 1.08
+
+
+def pressure_concentration(shell: Shell) -> float:
+    """αm."""
+    zeta, a, b = _terms(shell)
+    return 2.2 + float(exp(a) * zeta**b)
 
 
 def corner_stress(shell: Shell, share: float = 1.0) -> float:
