@@ -152,8 +152,6 @@ def write_workbook(
     book.listing("Inputs", ("Key", "Value", "Unit", "From"), inputs, (46, 46, 14, 10))
     edges = [Heading(key, key, units.name(result_unit(key, ()))) for key in DAMAGE_COLUMNS]
     book.numbers("Damage", edges, damage_rows(workings, units), Units())
-    if outline.dated:
-        _add_periods(book, outline.dated)
     for listing in workings.findings.listings:
         book.numbers(listing.name.title(), listing.headings, listing.rows.tolist(), units)
     if cycles.exists():
@@ -167,6 +165,8 @@ def write_workbook(
                 units,
                 cut,
             )
+    if outline.dated:  # last, so that the others keep their places
+        _add_periods(book, outline.dated)
     book.close()
 
 

@@ -123,7 +123,7 @@ def test_the_workbook_holds_numbers_and_says_when_it_is_cut(fatigue, monkeypatch
     ).json
     book = load_workbook("out/report.xlsx")
     summary = {key: value for key, value, *_ in book["Summary"].values}
-    assert book.sheetnames == ["Summary", "Inputs", "Damage", "Cycles"]
+    assert book.sheetnames == ["Summary", "Inputs", "Damage", "Cycles", "Periods"]
     assert {sheet.freeze_panes for sheet in book} == {"A2"}
     assert summary["damage"] == pytest.approx(result["damage"])
     assert sum(cell.value for cell in book["Damage"]["D"][1:]) == pytest.approx(result["damage"])
