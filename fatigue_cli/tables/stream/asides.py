@@ -18,6 +18,8 @@ STEADY_ROWS = 20  # a column that is filled in so many first rows is no occasion
 def doubts_of_asides(plan: Plan, last: int) -> list[Notice]:
     """Up to the `last` line with a sample. What surely changes the series stops us."""
     asides = plan.table.asides
+    if not (asides.remarks or asides.short):
+        return []
     remarks = {line: row for line, row in sorted(asides.remarks.items()) if line < last}
     doubts = [(line, _lacking(plan, cells)) for cells, line in asides.short.items() if line <= last]
     for column, unit in zip(plan.values, plan.units, strict=True) if remarks else ():
