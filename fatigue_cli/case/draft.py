@@ -15,7 +15,7 @@ from fatigue_cli.case.bare_units import bare_among_inches
 from fatigue_cli.case.keys import assign, flatten
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.overlay.doubts import doubts, within_own_strengths
-from fatigue_cli.case.overlay.load import SOURCES
+from fatigue_cli.case.overlay.load_keys import SOURCES
 from fatigue_cli.case.overlay.places import check_locations, located
 from fatigue_cli.case.overlay.wall import with_corroded_wall
 from fatigue_cli.case.problems import validated

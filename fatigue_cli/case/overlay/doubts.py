@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from fatigue_cli.case.keys import assign
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.overlay import load
+from fatigue_cli.case.overlay.load_keys import CALIBRATION, COUNTED, HISTORIES, LISTS
 from fatigue_cli.case.overlay.merging import Written, entries, gives, section
 from fatigue_cli.case.overlay.wall import ON_CURVE_OR_LAW, STRENGTHS
 from fatigue_cli.case.sections.analysis import AsmeElastic
@@ -59,7 +60,7 @@ def within_own_strengths(
 def _lessening(vessel: Written, place: Written, case: Case) -> Iterator[str]:
     """No doubt is left by another quantity, a list in place of a log, or a like column."""
     settled = {*load.another_source(vessel, place), *load.another_quantity(vessel, place)}
-    for name, _ in zip(load.HISTORIES, case.histories, strict=False):
+    for name, _ in zip(HISTORIES, case.histories, strict=False):
         own = section(place, name)
         keys = [
             f"`{name}.{key}`"
@@ -70,7 +71,7 @@ def _lessening(vessel: Written, place: Written, case: Case) -> Iterator[str]:
             continue
         if load.may_be_true_size(vessel, place, name):
             taken = "are taken at their full size, without"
-        elif gives(own, load.LISTS):
+        elif gives(own, LISTS):
             taken = "are lessened by"
         else:
             continue
@@ -81,12 +82,12 @@ def _lessening(vessel: Written, place: Written, case: Case) -> Iterator[str]:
 
 
 def _long_duration(vessel: Written, place: Written, case: Case) -> Iterator[str]:
-    for name, history in zip(load.HISTORIES, case.histories, strict=False):
+    for name, history in zip(HISTORIES, case.histories, strict=False):
         own = section(place, name)
         if "duration" in own or (history.duration or 0) <= LONGEST_UNDOUBTED:
             continue
         is_timeline = gives(own, ("values", "file")) and not gives(own, ["columns"])
-        if is_timeline and gives(section(vessel, name), load.COUNTED):
+        if is_timeline and gives(section(vessel, name), COUNTED):
             yield (
                 "This location's own values have no times, and are taken to occur only once in "
                 f"the vessel's `{name}.duration`, which was given for counts. Give it its own."
@@ -116,12 +117,12 @@ def _lost_fluid(vessel: Written, place: Written, case: Case) -> Iterator[str]:
 def _hidden_scale(vessel: Written, place: Written, case: Case) -> Iterator[str]:
     """An event or a future that gives a load's `scale` or `offset` does not take the load's."""
     shared = {str(each.get("name")): each for each in entries(vessel, "loads")}
-    programmes = [section(vessel, name) for name in load.HISTORIES]
+    programmes = [section(vessel, name) for name in HISTORIES]
     programmes += [event for each in programmes for event in entries(each, "events")]
     for own in entries(place, "loads"):
         name = str(own.get("name"))
         sources = [section(each, "loads").get(name) for each in programmes]
-        for key in load.CALIBRATION:
+        for key in CALIBRATION:
             differs = key in own and own[key] != shared.get(name, {}).get(key)
             if differs and any(isinstance(each, Mapping) and key in each for each in sources):
                 yield (

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from fatigue_cli.case.overlay import load, wall
+from fatigue_cli.case.overlay import future, load, restating, wall
 from fatigue_cli.case.overlay.merging import Written, laid_over, without
 from fatigue_cli.messages import FatigueError, quoted
 
@@ -41,18 +41,18 @@ class Located(NamedTuple):
 
 def located(vessel: Written, place: Written) -> Located:
     inherited = without(vessel, ("locations", *NOT_INHERITED))
-    inherited = load.with_future_stated(inherited, place)
-    inherited = load.with_degrees_stated(inherited, place)
-    inherited = load.with_units_stated(inherited, place)
-    inherited = load.with_load_units_stated(inherited, place)
-    inherited = load.with_channels_of(inherited, place)
+    inherited = restating.with_future_stated(inherited, place)
+    inherited = restating.with_degrees_stated(inherited, place)
+    inherited = restating.with_units_stated(inherited, place)
+    inherited = restating.with_load_units_stated(inherited, place)
+    inherited = restating.with_channels_of(inherited, place)
     inherited = without(inherited, [key for rule in LEFT_OUT for key in rule(inherited, place)])
     case = laid_over(inherited, place)
     case |= {key: place[key] for key in NOT_INHERITED if key in place}
     case["name"] = str(place["name"])
     case = wall.with_environment(vessel, place, case)
-    borrows = load.borrows_future(vessel, place, case)
-    if borrows and not load.future_applies(case):
+    borrows = future.borrows_future(vessel, place, case)
+    if borrows and not future.future_applies(case):
         case = without(case, ["service.future"])
     return Located(case, borrows, tuple(load.borrowed_durations(vessel, place, case)))
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from fatigue_cli.case.draft import Draft
 from fatigue_cli.case.library import STEELS
-from fatigue_cli.case.overlay.load import is_bare, size_of
+from fatigue_cli.case.overlay.load_keys import is_bare, size_of
 from fatigue_cli.case.overlay.merging import gives, section
 from fatigue_cli.case.overlay.wall import STRENGTHS
 from fatigue_cli.case.sections.analysis import AsmeElastic, En13445
