@@ -96,6 +96,8 @@ def main() -> None:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     # Imports make many objects and little garbage.
     gc.set_threshold(200_000)
+    # A reading thread needs the interpreter for a moment between two long calls.
+    sys.setswitchinterval(0.0005)
     # All of these stop a command as Ctrl-C does, unless `nohup` has turned one off.
     for each in signal.Signals:
         stops = each.name in ("SIGTERM", "SIGHUP", "SIGBREAK")

@@ -7,6 +7,7 @@ from typing import Literal
 
 import numpy as np
 
+from fatigue_cli import threads
 from fatigue_cli.arrays import Floats, Integers
 from fatigue_cli.counting.chunk import Chunk
 from fatigue_cli.counting.four_point import close_cycles
@@ -123,7 +124,8 @@ def rainflow(
 
     def is_long(chunk: Chunk) -> bool:
         # A method's own `reversals` may keep a state, and so must go in turn.
-        return len(chunk.values) >= LONG_ROWS and reversals is reversals_of
+        # Two cores are kept busy by reading, and a further pool would only cost.
+        return len(chunk.values) >= LONG_ROWS and reversals is reversals_of and threads.cores() > 2
 
     # Chunks need nothing of each other until their ends are joined.
     for chunk, inner, left in in_order(closed_inside, chunks, is_long):
