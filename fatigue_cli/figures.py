@@ -1,16 +1,14 @@
 """A method's own plots and tables, as data in MPa and mm that any report can set."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from numpy.typing import ArrayLike
 
 from fatigue_cli.arrays import Floats
 
 
-@dataclass(frozen=True)
-class Heading:
+class Heading(NamedTuple):
     """A column of a table."""
 
     key: str
@@ -18,8 +16,7 @@ class Heading:
     unit: str = ""
 
 
-@dataclass(frozen=True)
-class Listing:
+class Listing(NamedTuple):
     """Written whole to `name`.csv and to a sheet. A report prints only the rows in `digest`."""
 
     name: str
@@ -29,8 +26,7 @@ class Listing:
     digest: Floats
 
 
-@dataclass(frozen=True)
-class Scale:
+class Scale(NamedTuple):
     """One axis of a chart."""
 
     title: str
@@ -39,8 +35,7 @@ class Scale:
     ticks: Sequence[float] = ()
 
 
-@dataclass(frozen=True)
-class Stroke:
+class Stroke(NamedTuple):
     """A `line` takes the next colour, a `guide` is thin and grey, and a `ring` marks points."""
 
     x: ArrayLike
@@ -49,16 +44,14 @@ class Stroke:
     look: Literal["line", "guide", "ring"] = "line"
 
 
-@dataclass(frozen=True)
-class Shading:
+class Shading(NamedTuple):
     """Values on an even grid that fills the limits of the chart."""
 
     values: Floats
     scale: Scale
 
 
-@dataclass(frozen=True)
-class Chart:
+class Chart(NamedTuple):
     title: str
     caption: str
     across: Scale

@@ -4,6 +4,7 @@ import difflib
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 # Control characters, marks that reorder text, and what is no character at all.
 UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -123,8 +124,7 @@ def fact(label: str, *parts: str | float | Measure) -> Fact:
     return Fact(label, parts)
 
 
-@dataclass(frozen=True)
-class Formula:
+class Formula(NamedTuple):
     """Mathematics in plain text, with `_` and `^` before what is lowered and raised, and `//`
     between the parts of a fraction; braces group. `remark` is in words."""
 

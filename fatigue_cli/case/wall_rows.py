@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from fatigue_cli.messages import FatigueError, quoted
 from fatigue_cli.units import find_unit, split_quantity, to_base
@@ -13,8 +12,7 @@ UP_TO = re.compile(r"^\s*up[\s_-]*to\s*", re.IGNORECASE)
 EXAMPLE = "Write each row as in 'up to 16 mm: {20 degC: 265, 100 degC: 241}'."
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(NamedTuple):
     """It holds for walls `up_to` a thickness in mm, and is one value or values by temperature."""
 
     up_to: float

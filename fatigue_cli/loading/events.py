@@ -1,7 +1,7 @@
 """What must hold of a list of events as a whole."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -34,8 +34,7 @@ def require_time_for(load: Load, surveys: Sequence[Survey]) -> None:
         raise FatigueError(cause, fix, key=f"{load.key}.duration")
 
 
-@dataclass(frozen=True)
-class Moves:
+class Moves(NamedTuple):
     """Where each event starts and ends in one series. `least` is a width too small to matter."""
 
     name: str

@@ -1,9 +1,10 @@
 """Reads a timeline as rows of levels, and returns what the reading showed."""
 
 from collections.abc import Generator, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import chain
 from math import inf
+from typing import NamedTuple
 
 import numpy as np
 
@@ -28,8 +29,7 @@ MOST_LEVEL = 1e50
 COLDEST, HOTTEST = -273.15, 2000.0
 
 
-@dataclass(frozen=True)
-class Seen:
+class Seen(NamedTuple):
     """What one series turned out to hold. Its levels are in its own unit."""
 
     reading: Reading
@@ -39,8 +39,7 @@ class Seen:
     ends: tuple[float, float] | None = None  # its first and its last level, if it is one series
 
 
-@dataclass(frozen=True)
-class Survey:
+class Survey(NamedTuple):
     """What a timeline turned out to hold."""
 
     main: Seen

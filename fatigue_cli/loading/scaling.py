@@ -1,7 +1,7 @@
 """Settles a history's unit and scale, from what the case and its file each say."""
 
-from dataclasses import dataclass
 from math import isclose, log
+from typing import NamedTuple
 
 from fatigue_cli.case.sections.fields import split_scale
 from fatigue_cli.case.sections.load.history import History
@@ -9,8 +9,7 @@ from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.units import find_unit, same_unit, unit_of
 
 
-@dataclass(frozen=True)
-class Scaling:
+class Scaling(NamedTuple):
     """A value times `factor` is in the unit of that `name`."""
 
     name: str

@@ -1,7 +1,7 @@
 """How fast a fluid's temperature changes from one of its rows to the next."""
 
 from collections.abc import Generator, Iterable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,14 +13,12 @@ SMALLEST = 10.0  # K; below this, a step may be a sensor's noise
 FEWEST_ROWS = 12  # of a log. A shorter table lists the corners of a transient
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(NamedTuple):
     change: float  # K
     seconds: float
 
 
-@dataclass(frozen=True)
-class Swings:
+class Swings(NamedTuple):
     """`steepest` is in K/s. `sudden` is a log's largest change that lies within one step."""
 
     steepest: float

@@ -3,9 +3,9 @@
 Tension and torsion use linear bar elements; bending uses cubic Euler-Bernoulli elements.
 """
 
-from dataclasses import dataclass
 from functools import lru_cache
 from math import pi
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,8 +23,7 @@ BEAM_MASS = (
 TONNES_PER_CUBIC_MM = 1e-12
 
 
-@dataclass(frozen=True)
-class Modes:
+class Modes(NamedTuple):
     """`static` is each mode's share of the clamped end's stress under a steady end load of one."""
 
     frequency: Floats  # rad/s

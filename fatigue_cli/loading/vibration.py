@@ -5,8 +5,8 @@ exponentials and can be sampled at any time without stepping.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from math import ceil, radians, tau
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,8 +26,7 @@ NEAR_RESONANCE = 0.1
 BLOCK = 512
 
 
-@dataclass(frozen=True)
-class Waves:
+class Waves(NamedTuple):
     """The real part of Σ amplitude × exp(rate × t)."""
 
     amplitude: Array

@@ -1,8 +1,8 @@
 """A result's tables, the same in a terminal, a page and a workbook."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from math import inf, isfinite
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,8 +26,7 @@ SHARE_COLUMNS = {
 }
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(NamedTuple):
     """Columns are numbers, set to the right, unless they are `worded`. `bars` run from 0 to 1."""
 
     headers: tuple[str, ...]

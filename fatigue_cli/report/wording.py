@@ -1,6 +1,6 @@
 """The phrases that the first lines, the tables and the note share, so that they cannot disagree."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from fatigue_cli.case.sections.analysis import CrackGrowth
 from fatigue_cli.history.timeline import show_span
@@ -27,8 +27,7 @@ CRACK_CAUSES = CAUSES | {
 }
 
 
-@dataclass(frozen=True)
-class CrackNow:
+class CrackNow(NamedTuple):
     """At the end of the history. It has no `inspection`, in years, without a limited life."""
 
     depth: float

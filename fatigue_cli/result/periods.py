@@ -1,8 +1,8 @@
 """Which months of a dated log did its damage; or which days, if it is shorter than two months."""
 
-from dataclasses import dataclass
 from datetime import date
 from math import ceil, floor, fsum, isclose, nan
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,8 +14,7 @@ from fatigue_cli.units import DAY
 PERIOD_COLUMNS = ("from", "to", "cycles", "damage", "cumulative")
 
 
-@dataclass(frozen=True)
-class Periods:
+class Periods(NamedTuple):
     """Each runs from one of the `edges` up to the next. Damage is NaN beyond the method."""
 
     unit: str  # day or month

@@ -1,14 +1,13 @@
 """Strength comes before fatigue: whether the wall holds the highest pressure at all."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from fatigue_cli.case.sections.material import Material
 from fatigue_cli.messages import Fact, Measure, Notice, fact, mpa
 from fatigue_cli.stress.history import StressHistory
 
 
-@dataclass(frozen=True)
-class Strength:
+class Strength(NamedTuple):
     """It is `checked` against both strengths, or not in full."""
 
     fact: Fact

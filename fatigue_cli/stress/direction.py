@@ -6,7 +6,7 @@ say too: another direction governs if the method finds far more damage along it.
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
 
@@ -99,8 +99,7 @@ def worst_direction(path: StressPath, rule: str, residue: str, judge: Judge) -> 
     return found
 
 
-@dataclass(frozen=True)
-class _Search:
+class _Search(NamedTuple):
     path: StressPath
     rule: str
     residue: str

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -197,8 +198,7 @@ class StressHistory:
         return np.asarray(np.einsum("ij,j->i", levels, units @ point.direction))
 
 
-@dataclass(frozen=True)
-class Stresses:
+class Stresses(NamedTuple):
     """What one point goes through."""
 
     past: StressHistory

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,16 +14,14 @@ from fatigue_cli.stress.heat.conduction import WallModes
 from fatigue_cli.stress.tensors import equivalent
 
 
-@dataclass(frozen=True)
-class Wall:
+class Wall(NamedTuple):
     """In mm: as it was built, and what corrosion leaves."""
 
     thickness: float
     net: float
 
 
-@dataclass(frozen=True)
-class Membrane:
+class Membrane(NamedTuple):
     """A part that must hold the pressure, and its membrane stress under a pressure of one."""
 
     per_pressure: float
@@ -41,8 +39,7 @@ class Heat:
     factor: float
 
 
-@dataclass(frozen=True)
-class Elsewhere:
+class Elsewhere(NamedTuple):
     """Another place of the same part, with a higher Tresca stress under a pressure of one."""
 
     per_pressure: float

@@ -1,6 +1,6 @@
 """One numeric key of a case, as a number that a study can move and write back."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from fatigue_cli.case.bare_units import as_bare, bare_unit, spelled
 from fatigue_cli.case.draft import Draft
@@ -14,8 +14,7 @@ WALL = ("geometry.thickness", "geometry.corrosion_allowance")
 PERCENT = ("%", "percent")
 
 
-@dataclass(frozen=True)
-class NumericInput:
+class NumericInput(NamedTuple):
     """`value` is a bare number of `unit`. A crack's depth has its `wall`, in mm.
 
     A depth that the case gives in percent stays in percent, and so follows a wall that moves.

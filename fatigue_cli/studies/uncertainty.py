@@ -1,10 +1,10 @@
 """First-order propagation of the inputs' uncertainty to the damage and the years."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from math import copysign, exp, hypot, isclose
-from typing import Any
+from typing import Any, NamedTuple
 
 from fatigue_cli.case.draft import Draft
 from fatigue_cli.messages import FatigueError, Notice, fact, keyed
@@ -22,8 +22,7 @@ STEEP = ("damage", "yearly_damage")
 Response = Callable[[float], float | None]
 
 
-@dataclass(frozen=True)
-class Effect:
+class Effect(NamedTuple):
     """What the ± of one input makes of each result, and whether a damage jumps within it."""
 
     terms: Mapping[str, float]

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 
@@ -40,8 +40,7 @@ class Rows:
         )
 
 
-@dataclass(frozen=True)
-class Opening:
+class Opening(NamedTuple):
     """The start of a text file: the lines above its samples, and all columns of its first rows."""
 
     header: list[bytes]

@@ -1,8 +1,8 @@
 """Notices a log that does not follow its signal: a stuck transmitter, or too few samples."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from math import inf, nan
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,8 +20,7 @@ NOISE = 0.01  # of a steady signal's level
 FEWEST_SAMPLES, MOST_SAMPLES = 50, 100_000
 
 
-@dataclass(frozen=True)
-class Hold:
+class Hold(NamedTuple):
     length: float
     value: float
     place: str

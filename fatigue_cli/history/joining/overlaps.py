@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from dataclasses import dataclass, field
 from math import inf
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,8 +18,7 @@ from fatigue_cli.units import DAY
 NOISE = 0.02  # of the range: a turn so small does no damage beside it
 
 
-@dataclass(frozen=True)
-class Block:
+class Block(NamedTuple):
     number: int  # in the spool
     low: float  # its earliest time
     high: float

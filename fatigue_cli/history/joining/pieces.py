@@ -2,8 +2,8 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ from fatigue_cli.threads import LONG_ROWS
 ENOUGH = 100_000  # rows
 
 
-@dataclass(frozen=True)
-class Piece:
+class Piece(NamedTuple):
     """Consecutive samples of a history, from one file or several. See `Chunk`."""
 
     values: Floats

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 
@@ -40,8 +40,7 @@ class Rating:
             return count / self.life
 
 
-@dataclass(frozen=True)
-class Damage:
+class Damage(NamedTuple):
     """Of a load as it is given, of one steady repeat of it, and of what the filter removed."""
 
     once: float

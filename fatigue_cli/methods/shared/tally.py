@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from math import ceil, inf, isfinite, log10
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +19,7 @@ BINS = 1000
 MOST_CLASSES = 10
 
 
-@dataclass(frozen=True)
-class RangeClass:
+class RangeClass(NamedTuple):
     """The cycles whose range is above `low` and at most `high`. Damage is NaN if any is beyond."""
 
     low: float

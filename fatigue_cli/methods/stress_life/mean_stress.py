@@ -1,6 +1,6 @@
 """Mean-stress rules: the fully reversed amplitude that is as damaging as a cycle with a mean."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +19,7 @@ DIVIDING = {
 }
 
 
-@dataclass(frozen=True)
-class MeanStressRule:
+class MeanStressRule(NamedTuple):
     name: str
     formula: Formula
     strength_name: str = ""

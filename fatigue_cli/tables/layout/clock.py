@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -13,8 +14,7 @@ from fatigue_cli.tables.cells.times import Leading, read_times
 from fatigue_cli.tables.layout.columns import Column
 
 
-@dataclass(frozen=True)
-class Hand:
+class Hand(NamedTuple):
     """One column of a time. Numbers in it are `factor` seconds each, from `origin`."""
 
     column: Column

@@ -6,8 +6,9 @@ plan if it has the same header, and its columns have the same looks: all but the
 
 import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.tables.cells.arrow import as_bytes, cells_of, copied, distinct, expect_many
@@ -97,8 +98,7 @@ def _outage(table: Table, plan: Plan) -> Plan | None:
     return replace(plan, table=table, clock=clock, kept=None, notices=tuple(empty))
 
 
-@dataclass(frozen=True)
-class Model:
+class Model(NamedTuple):
     """The file that was last examined, which says how to look at the next."""
 
     plan: Plan
@@ -107,8 +107,7 @@ class Model:
     marking: frozenset[int]  # the columns of words or codes, in which a digit matters too
 
 
-@dataclass(frozen=True)
-class Sight:
+class Sight(NamedTuple):
     looks: Hashable
     head: Rows  # the first rows of the series
     is_whole: bool  # whether those are all

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -36,8 +37,7 @@ from fatigue_cli.units import find_unit
 WORSE_EDGE = {"range": 1, "amplitude": 1, "mean": 1, "min": 0, "max": 1}
 
 
-@dataclass(frozen=True)
-class Outset:
+class Outset(NamedTuple):
     """How a file's times begin."""
 
     times: Floats  # the first three

@@ -1,8 +1,9 @@
 """Which columns, and in a long table which rows, hold the series that was asked for."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from fatigue_cli.messages import FatigueError, quoted
 from fatigue_cli.tables.cells.arrow import texts_of
@@ -26,8 +27,7 @@ from fatigue_cli.tables.layout.tags import Tag, apart_from, rows_of
 from fatigue_cli.tables.table import HEAD_ROWS, Request, Table, is_none
 
 
-@dataclass(frozen=True)
-class Series:
+class Series(NamedTuple):
     """With a `tag`, the layout's data and the columns are those of its first rows."""
 
     layout: Layout

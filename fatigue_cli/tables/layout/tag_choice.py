@@ -1,7 +1,8 @@
 """Whether a table is a long one, and which of its tags was asked for."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from fatigue_cli.messages import FatigueError, quoted, suggest
 from fatigue_cli.tables.cells.vocabulary import LOAD, TAG, UNIT_LABEL
@@ -29,8 +30,7 @@ from fatigue_cli.tables.table import Request, Table
 MOST_LABEL_COLUMNS, MOST_TWINS = 4, 6
 
 
-@dataclass(frozen=True)
-class _Scanner:
+class _Scanner(NamedTuple):
     """Reads each column of labels to its end, since a table may be sorted by tag."""
 
     table: Table

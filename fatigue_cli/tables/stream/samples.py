@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from fatigue_cli.messages import quoted
 from fatigue_cli.tables.cells.arrow import texts_of
@@ -20,8 +21,7 @@ from fatigue_cli.threads import LONG_ROWS, in_order
 LAST_ROWS = 30  # by which the very last number is judged to be cut short
 
 
-@dataclass(frozen=True)
-class Unread:
+class Unread(NamedTuple):
     rows: Rows
     rules: Rules
 
