@@ -15,6 +15,7 @@ Row = list[str]
 Found = TypeVar("Found")
 
 
+MOST_REMARKS = 20_000
 MOST_COLUMNS = 16_384
 
 
@@ -54,6 +55,12 @@ class Asides:
 
     remarks: dict[int, Row] = field(default_factory=dict)  # by their lines
     short: dict[int, int] = field(default_factory=dict)  # the first line with so few cells
+
+    def remember(self, remarks: dict[int, Row], line: int) -> None:
+        """`remarks` are by how far they stand below that line."""
+        for above, row in remarks.items():
+            if len(self.remarks) < MOST_REMARKS:
+                self.remarks[line + above] = row
 
 
 class Table(ABC):

@@ -10,7 +10,7 @@ import pytest
 from fatigue_cli import FatigueError, digests, threads
 from fatigue_cli.counting import rainflow
 from fatigue_cli.history.joining import pieces
-from fatigue_cli.tables.files import byte_stream, delimited
+from fatigue_cli.tables.files import byte_stream, delimited, regular_block
 from fatigue_cli.tables.stream import even_chunks, samples
 from tests.history.logs import cubes, read
 
@@ -83,7 +83,8 @@ LOGS = {
 @pytest.fixture(autouse=True)
 def all_on_threads(monkeypatch):
     monkeypatch.setattr(even_chunks, "CHUNK_ROWS", 256)
-    monkeypatch.setattr(delimited, "LONG_BYTES", 0)
+    for module in (delimited, regular_block):
+        monkeypatch.setattr(module, "LONG_BYTES", 0)
     for module in (samples, pieces, rainflow):
         monkeypatch.setattr(module, "LONG_ROWS", 0)
 

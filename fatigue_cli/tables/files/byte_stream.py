@@ -16,6 +16,7 @@ from fatigue_cli.tables.files.encodings import detect_encoding
 BLOCK, HEAD_BYTES = 4 << 20, 1 << 18
 MOST_LINE_BYTES = 1 << 20
 NEAR = 4096  # bytes
+LINE_END = re.compile(r"\r\n|\r|\n")
 GZIP = b"\x1f\x8b"
 
 
@@ -167,6 +168,13 @@ def _refuse_markup(start: str, name: str) -> None:
         if len(lines) == 1 or 2 * closed >= len(lines):
             fix = "Export the data as CSV, Parquet or a workbook."
             raise FatigueError(f"is {kind}, not a table", fix, where=name)
+
+
+def count_lines(block: bytes) -> int:
+    ends = block.count(b"\n")
+    if b"\r" in block:
+        ends += block.count(b"\r") - block.count(b"\r\n")
+    return ends + (not block.endswith((b"\n", b"\r")))
 
 
 def _first_line_end(piece: bytes) -> int:
