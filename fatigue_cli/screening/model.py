@@ -24,6 +24,7 @@ from fatigue_cli.screening.figures import estimates_and_ceilings
 from fatigue_cli.screening.mapping import Assessed, figures_of, node_map, worst_row
 from fatigue_cli.screening.screen import Screen, Screened
 from fatigue_cli.screening.search import Search
+from fatigue_cli.service.years import allowable_damage
 from fatigue_cli.stress.history import Stresses, StressHistory, stresses_at
 from fatigue_cli.stress.points.model import Nodes, nodes_of
 from fatigue_cli.watcher import Watcher
@@ -86,13 +87,11 @@ def _search(
 ) -> Search:
     past = _screened(nodes, method, probe.past, partial(done, 0))
     future = _screened(nodes, method, probe.future, partial(done, 1)) if probe.future else past
-    service = nodes.case.service
-    allowable = min(service.allowable_damage, nodes.case.analysis.most_damage)
     return Search(
         *estimates_and_ceilings(method, probe, past, future),
         past,
         future,
-        allowable - service.prior_damage,
+        allowable_damage(nodes.case) - nodes.case.service.prior_damage,
         assess,
         has_one_load=len(nodes.channels) == 1,
     )
@@ -137,13 +136,11 @@ def _governing(nodes: Nodes, found: Assessed, search: Search | None) -> Assessme
 
 def _with_gate_warning(shown: Assessment, others: Sequence[Assessment]) -> Assessment:
     """The gate may have taken the damage of the very node that would be the worst."""
-    warnings = shown.result.warnings
-    if any(notice.code == "filter-damage" for notice in warnings):
+    if any(notice.code == "filter-damage" for notice in shown.result.warnings):
         return shown
     for other in others:
         for notice in other.result.warnings:
             if notice.code == "filter-damage":
                 message = f"At node {other.result.details['node']}: {notice.message}"
-                warnings = (*warnings, Notice(notice.code, message))
-                return replace(shown, result=replace(shown.result, warnings=warnings))
+                return shown.warned([Notice(notice.code, message)])
     return shown

@@ -188,9 +188,8 @@ class Search:
         """Those of the `rows` that mirror an assessed node, as around a ring, and are no higher."""
         alike: Mask = (self.estimates[rows] <= self.estimates[row] * (1 + TIE)).all(axis=1)
         sizes = [size for each in (self.past, self.future) for size in (each.max_range, each.peak)]
-        if np.isinf(
-            self.ceilings[row]
-        ).any():  # at the method's edge, a trifle more may be too much
+        # At the method's edge, a trifle more may be too much.
+        if np.isinf(self.ceilings[row]).any():
             for size in sizes:
                 alike &= np.abs(size[rows]) <= abs(size[row]) * (1 + ROUNDED)
         for figure in (*self.estimates.T, *self.ceilings.T, *sizes):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from math import inf
 
-from fatigue_cli.case.model import Service
+from fatigue_cli.case.model import Case, Service
 from fatigue_cli.history.timeline import show_span
 from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.service.exposure import Exposure
@@ -55,6 +55,10 @@ class ServiceLife:
         return Outlook.UNBOUNDED if self.remaining_years == inf else Outlook.LIMITED
 
 
+def allowable_damage(case: Case) -> float:
+    return min(case.service.allowable_damage, case.analysis.most_damage)
+
+
 def service_life(past: Exposure, future: Exposure | None) -> ServiceLife:
     service, to_come = past.method.case.service, future or past
     if future and future.yearly is None:
@@ -62,7 +66,7 @@ def service_life(past: Exposure, future: Exposure | None) -> ServiceLife:
         raise FatigueError("is missing", fix, key="service.future.duration")
     if service.required_life and to_come.yearly is None:
         raise _needs_time_base("required_life")
-    allowable = min(service.allowable_damage, past.method.case.analysis.most_damage)
+    allowable = allowable_damage(past.method.case)
     total = _total_damage(past, future, service)
     left = None if total is None else allowable - total
     years = _remaining_years(left, to_come.yearly)

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from fatigue_cli.case.keys import assign
 from fatigue_cli.case.model import Case
 from fatigue_cli.case.overlay import load
-from fatigue_cli.case.overlay.load_keys import CALIBRATION, COUNTED, HISTORIES, LISTS
+from fatigue_cli.case.overlay.load_keys import CALIBRATION, COUNTED, HISTORIES, LISTS, loads_of
 from fatigue_cli.case.overlay.merging import Written, entries, gives, section
 from fatigue_cli.case.overlay.wall import ON_CURVE_OR_LAW, STRENGTHS
 from fatigue_cli.case.sections.analysis import AsmeElastic
@@ -116,11 +116,10 @@ def _lost_fluid(vessel: Written, place: Written, case: Case) -> Iterator[str]:
 
 def _hidden_scale(vessel: Written, place: Written, case: Case) -> Iterator[str]:
     """An event or a future that gives a load's `scale` or `offset` does not take the load's."""
-    shared = {str(each.get("name")): each for each in entries(vessel, "loads")}
+    shared = loads_of(vessel)
     programmes = [section(vessel, name) for name in HISTORIES]
     programmes += [event for each in programmes for event in entries(each, "events")]
-    for own in entries(place, "loads"):
-        name = str(own.get("name"))
+    for name, own in loads_of(place).items():
         sources = [section(each, "loads").get(name) for each in programmes]
         for key in CALIBRATION:
             differs = key in own and own[key] != shared.get(name, {}).get(key)

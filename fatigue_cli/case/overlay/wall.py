@@ -20,15 +20,14 @@ from fatigue_cli.messages import FatigueError, keyed
 from fatigue_cli.units import to_base
 
 # Ways to say one thing: a location's own displaces the vessel's.
-ALTERNATIVES = (
+SYNONYMS = (
     ("material", ("ultimate_strength", "hardness")),
     ("geometry", ("outer_diameter", "inner_diameter")),
     ("geometry.nozzle", ("outer_diameter", "inner_diameter")),
-    ("geometry", ("node", "through")),
     ("analysis", ("half_length", "length")),
-    ("analysis", ("class", "roughness")),
     ("analysis.curve", ("amplitude", "range")),
 )
+ALTERNATIVES = (*SYNONYMS, ("geometry", ("node", "through")), ("analysis", ("class", "roughness")))
 OF_ANY_SHAPE = ("outer_diameter", "inner_diameter", "thickness", "corrosion_allowance", "surface")
 STRENGTHS = ("ultimate_strength", "hardness", "yield_strength")
 KF_SOURCES = ("kf", "kt", "weld_quality")

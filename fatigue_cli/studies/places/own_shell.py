@@ -2,16 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import get_args
 
 from fatigue_cli.case.draft import Draft
 from fatigue_cli.case.overlay.merging import section
 from fatigue_cli.case.sections.fields import fold
+from fatigue_cli.case.sections.geometry import Shell
 from fatigue_cli.messages import FatigueError, Notice
 from fatigue_cli.result.outcome import Assessment
 from fatigue_cli.result.urgency import has_time_base
 from fatigue_cli.service.years import Failure
 
-SHELLS = ("cylinder", "sphere", "torispherical-head", "ellipsoidal-head")
+SHELLS = get_args(Shell.model_fields["shape"].annotation)
 # Only the strength is wanted, so this is a curve that needs nothing and that no load is beyond.
 ANY_CURVE = {
     "mean_stress": "none",

@@ -10,6 +10,8 @@ import numpy as np
 from fatigue_cli.arrays import Floats
 from fatigue_cli.case.draft import Draft
 from fatigue_cli.case.keys import flatten, lookup
+from fatigue_cli.case.overlay.merging import under
+from fatigue_cli.case.overlay.wall import SYNONYMS
 from fatigue_cli.case.problems import validated
 from fatigue_cli.case.sections.fields import check_lifetime
 from fatigue_cli.case.sections.scatter import Distribution, Scatter
@@ -20,14 +22,7 @@ from fatigue_cli.studies.simulation.distributions import Lognormal, Normal, Unif
 
 MARGIN = "service.allowable_damage"
 SPANS = ("service.age", "service.required_life")
-SAME_THING = (
-    ("material.ultimate_strength", "material.hardness"),
-    ("geometry.outer_diameter", "geometry.inner_diameter"),
-    ("geometry.nozzle.outer_diameter", "geometry.nozzle.inner_diameter"),
-    ("notch.kf", "notch.kt"),
-    ("analysis.length", "analysis.half_length"),
-    ("analysis.curve.range", "analysis.curve.amplitude"),
-)
+SAME_THING = [tuple(under(*each)) for each in (*SYNONYMS, ("notch", ("kf", "kt")))]
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,10 @@ from fatigue_cli.tables.cells.vocabulary import squeezed
 from fatigue_cli.tables.layout.columns import Column, candidates, columns_of
 from fatigue_cli.tables.layout.header_units import cell_unit, split_name, units_above
 from fatigue_cli.tables.layout.plan import Plan
+from fatigue_cli.tables.stream.block import SPLIT
 from fatigue_cli.tables.table import Row
 from fatigue_cli.units import find_unit, same_unit
 
-SPLIT = "Split the file here, or make the two exports alike."
 STEADY_ROWS = 20  # a column that is filled in so many first rows is no occasional one
 
 

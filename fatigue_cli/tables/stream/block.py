@@ -22,6 +22,7 @@ from fatigue_cli.units import find_unit, same_unit
 
 # Rows that are no samples are looked at one by one, up to this many in a block.
 INSPECTED = 2000
+SPLIT = "Split the file here, or make the two exports alike."
 
 
 @dataclass(frozen=True)
@@ -245,8 +246,7 @@ class BlockReader:
             if text and any(cells[column.index : column.index + 1] == [text] for cells in above):
                 repeated = True
             elif change := _header_change(text, column, unit, plan.layout.names, headed):
-                fix = "Split the file here, or make the two exports alike."
-                raise FatigueError(change, fix, where=where)
+                raise FatigueError(change, SPLIT, where=where)
             elif (
                 SUMMARY.fullmatch(plain(text)) and whole[row + 1 : row + 2].any() and not plan.clock
             ):
